@@ -1,0 +1,61 @@
+import type { Dispatcher } from '../core/dispatcher.js';
+import { Emitter, type Unsubscribe } from '../core/emitter.js';
+import { MullionError } from '../core/errors.js';
+import type { Backend, BackendEvents, BackendName, PlatformWindow, PlatformWindowOptions } from './contract.js';
+
+/** The life cycle that every backend shares. */
+export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow> implements Backend {
+  abstract readonly name: BackendName;
+  readonly dispatcher: Dispatcher;
+  protected readonly events: Emitter<BackendEvents>;
+  readonly #windows = new Set<Window>();
+  #ended: MullionError | undefined;
+
+  constructor(dispatcher: Dispatcher) {
+    this.dispatcher = dispatcher;
+    this.events = new Emitter(dispatcher);
+  }
+
+  protected abstract makeWindow(options: PlatformWindowOptions): Window;
+  /** Called with true when the first window opens, and with false when the last has closed. */
+  protected abstract setKeepAlive(keepAlive: boolean): void;
+  /** Called once, after every window has closed. */
+  protected abstract disconnect(): void;
+
+  get windows(): readonly Window[] {
+    return [...this.#windows];
+  }
+
+  on<Name extends keyof BackendEvents>(name: Name, listener: (event: BackendEvents[Name]) => unknown): Unsubscribe {
+    return this.events.on(name, listener);
+  }
+
+  createWindow(options: PlatformWindowOptions): Window {
+    if (this.#ended) throw new MullionError(this.#ended.code, this.#ended.message);
+    const window = this.makeWindow(options);
+    this.#windows.add(window);
+    if (this.#windows.size === 1) this.setKeepAlive(true);
+    window.on('close', () => {
+      this.#windows.delete(window);
+      if (this.#windows.size === 0) this.setKeepAlive(false);
+    });
+    return window;
+  }
+
+  close(): void {
+    this.#end(new MullionError('invalid-state', 'This display connection is closed. Create a new backend.'));
+  }
+
+  /** Reports that the display has gone. Drivers must cope with calls on their windows from here on. */
+  protected notifyLost(reason: string): void {
+    this.#end(new MullionError('display-lost', `Lost the ${this.name} display: ${reason}`));
+  }
+
+  #end(reason: MullionError): void {
+    if (this.#ended) return;
+    this.#ended = reason;
+    if (reason.code === 'display-lost') this.events.emit('lost', reason);
+    for (const window of this.windows) window.close();
+    this.disconnect();
+  }
+}

@@ -1,0 +1,40 @@
+import { MullionError } from '../core/errors.js';
+import type { LogicalSize } from '../core/geometry.js';
+
+/** The longest side of a surface in physical pixels. X11 coordinates are 16-bit, and this square is already 1 GB. */
+export const MAX_SURFACE_SIDE = 16384;
+
+export function checkSize(what: string, size: LogicalSize, scale: number): void {
+  const limit = Math.floor(MAX_SURFACE_SIDE / scale);
+  const fits = (side: unknown): boolean => typeof side === 'number' && side >= 1 && side <= limit;
+  if (fits(size?.width) && fits(size?.height)) return;
+  throw new MullionError(
+    'invalid-argument',
+    `${what} must have a width and height from 1 to ${limit}, not ${size?.width} × ${size?.height}.`,
+  );
+}
+
+export function checkSizeLimits(min: LogicalSize | undefined, max: LogicalSize | undefined, scale: number): void {
+  if (min) checkSize('minSize', min, scale);
+  if (max) checkSize('maxSize', max, scale);
+  if (min && max && (min.width > max.width || min.height > max.height)) {
+    throw new MullionError(
+      'invalid-argument',
+      `minSize (${min.width} × ${min.height}) must fit within maxSize (${max.width} × ${max.height}).`,
+    );
+  }
+}
+
+// A Wayland message holds 4,096 bytes, and a UTF-16 unit takes up to three.
+const MAX_TITLE_UNITS = 1000;
+
+/** A title that every protocol can carry: one line, no NUL, no broken surrogate, and not too long. */
+export function displayTitle(title: string): string {
+  if (typeof title !== 'string') {
+    throw new MullionError('invalid-argument', `A window's title must be a string, not ${typeof title}.`);
+  }
+  return title
+    .slice(0, MAX_TITLE_UNITS)
+    .replace(/\p{Cc}/gu, ' ')
+    .replace(/\p{Cs}/gu, '\uFFFD');
+}

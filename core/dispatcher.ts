@@ -1,0 +1,222 @@
+/**
+ * A GLib-style main context on Node's own loop.
+ *
+ * 1. A source becomes ready: at once (idle), when its time comes, when its descriptor or inbox has something.
+ * 2. That schedules one turn with `setImmediate`. With nothing ready, nothing is scheduled.
+ * 3. A turn runs the ready sources of the most urgent priority only, oldest first.
+ * 4. Node then runs its promises, timers and I/O, so fresh input can overtake a waiting layout or paint.
+ */
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import type { Readiness } from '../native/poll.js';
+import { systemClock, type Clock } from './clock.js';
+import { watchDescriptor, type DescriptorWatch } from './descriptor-watch.js';
+import { messageOf, MullionError } from './errors.js';
+
+export type { Readiness };
+
+/** A lower number runs first. Any number in between works too; the scale is GLib's. */
+export const Priority = { input: -100, default: 0, layout: 110, paint: 120, idle: 200 } as const;
+
+export interface Source {
+  /** Stops the source. Its callback is not called again, even if it was ready. */
+  remove(): void;
+}
+
+export interface DescriptorSource extends Source {
+  setKeepAlive(keepAlive: boolean): void;
+}
+
+export interface Inbox extends Source {
+  /** Transfer this to a worker, which calls `postMessage` on it. The inbox ends when the port closes. */
+  readonly port: MessagePort;
+}
+
+export interface SourceOptions {
+  readonly priority?: number;
+}
+
+export interface IdleOptions extends SourceOptions {
+  /** Run again and again until removed. Default: once. */
+  readonly repeat?: boolean;
+}
+
+export interface TimeoutOptions extends IdleOptions {
+  /** Whether waiting keeps the process running. Default: true. */
+  readonly keepAlive?: boolean;
+}
+
+export interface DescriptorOptions extends SourceOptions {
+  /** Default: true, unless `writable` is set. */
+  readonly readable?: boolean;
+  readonly writable?: boolean;
+  /** Whether waiting keeps the process running. Default: true. */
+  readonly keepAlive?: boolean;
+}
+
+export type ErrorSink = (error: unknown) => void;
+
+export interface DispatcherOptions {
+  /** Receives whatever a callback throws or rejects with. Default: print it to standard error. */
+  readonly onError?: ErrorSink;
+  readonly clock?: Clock;
+}
+
+interface Task {
+  readonly priority: number;
+  run(): unknown;
+}
+
+// The longest delay Node's timers take; past it they fire at once.
+const MAX_DELAY = 2 ** 31 - 1;
+
+export class Dispatcher {
+  readonly #clock: Clock;
+  readonly #onError: ErrorSink;
+  readonly #ready = new Set<Task>();
+  #turnScheduled = false;
+
+  constructor({ clock = systemClock, onError = console.error }: DispatcherOptions = {}) {
+    this.#clock = clock;
+    this.#onError = onError;
+  }
+
+  /** Milliseconds on this dispatcher's clock. */
+  now(): number {
+    return this.#clock.now();
+  }
+
+  /** Whether any source is ready to run. */
+  get busy(): boolean {
+    return this.#ready.size > 0;
+  }
+
+  /** Runs `callback` once nothing more urgent is ready. The default priority is `Priority.idle`. */
+  addIdle(callback: () => unknown, { priority = Priority.idle, repeat = false }: IdleOptions = {}): Source {
+    const task = createTask(priority, () => {
+      if (repeat) this.#wake(task);
+      return callback();
+    });
+    this.#wake(task);
+    return { remove: () => void this.#ready.delete(task) };
+  }
+
+  /** Runs `callback` after `delay` milliseconds. A repeating timeout that falls behind does not catch up. */
+  addTimeout(delay: number, callback: () => unknown, options: TimeoutOptions = {}): Source {
+    const { priority = Priority.default, repeat = false, keepAlive = true } = options;
+    if (!(delay >= 0 && delay <= MAX_DELAY)) {
+      throw new MullionError('invalid-argument', `A timeout must be from 0 to ${MAX_DELAY} ms, not ${delay}.`);
+    }
+    const task = createTask(priority, () => {
+      if (repeat) timer = this.#clock.startTimer(delay, keepAlive, wake);
+      return callback();
+    });
+    const wake = (): void => this.#wake(task);
+    let timer = this.#clock.startTimer(delay, keepAlive, wake);
+    return {
+      remove: () => {
+        timer.cancel();
+        this.#ready.delete(task);
+      },
+    };
+  }
+
+  /**
+   * Runs `callback` for as long as `fd` is ready, and makes `fd` non-blocking. Remove the source on a hang-up, and
+   * before closing the descriptor.
+   */
+  addDescriptor(
+    fd: number,
+    callback: (readiness: Readiness) => unknown,
+    options: DescriptorOptions = {},
+  ): DescriptorSource {
+    const { priority = Priority.default, writable = false, readable = !writable, keepAlive = true } = options;
+    let latest: Readiness;
+    const task = createTask(priority, () => callback(latest));
+    const onReady = (readiness: Readiness): void => {
+      latest = readiness;
+      this.#wake(task);
+    };
+    let watch: DescriptorWatch;
+    try {
+      watch = watchDescriptor(fd, { readable, writable, keepAlive, onReady });
+    } catch (cause) {
+      const message = `Cannot watch descriptor ${fd} (${messageOf(cause)}). Pass an open socket, pipe or device.`;
+      throw new MullionError('invalid-argument', message, { cause });
+    }
+    return {
+      setKeepAlive: watch.setKeepAlive,
+      remove: () => {
+        watch.stop();
+        this.#ready.delete(task);
+      },
+    };
+  }
+
+  /** Runs `callback` on this thread, in order, for each message that another thread posts to the inbox's port. */
+  addInbox<T>(callback: (message: T) => unknown, { priority = Priority.default }: SourceOptions = {}): Inbox {
+    const messages: T[] = [];
+    let removed = false;
+    const task = createTask(priority, () => {
+      for (const message of messages.splice(0)) if (!removed) this.guard(() => callback(message));
+    });
+    const { port1: receiver, port2: port } = new MessageChannel();
+    receiver.on('message', (message: T) => {
+      messages.push(message);
+      this.#wake(task);
+    });
+    receiver.on('messageerror', (error) => this.reportError(error));
+    return {
+      port,
+      remove: () => {
+        removed = true;
+        receiver.close();
+      },
+    };
+  }
+
+  /** Runs `callback` now, and sends what it throws or rejects with to the error sink. */
+  guard(callback: () => unknown): void {
+    try {
+      const result = callback();
+      if (result instanceof Promise) result.catch((error: unknown) => this.reportError(error));
+    } catch (error) {
+      this.reportError(error);
+    }
+  }
+
+  reportError(error: unknown): void {
+    try {
+      this.#onError(error);
+    } catch (sinkError) {
+      console.error(new AggregateError([error, sinkError], 'The error handler threw while handling an error.'));
+    }
+  }
+
+  #wake(task: Task): void {
+    this.#ready.add(task);
+    this.#scheduleTurn();
+  }
+
+  #scheduleTurn(): void {
+    if (this.#turnScheduled) return;
+    this.#turnScheduled = true;
+    setImmediate(() => this.#runTurn());
+  }
+
+  #runTurn(): void {
+    let urgent = Infinity;
+    for (const { priority } of this.#ready) urgent = Math.min(urgent, priority);
+    for (const task of [...this.#ready].filter(({ priority }) => priority === urgent)) {
+      if (this.#ready.delete(task)) this.guard(task.run);
+    }
+    this.#turnScheduled = false;
+    if (this.busy) this.#scheduleTurn();
+  }
+}
+
+function createTask(priority: number, run: () => unknown): Task {
+  if (!Number.isFinite(priority)) {
+    throw new MullionError('invalid-argument', `A priority must be a number such as Priority.idle, not ${priority}.`);
+  }
+  return { priority, run };
+}

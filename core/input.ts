@@ -1,0 +1,100 @@
+import type { LogicalPoint } from './geometry.js';
+
+export interface Modifiers {
+  readonly shift: boolean;
+  readonly control: boolean;
+  readonly alt: boolean;
+  /** The Super or Windows key. */
+  readonly meta: boolean;
+  readonly altGraph: boolean;
+  readonly capsLock: boolean;
+  readonly numLock: boolean;
+}
+
+export const NO_MODIFIERS: Modifiers = {
+  shift: false,
+  control: false,
+  alt: false,
+  meta: false,
+  altGraph: false,
+  capsLock: false,
+  numLock: false,
+};
+
+interface InputBase {
+  /** The modifiers in effect just before the event. */
+  readonly modifiers: Modifiers;
+  /** Milliseconds on the display server's clock. */
+  readonly time: number;
+}
+
+export interface KeyEvent extends InputBase {
+  readonly type: 'keydown' | 'keyup';
+  /** What the key means under the current layout, as on the web: `a`, `Ф`, ` `, `Enter`, `ArrowLeft`, `Dead`. */
+  readonly key: string;
+  /** Which physical key it is, as on the web: `KeyA`, `Numpad4`. */
+  readonly code: string;
+  /** What to match shortcuts against: `key` with letters in lower case, and the key's Latin letter under a non-Latin layout. */
+  readonly shortcutKey: string;
+  /** The text to insert, after dead keys and Compose. Empty for releases, shortcuts and control keys such as Enter. */
+  readonly text: string;
+  /** A dead-key or Compose sequence took the key, so it must do nothing but insert `text`. */
+  readonly composing: boolean;
+  readonly repeat: boolean;
+  /** The X keysym. This and the next two are what screen readers and input methods ask for. */
+  readonly keysym: number;
+  /** The X keycode, which is the evdev code plus 8. */
+  readonly keycode: number;
+  /** `modifiers` as an X core state mask. */
+  readonly modifierMask: number;
+}
+
+export type PointerButton = 'primary' | 'middle' | 'secondary' | 'back' | 'forward';
+
+interface PointerBase extends InputBase {
+  /** Relative to the window's content. Outside it while a button that was pressed inside is held. */
+  readonly position: LogicalPoint;
+}
+
+export interface PointerMoveEvent extends PointerBase {
+  readonly type: 'pointermove' | 'pointerleave';
+}
+
+export interface PointerButtonEvent extends PointerBase {
+  readonly type: 'pointerdown' | 'pointerup';
+  readonly button: PointerButton;
+  /** 1 for a single click, 2 for the second of a double click, and so on. */
+  readonly clickCount: number;
+}
+
+/** How far one notch of a mouse wheel scrolls, in logical pixels. */
+export const WHEEL_NOTCH = 48;
+
+export interface WheelEvent extends PointerBase {
+  readonly type: 'wheel';
+  /** Logical pixels; positive is rightward. */
+  readonly deltaX: number;
+  /** Logical pixels; positive is downward. */
+  readonly deltaY: number;
+}
+
+export type InputEvent = KeyEvent | PointerMoveEvent | PointerButtonEvent | WheelEvent;
+
+/** Pointer shapes, by their CSS names. */
+export type Cursor =
+  | 'default'
+  | 'none'
+  | 'text'
+  | 'pointer'
+  | 'crosshair'
+  | 'move'
+  | 'grab'
+  | 'grabbing'
+  | 'not-allowed'
+  | 'wait'
+  | 'progress'
+  | 'help'
+  | 'copy'
+  | 'col-resize'
+  | 'row-resize'
+  | `${'n' | 'e' | 's' | 'w' | 'ne' | 'nw' | 'se' | 'sw' | 'ew' | 'ns'}-resize`;

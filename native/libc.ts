@@ -1,0 +1,30 @@
+import { defineLibrary, type Pointer } from './ffi.js';
+
+export const PROT_READ = 1;
+export const PROT_WRITE = 2;
+export const MAP_SHARED = 1;
+export const MAP_PRIVATE = 2;
+export const MAP_FIXED = 0x10;
+export const MAP_ANONYMOUS = 0x20;
+export const MFD_CLOEXEC = 1;
+export const AF_UNIX = 1;
+export const SOCK_STREAM = 1;
+export const SOCK_NONBLOCK = 0o4000;
+export const SOCK_CLOEXEC = 0o2000000;
+
+export function isMapFailed(address: Pointer | null): boolean {
+  return address === null || address === 2n ** 64n - 1n || address === 2n ** 32n - 1n;
+}
+
+export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora: 'glibc' }, ({ func }) => ({
+  free: func<(memory: Pointer | null) => void>('void free(void *)'),
+  memfd_create: func<(name: string, flags: number) => number>('int memfd_create(const char *, unsigned int)'),
+  mmap: func<
+    (hint: Pointer | null, length: number, protection: number, flags: number, fd: number, offset: number) => Pointer
+  >('void *mmap(void *, size_t, int, int, int, long)'),
+  munmap: func<(address: Pointer, length: number) => number>('int munmap(void *, size_t)'),
+  socket: func<(domain: number, type: number, protocol: number) => number>('int socket(int, int, int)'),
+  connect: func<(fd: number, address: Uint8Array, length: number) => number>(
+    'int connect(int, const void *, unsigned int)',
+  ),
+}));

@@ -1,0 +1,44 @@
+import { ffi } from './ffi.js';
+
+export interface Interest {
+  readonly readable: boolean;
+  readonly writable: boolean;
+}
+
+export interface Readiness extends Interest {
+  /** The other end has closed, or the descriptor is in error. */
+  readonly hangUp: boolean;
+}
+
+export interface Poll {
+  setInterest(interest: Interest): void;
+  setKeepAlive(keepAlive: boolean): void;
+  close(): void;
+}
+
+type RawCallback = (status: number, events: Interest & { disconnect: boolean }) => void;
+
+interface RawPoll {
+  start(options: Interest & { disconnect: boolean }, callback: RawCallback): void;
+  ref(): void;
+  unref(): void;
+  close(): void;
+}
+
+/**
+ * Watches a descriptor on libuv, which allows one watcher for each descriptor and makes it non-blocking.
+ *
+ * `koffi.node.poll` is undocumented and its published types omit the status argument, hence the pinned version.
+ * It calls back outside Node's callback scope, where promises do not run: `onReady` should only schedule work.
+ */
+export function pollDescriptor(fd: number, interest: Interest, onReady: (readiness: Readiness) => void): Poll {
+  const callback: RawCallback = (status, { readable, writable, disconnect }) =>
+    onReady({ readable, writable, hangUp: disconnect || status < 0 });
+  const start = ffi().node.poll as unknown as (fd: number, ...rest: Parameters<RawPoll['start']>) => RawPoll;
+  const handle = start(fd, { ...interest, disconnect: true }, callback);
+  return {
+    setInterest: (next) => handle.start({ ...next, disconnect: true }, callback),
+    setKeepAlive: (keepAlive) => (keepAlive ? handle.ref() : handle.unref()),
+    close: () => handle.close(),
+  };
+}
