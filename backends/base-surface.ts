@@ -32,6 +32,8 @@ export interface SurfaceDriver {
   acquire(size: PhysicalSize): DrawTarget | undefined;
   /** Shows the buffer last acquired. `damage` is not empty and lies within it. */
   present(damage: readonly PhysicalRect[]): void;
+  /** Called after each frame event, presented or not, for a driver that paces frames by itself. */
+  afterFrame?(wantsAnother: boolean): void;
   setCursor(cursor: Cursor): void;
   openPopup(options: Required<PopupOptions>): PlatformPopup;
   destroy(): void;
@@ -178,5 +180,6 @@ export abstract class BaseSurface implements Surface {
     // A listener may have hidden, closed or resized the surface. A resize has already asked for the next frame.
     if (damage.length === 0 || !this.visible || this.#contentLost) this.#contentLost ||= fresh || damage.length > 0;
     else this.driver.present(fresh ? [whole] : damage);
+    if (!this.#closed) this.driver.afterFrame?.(this.#frameWanted);
   }
 }

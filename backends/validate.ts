@@ -38,3 +38,8 @@ export function displayTitle(title: string): string {
     .replace(/\p{Cc}/gu, ' ')
     .replace(/\p{Cs}/gu, '\uFFFD');
 }
+
+export function checkScale(what: string, scale: number, written: string = String(scale)): void {
+  if (typeof scale === 'number' && scale >= 0.5 && scale <= 8) return;
+  throw new MullionError('invalid-argument', `${what} must be a number from 0.5 to 8, such as 1.5, not ${written}.`);
+}

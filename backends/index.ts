@@ -1,0 +1,46 @@
+// mullion/platform: the dispatcher and bare windows.
+export type { Clock, ClockTimer } from '../core/clock.js';
+export { Dispatcher, Priority } from '../core/dispatcher.js';
+export type {
+  DescriptorOptions,
+  DescriptorSource,
+  DispatcherOptions,
+  ErrorSink,
+  IdleOptions,
+  Inbox,
+  Readiness,
+  Source,
+  SourceOptions,
+  TimeoutOptions,
+} from '../core/dispatcher.js';
+export type { Listenable, Unsubscribe } from '../core/emitter.js';
+export { MullionError, type MullionErrorCode } from '../core/errors.js';
+export type { LogicalPoint, LogicalRect, LogicalSize, PhysicalRect, PhysicalSize } from '../core/geometry.js';
+export type {
+  Cursor,
+  InputEvent,
+  KeyEvent,
+  Modifiers,
+  PointerButton,
+  PointerButtonEvent,
+  PointerMoveEvent,
+  WheelEvent,
+} from '../core/input.js';
+export type { PixelBuffer } from '../core/pixels.js';
+export type {
+  Backend,
+  BackendEvents,
+  BackendName,
+  CloseRequest,
+  Frame,
+  PlatformPopup,
+  PlatformWindow,
+  PlatformWindowEvents,
+  PlatformWindowOptions,
+  PopupOptions,
+  Surface,
+  SurfaceEvents,
+} from './contract.js';
+export { createBackend, type BackendOptions } from './factory.js';
+export type { HeadlessBackend, HeadlessInput } from './headless/backend.js';
+export type { HeadlessOutput } from './headless/surface.js';
