@@ -7,6 +7,10 @@ export const MAP_PRIVATE = 2;
 export const MAP_FIXED = 0x10;
 export const MAP_ANONYMOUS = 0x20;
 export const MFD_CLOEXEC = 1;
+export const F_GETFD = 1;
+export const F_SETFD = 2;
+export const F_DUPFD_CLOEXEC = 1030;
+export const FD_CLOEXEC = 1;
 export const AF_UNIX = 1;
 export const SOCK_STREAM = 1;
 export const SOCK_NONBLOCK = 0o4000;
@@ -18,6 +22,7 @@ export function isMapFailed(address: Pointer | null): boolean {
 
 export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora: 'glibc' }, ({ func }) => ({
   free: func<(memory: Pointer | null) => void>('void free(void *)'),
+  fcntl: func<(fd: number, command: number, argument: number) => number>('int fcntl(int, int, int)'),
   memfd_create: func<(name: string, flags: number) => number>('int memfd_create(const char *, unsigned int)'),
   mmap: func<
     (hint: Pointer | null, length: number, protection: number, flags: number, fd: number, offset: number) => Pointer
