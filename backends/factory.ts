@@ -25,7 +25,7 @@ type DisplayName = Exclude<BackendName, 'headless'>;
 /** In the order that `auto` tries them. */
 const DISPLAYS = {
   // Each backend enables its line when it lands.
-  //   wayland: async (context) => (await import('./wayland/backend.js')).connectWayland(context),
+  wayland: async (context) => (await import('./wayland/backend.js')).connectWayland(context),
   //   x11: async (context) => (await import('./x11/backend.js')).connectX11(context),
 } as Record<DisplayName, (context: BackendContext) => Promise<Backend>>;
 const DISPLAY_NAMES = Object.keys(DISPLAYS) as DisplayName[];

@@ -20,7 +20,7 @@ const PROTOCOLS = {
     wl_buffer: [1],
     wl_output: [3],
     wl_seat: [8, 'capability'],
-    wl_pointer: [8, 'button_state', 'axis', 'axis_source'],
+    wl_pointer: [8, 'button_state', 'axis'],
     wl_keyboard: [8, 'keymap_format', 'key_state'],
     wl_touch: [8],
   },

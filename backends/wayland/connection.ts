@@ -2,9 +2,11 @@ import { withDeadline } from '../../core/deadline.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import { Emitter, type Listenable, type Unsubscribe } from '../../core/emitter.js';
 import { MullionError, toMullionError } from '../../core/errors.js';
+import type { Pointer } from '../../native/ffi.js';
 import { waylandClient } from '../../native/wayland-client.js';
 import type { WlCallback, WlRegistry } from './generated/wayland.js';
 import type { Interface, WaylandObject } from './interface.js';
+import { createProxy, type WaylandProxy } from './proxy.js';
 import { findSocket } from './socket.js';
 import { Wire } from './wire.js';
 
@@ -130,9 +132,18 @@ export class Connection implements Listenable<ConnectionEvents> {
     await withDeadline(answered, { milliseconds: this.#timeout, waitingFor: `the compositor at ${this.#address}` });
   }
 
-  /** Sends buffered requests now rather than after this task. False if the compositor is not reading them. */
-  flush(): boolean {
-    return this.#wire.flush();
+  /** Lets a C library send requests on `object`. While the compositor is not reading any, `use` is not called. */
+  lend<T>(object: WaylandObject<never>, use: (pointer: Pointer) => T): T | undefined {
+    const { pointer } = object as WaylandProxy;
+    if (!pointer || !this.#wire.flush()) return undefined;
+    const result = use(pointer);
+    this.#wire.flush();
+    return result;
+  }
+
+  /** Wraps an object that a C library owns, so that it can be an argument. */
+  borrow<T extends WaylandObject<never>>(declaration: Interface<T>, pointer: Pointer): T {
+    return Object.assign(createProxy(this.#wire, declaration, 1), { pointer }) as unknown as T;
   }
 
   setKeepAlive(keepAlive: boolean): void {

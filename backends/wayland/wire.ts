@@ -49,7 +49,7 @@ export class Wire implements Transport {
   #buffered = 0;
   #flushScheduled = false;
 
-  /** Takes over `fd`, a connected socket. `onLost` is called after the wire has closed itself. */
+  /** Takes over `fd`, a connected socket. `onLost` runs just before the wire closes itself. */
   constructor(dispatcher: Dispatcher, fd: number, onLost: (reason: MullionError) => void) {
     this.#dispatcher = dispatcher;
     this.#fd = fd;
@@ -81,7 +81,7 @@ export class Wire implements Transport {
     else this.#free(proxy);
   }
 
-  /** Sends the buffered requests, and makes room for a C library to add its own. Returns whether all of them left. */
+  /** Sends the requests in libwayland's buffer. Returns whether all of them left. */
   flush(): boolean {
     if (!this.#pointer) return false;
     if (waylandClient().wl_display_flush(this.#pointer) >= 0) {
@@ -174,9 +174,8 @@ export class Wire implements Transport {
 
     const errno = this.#pointer ? library.wl_display_get_error(pointer) : 0;
     if (errno === 0) return;
-    const reason = describeFailure(errno, protocolErrorOf(pointer));
+    this.#onLost(describeFailure(errno, protocolErrorOf(pointer)));
     this.close();
-    this.#onLost(reason);
   }
 
   #receive(pointer: Pointer, opcode: number, nativeArgs: Pointer): void {

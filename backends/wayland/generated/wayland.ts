@@ -158,7 +158,6 @@ export const wl_pointer: Interface<WlPointer> = {
 };
 export const WlPointerButtonState = { released: 0, pressed: 1 } as const;
 export const WlPointerAxis = { vertical_scroll: 0, horizontal_scroll: 1 } as const;
-export const WlPointerAxisSource = { wheel: 0, finger: 1, continuous: 2, wheel_tilt: 3 } as const;
 
 export interface WlKeyboardEvents {
   keymap(format: number, fd: number, size: number): void;

@@ -1,0 +1,53 @@
+import { toMullionError } from '../../core/errors.js';
+import { BaseBackend } from '../base-backend.js';
+import { BaseWindow } from '../base-window.js';
+import type { Backend, BackendContext, PlatformWindowOptions } from '../contract.js';
+import { openConnection } from './connection.js';
+import { Display } from './display.js';
+import { WaylandWindow } from './window.js';
+
+/** Rejects with a `MullionError` that says why, and then leaves nothing open. */
+export async function connectWayland(context: BackendContext): Promise<Backend> {
+  const connection = await openConnection(context);
+  let backend: WaylandBackend | undefined;
+  try {
+    backend = new WaylandBackend(new Display(connection, context));
+    // The first window needs the outputs' scales.
+    await connection.roundtrip();
+    return backend;
+  } catch (error) {
+    backend?.close();
+    connection.close();
+    throw toMullionError(error, 'unavailable');
+  }
+}
+
+class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
+  readonly name = 'wayland';
+  readonly #display: Display;
+
+  constructor(display: Display) {
+    super(display.context.dispatcher);
+    this.#display = display;
+    display.connection.on('lost', ({ message }) => this.notifyLost(message));
+  }
+
+  protected makeWindow(options: PlatformWindowOptions): BaseWindow<WaylandWindow> {
+    const display = this.#display;
+    const scale = display.forcedScale ?? display.outputs.likelyScale;
+    return new BaseWindow<WaylandWindow>(
+      this.dispatcher,
+      options,
+      scale,
+      (window) => new WaylandWindow(window, display),
+    );
+  }
+
+  protected setKeepAlive(keepAlive: boolean): void {
+    this.#display.connection.setKeepAlive(keepAlive);
+  }
+
+  protected disconnect(): void {
+    this.#display.close();
+  }
+}

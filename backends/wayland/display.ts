@@ -1,0 +1,85 @@
+import { xkbcommon } from '../../native/xkbcommon.js';
+import type { BackendContext } from '../contract.js';
+import { bindActivation, type Activation } from './activation.js';
+import type { Connection } from './connection.js';
+import { CursorThemes } from './cursor-themes.js';
+import { bindDecorations, type Decorations } from './decorations.js';
+import { wp_viewporter, type WpViewporter } from './generated/viewporter.js';
+import { wl_compositor, wl_seat, wl_shm, type WlCompositor, type WlShm, type WlSurface } from './generated/wayland.js';
+import { xdg_wm_base, type XdgWmBase } from './generated/xdg-shell.js';
+import { Outputs } from './outputs.js';
+import type { WaylandPopup } from './popup.js';
+import { Seat } from './seat.js';
+import type { WaylandSurface } from './surface.js';
+import type { WaylandWindow } from './window.js';
+
+// The first with wl_surface.damage_buffer.
+const MIN_COMPOSITOR_VERSION = 4;
+
+/** The compositor's globals, and the state that windows, popups and seats share. */
+export class Display {
+  readonly connection: Connection;
+  readonly context: BackendContext;
+  readonly compositor: WlCompositor;
+  readonly shm: WlShm;
+  readonly shell: XdgWmBase;
+  readonly outputs: Outputs;
+  readonly cursors: CursorThemes;
+  readonly activation: Activation | undefined;
+  readonly decorations: Decorations | undefined;
+  readonly viewporter: WpViewporter | undefined;
+  /** The scale the user asked for, rounded up if the compositor can take only whole ones. */
+  readonly forcedScale: number | undefined;
+  readonly seats = new Set<Seat>();
+  readonly windows = new Set<WaylandWindow>();
+  /** Oldest first. */
+  readonly popups = new Set<WaylandPopup>();
+  /** The windows and popups that are shown. */
+  readonly surfaces = new Map<WlSurface | null, WaylandSurface>();
+  /** The seat that the user last pressed something on. */
+  activeSeat: Seat | undefined;
+
+  constructor(connection: Connection, context: BackendContext) {
+    // A keyboard may appear at any time, and by then it is too late to choose another backend.
+    xkbcommon();
+    this.connection = connection;
+    this.context = context;
+    this.shell = connection.require(xdg_wm_base).listen({ ping: (serial) => this.shell.pong(serial) });
+    this.compositor = connection.require(wl_compositor, MIN_COMPOSITOR_VERSION);
+    this.shm = connection.require(wl_shm);
+    this.cursors = new CursorThemes(connection, this.shm, context.env);
+    this.activation = bindActivation(connection, context.appId);
+    this.decorations = bindDecorations(connection);
+    this.viewporter = connection.bind(wp_viewporter);
+    this.forcedScale = context.scale && (this.viewporter ? context.scale : Math.ceil(context.scale));
+    this.outputs = new Outputs(connection, () => {
+      for (const surface of this.surfaces.values()) surface.updateScale();
+    });
+    connection.bindEach(wl_seat, (object) => {
+      const seat = new Seat(object, this);
+      this.seats.add(seat);
+      this.activeSeat ??= seat;
+      return () => {
+        this.seats.delete(seat);
+        if (this.activeSeat === seat) [this.activeSeat] = this.seats;
+        seat.destroy();
+        this.updateFocus();
+      };
+    });
+  }
+
+  /** Tells each window whether it has a keyboard, losers first. With no keyboard at all, being active stands in. */
+  updateFocus(): void {
+    const keyboards = [...this.seats].flatMap(({ keyboard }) => keyboard ?? []);
+    const hasFocus = (window: WaylandWindow): boolean =>
+      keyboards.length > 0 ? keyboards.some(({ focus }) => focus === window) : window.activated;
+    for (const window of this.windows) if (!hasFocus(window)) window.owner.notifyFocus(false);
+    for (const window of this.windows) if (hasFocus(window)) window.owner.notifyFocus(true);
+  }
+
+  close(): void {
+    for (const seat of this.seats) seat.destroy();
+    this.cursors.close();
+    this.connection.close();
+  }
+}

@@ -1,0 +1,49 @@
+import type { Display } from './display.js';
+import { WlSeatCapability, type WlSeat } from './generated/wayland.js';
+import { SeatKeyboard } from './keyboard.js';
+import { SeatPointer } from './pointer.js';
+import type { WaylandSurface } from './surface.js';
+
+/** One user's keyboard and pointer, either of which may come and go. */
+export class Seat {
+  readonly object: WlSeat;
+  readonly display: Display;
+  keyboard: SeatKeyboard | undefined;
+  pointer: SeatPointer | undefined;
+  /** Proves to the compositor that the user asked for something. It is 0 before the first press. */
+  pressSerial = 0;
+
+  constructor(object: WlSeat, display: Display) {
+    this.display = display;
+    this.object = object.listen({
+      capabilities: (capabilities) => {
+        this.#setDevices(capabilities);
+        display.updateFocus();
+      },
+    });
+  }
+
+  notePress(serial: number): void {
+    this.pressSerial = serial;
+    this.display.activeSeat = this;
+  }
+
+  /** `surface` is going off screen, so nothing more may be sent to it. */
+  forget(surface: WaylandSurface): void {
+    this.keyboard?.forget(surface);
+    this.pointer?.forget(surface);
+  }
+
+  destroy(): void {
+    this.#setDevices(0);
+    this.object.destroy();
+  }
+
+  #setDevices(capabilities: number): void {
+    const { keyboard, pointer } = this;
+    this.keyboard = capabilities & WlSeatCapability.keyboard ? (keyboard ?? new SeatKeyboard(this)) : undefined;
+    this.pointer = capabilities & WlSeatCapability.pointer ? (pointer ?? new SeatPointer(this)) : undefined;
+    if (!this.keyboard) keyboard?.destroy();
+    if (!this.pointer) pointer?.destroy();
+  }
+}
