@@ -20,9 +20,19 @@ type RawCallback = (status: number, events: Interest & { disconnect: boolean }) 
 
 interface RawPoll {
   start(options: Interest & { disconnect: boolean }, callback: RawCallback): void;
+  stop(): void;
   ref(): void;
   unref(): void;
   close(): void;
+}
+
+const open = new Set<RawPoll>();
+let exiting = false;
+
+// Node turns its loop once more while it shuts down, and koffi aborts the process if a descriptor is ready then.
+function stopForExit(): void {
+  exiting = true;
+  for (const handle of open) handle.stop();
 }
 
 /**
@@ -36,9 +46,15 @@ export function pollDescriptor(fd: number, interest: Interest, onReady: (readine
     onReady({ readable, writable, hangUp: disconnect || status < 0 });
   const start = ffi().node.poll as unknown as (fd: number, ...rest: Parameters<RawPoll['start']>) => RawPoll;
   const handle = start(fd, { ...interest, disconnect: true }, callback);
+  if (open.size === 0) process.on('exit', stopForExit);
+  open.add(handle);
+  if (exiting) handle.stop();
   return {
-    setInterest: (next) => handle.start({ ...next, disconnect: true }, callback),
+    setInterest: (next) => void (exiting || handle.start({ ...next, disconnect: true }, callback)),
     setKeepAlive: (keepAlive) => (keepAlive ? handle.ref() : handle.unref()),
-    close: () => handle.close(),
+    close() {
+      handle.close();
+      if (open.delete(handle) && open.size === 0) process.off('exit', stopForExit);
+    },
   };
 }
