@@ -23,11 +23,10 @@ export interface BackendOptions {
 type DisplayName = Exclude<BackendName, 'headless'>;
 
 /** In the order that `auto` tries them. */
-const DISPLAYS = {
-  // Each backend enables its line when it lands.
+const DISPLAYS: Record<DisplayName, (context: BackendContext) => Promise<Backend>> = {
   wayland: async (context) => (await import('./wayland/backend.js')).connectWayland(context),
-  //   x11: async (context) => (await import('./x11/backend.js')).connectX11(context),
-} as Record<DisplayName, (context: BackendContext) => Promise<Backend>>;
+  x11: async (context) => (await import('./x11/backend.js')).connectX11(context),
+};
 const DISPLAY_NAMES = Object.keys(DISPLAYS) as DisplayName[];
 const CHOICES = ['auto', ...DISPLAY_NAMES, 'headless'] as const;
 

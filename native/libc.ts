@@ -11,6 +11,7 @@ export const F_GETFD = 1;
 export const F_SETFD = 2;
 export const F_DUPFD_CLOEXEC = 1030;
 export const FD_CLOEXEC = 1;
+export const SHUT_RDWR = 2;
 export const AF_UNIX = 1;
 export const SOCK_STREAM = 1;
 export const SOCK_NONBLOCK = 0o4000;
@@ -23,13 +24,28 @@ export function isMapFailed(address: Pointer | null): boolean {
 export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora: 'glibc' }, ({ func }) => ({
   free: func<(memory: Pointer | null) => void>('void free(void *)'),
   fcntl: func<(fd: number, command: number, argument: number) => number>('int fcntl(int, int, int)'),
+  memcpy: func<(to: Pointer, from: Uint8Array, length: number) => Pointer>(
+    'void *memcpy(void *, const void *, size_t)',
+  ),
   memfd_create: func<(name: string, flags: number) => number>('int memfd_create(const char *, unsigned int)'),
   mmap: func<
     (hint: Pointer | null, length: number, protection: number, flags: number, fd: number, offset: number) => Pointer
   >('void *mmap(void *, size_t, int, int, int, long)'),
   munmap: func<(address: Pointer, length: number) => number>('int munmap(void *, size_t)'),
+  poll: func<(descriptors: Uint8Array, count: number, timeout: 0) => number>('int poll(void *, unsigned long, int)'),
+  shutdown: func<(fd: number, how: number) => number>('int shutdown(int, int)'),
   socket: func<(domain: number, type: number, protocol: number) => number>('int socket(int, int, int)'),
   connect: func<(fd: number, address: Uint8Array, length: number) => number>(
     'int connect(int, const void *, unsigned int)',
   ),
 }));
+
+const POLLOUT = 4;
+
+/** Whether a write to `fd` would make progress or fail at once. */
+export function isWritable(fd: number): boolean {
+  const pollfd = Buffer.alloc(8);
+  pollfd.writeInt32LE(fd, 0);
+  pollfd.writeInt16LE(POLLOUT, 4);
+  return libc().poll(pollfd, 1, 0) > 0;
+}

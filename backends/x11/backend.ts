@@ -1,0 +1,116 @@
+import { withDeadline } from '../../core/deadline.js';
+import { MullionError, toMullionError } from '../../core/errors.js';
+import { readSetup } from '../../native/xcb.js';
+import { BaseBackend } from '../base-backend.js';
+import { BasePopup } from '../base-popup.js';
+import { BaseWindow } from '../base-window.js';
+import type { Backend, BackendContext, PlatformWindowOptions } from '../contract.js';
+import { Keyboard } from '../keyboard/keyboard.js';
+import { Cursors } from './cursors.js';
+import { Desktop } from './desktop.js';
+import type { Display } from './display.js';
+import { followKeymap, routeKeyEvents } from './keys.js';
+import { routePointerEvents } from './pointer.js';
+import { PopupGrab } from './popup-grab.js';
+import { X11Popup } from './popup.js';
+import { parseDisplay, type DisplayAddress } from './protocol/address.js';
+import { intern, internAtoms } from './protocol/atoms.js';
+import { Connection } from './protocol/connection.js';
+import { shakeHands } from './protocol/handshake.js';
+import { readScreen } from './protocol/setup.js';
+import { Shm } from './shm.js';
+import type { SurfaceHost } from './surface.js';
+import { routeWindowEvents } from './window-events.js';
+import { X11Window } from './window.js';
+
+const CONNECT_DEADLINE = 5000;
+
+export async function connectX11(context: BackendContext): Promise<Backend> {
+  const address = parseDisplay(context.env.DISPLAY);
+  const failed = new AbortController();
+  try {
+    return await withDeadline(start(context, address, failed.signal), {
+      milliseconds: CONNECT_DEADLINE,
+      waitingFor: `the X server at ${address.name}`,
+    });
+  } catch (error) {
+    failed.abort();
+    throw toMullionError(error, 'unavailable');
+  }
+}
+
+async function start(context: BackendContext, address: DisplayAddress, failed: AbortSignal): Promise<Backend> {
+  const { dispatcher, appId, env, scale = 1 } = context;
+  const keyboard = new Keyboard(env);
+  const link = await shakeHands(address, env, failed);
+  const connection = new Connection(link, dispatcher);
+  const giveUp = (): void => {
+    connection.close();
+    keyboard.close();
+  };
+  if (failed.aborted) giveUp();
+  failed.throwIfAborted();
+  failed.addEventListener('abort', giveUp);
+
+  const screen = readScreen(readSetup(link.handle), address);
+  const [atoms, compositorSelection, shm] = await Promise.all([
+    internAtoms(connection),
+    intern(connection, `_NET_WM_CM_S${address.screen}`),
+    // Descriptors do not cross TCP.
+    address.host ? undefined : Shm.find(connection),
+    followKeymap(connection, keyboard),
+  ]).finally(() => {
+    if (connection.closed) throw new MullionError('unavailable', `The X server at ${address.name} stopped answering.`);
+  });
+
+  const desktop = new Desktop(connection, screen, compositorSelection);
+  const cursors = new Cursors(connection, screen);
+  const popupGrab = new PopupGrab(connection, dispatcher);
+  const display = { dispatcher, connection, appId, scale, atoms, desktop, shm, cursors, popupGrab };
+  return new X11Backend(display, keyboard);
+}
+
+class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
+  readonly name = 'x11';
+  readonly #keyboard: Keyboard;
+  readonly #host: SurfaceHost;
+
+  constructor(display: Display, keyboard: Keyboard) {
+    const { dispatcher, scale, connection } = display;
+    super(dispatcher);
+    this.#keyboard = keyboard;
+    this.#host = {
+      ...display,
+      surfaces: new Map(),
+      openPopup: (parent, options) =>
+        new BasePopup<X11Popup>(
+          dispatcher,
+          options.size,
+          scale,
+          (popup) => new X11Popup(this.#host, popup, parent, options),
+        ),
+    };
+    routeWindowEvents(this.#host);
+    routeKeyEvents(this.#host, keyboard);
+    routePointerEvents(this.#host);
+    connection.onLost(() => this.notifyLost('the X server closed the connection or stopped answering.'));
+  }
+
+  protected makeWindow(options: PlatformWindowOptions): BaseWindow<X11Window> {
+    return new BaseWindow<X11Window>(
+      this.dispatcher,
+      options,
+      this.#host.scale,
+      (window) => new X11Window(this.#host, window),
+    );
+  }
+
+  protected setKeepAlive(keepAlive: boolean): void {
+    this.#host.connection.setKeepAlive(keepAlive);
+  }
+
+  protected disconnect(): void {
+    this.#host.connection.close();
+    this.#keyboard.close();
+  }
+}
