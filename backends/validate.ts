@@ -39,7 +39,13 @@ export function displayTitle(title: string): string {
     .replace(/\p{Cs}/gu, '\uFFFD');
 }
 
+export const MIN_SCALE = 0.5;
+export const MAX_SCALE = 8;
+
 export function checkScale(what: string, scale: number, written: string = String(scale)): void {
-  if (typeof scale === 'number' && scale >= 0.5 && scale <= 8) return;
-  throw new MullionError('invalid-argument', `${what} must be a number from 0.5 to 8, such as 1.5, not ${written}.`);
+  if (typeof scale === 'number' && scale >= MIN_SCALE && scale <= MAX_SCALE) return;
+  throw new MullionError(
+    'invalid-argument',
+    `${what} must be a number from ${MIN_SCALE} to ${MAX_SCALE}, such as 1.5, not ${written}.`,
+  );
 }

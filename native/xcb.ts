@@ -34,6 +34,7 @@ export const xcb = defineLibrary({ soname: 'libxcb.so.1', debian: 'libxcb1', fed
     xcb_get_setup: func<(connection: Pointer) => Pointer>('void *xcb_get_setup(void *)'),
     xcb_generate_id: func<(connection: Pointer) => number>('uint32_t xcb_generate_id(void *)'),
     xcb_flush: func<(connection: Pointer) => number>('int xcb_flush(void *)'),
+    flushOnThread: threaded<(connection: Pointer) => number>('int xcb_flush(void *)'),
     xcb_send_request_with_fds: func<
       (connection: Pointer, flags: number, vector: Pointer, request: object, count: number, fds: number[]) => number
     >('unsigned int xcb_send_request_with_fds(void *, int, void *, xcb_protocol_request_t *, unsigned int, int *)'),

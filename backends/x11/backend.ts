@@ -18,6 +18,7 @@ import { intern, internAtoms } from './protocol/atoms.js';
 import { Connection } from './protocol/connection.js';
 import { shakeHands } from './protocol/handshake.js';
 import { readScreen } from './protocol/setup.js';
+import { readScale } from './scale.js';
 import { Shm } from './shm.js';
 import type { SurfaceHost } from './surface.js';
 import { routeWindowEvents } from './window-events.js';
@@ -40,7 +41,7 @@ export async function connectX11(context: BackendContext): Promise<Backend> {
 }
 
 async function start(context: BackendContext, address: DisplayAddress, failed: AbortSignal): Promise<Backend> {
-  const { dispatcher, appId, env, scale = 1 } = context;
+  const { dispatcher, appId, env } = context;
   const keyboard = new Keyboard(env);
   const link = await shakeHands(address, env, failed);
   const connection = new Connection(link, dispatcher);
@@ -53,8 +54,10 @@ async function start(context: BackendContext, address: DisplayAddress, failed: A
   failed.addEventListener('abort', giveUp);
 
   const screen = readScreen(readSetup(link.handle), address);
-  const [atoms, compositorSelection, shm] = await Promise.all([
-    internAtoms(connection),
+  const interning = internAtoms(connection);
+  const [atoms, scale, compositorSelection, shm] = await Promise.all([
+    interning,
+    context.scale ?? interning.then((known) => readScale(connection, screen, known)),
     intern(connection, `_NET_WM_CM_S${address.screen}`),
     // Descriptors do not cross TCP.
     address.host ? undefined : Shm.find(connection),

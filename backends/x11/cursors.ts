@@ -80,7 +80,7 @@ export class Cursors {
     if (status < 0 || !context) return NONE;
     let id = NONE;
     for (const name of names) id ||= await load(context, name);
-    xcb_cursor_context_free(context);
+    await xcb_cursor_context_free(context);
     return id;
   }
 

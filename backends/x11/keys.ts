@@ -38,8 +38,8 @@ export async function followKeymap(connection: Connection, keyboard: Keyboard): 
 
   let fetchedAfter = 0;
   const fetch = (): Promise<boolean | undefined> =>
-    connection.lend(async (handle) => {
-      fetchedAfter = connection.lastSequence;
+    connection.lend(async (handle, sequence) => {
+      fetchedAfter = sequence;
       const context = createXkbContext();
       const keymap = await xkb_x11_keymap_new_from_device(context, handle, device, 0);
       xkbcommon().xkb_context_unref(context);

@@ -12,7 +12,7 @@ export interface DisplayAddress {
 /** Reads `DISPLAY`, which is `[protocol/][host]:display[.screen]`. */
 export function parseDisplay(name: string | undefined): DisplayAddress {
   if (!name) throw new MullionError('unavailable', 'DISPLAY is not set.');
-  const match = /^(?:(unix|tcp|inet6?)\/)?\[?([^/[\]]*?)\]?:(\d{1,4})(?:\.(\d{1,3}))?$/.exec(name);
+  const match = /^(?:(unix|tcp|inet6?)\/)?\[?([^/[\]]*?)\]?:(\d{1,5})(?:\.(\d{1,3}))?$/.exec(name);
   if (!match) {
     throw new MullionError('invalid-argument', `DISPLAY is "${name}", which is not of the form ":0" or "host:0.0".`);
   }

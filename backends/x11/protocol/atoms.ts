@@ -5,6 +5,7 @@ import { internAtom } from './requests.js';
 const NAMES = [
   'ATOM',
   'CARDINAL',
+  'RESOURCE_MANAGER',
   'STRING',
   'UTF8_STRING',
   'WINDOW',

@@ -23,7 +23,7 @@ import {
   type XcbRequest,
 } from '../../../native/xcb.js';
 import { interruptible, type Link } from './handshake.js';
-import { getInputFocus } from './requests.js';
+import { getInputFocus, noOperation } from './requests.js';
 
 // How long a silent server may hold up the end of a process that has no windows.
 const LOAN_PATIENCE = 3000;
@@ -58,7 +58,6 @@ export class Connection {
   readonly #loans: Loan[] = [];
   #lent = false;
   #keepAlive = false;
-  #lastSequence = 0;
   #turn: Source | undefined;
   #watch: DescriptorSource | undefined;
   #watchingForRoom = false;
@@ -73,11 +72,6 @@ export class Connection {
 
   get closed(): boolean {
     return this.#closing.signal.aborted;
-  }
-
-  /** The number of the last request that libxcb got from us. */
-  get lastSequence(): number {
-    return this.#lastSequence;
   }
 
   /** Listens for the events with this code. */
@@ -115,11 +109,19 @@ export class Connection {
     await this.ask(getInputFocus());
   }
 
-  /** Lends the connection to threaded library calls. No further event is handed out until `use` has finished. */
-  lend<T>(use: (handle: Pointer) => Promise<T>): Promise<T | undefined> {
+  /**
+   * Lends the connection to threaded library calls. No further event is handed out until `use` has finished.
+   * `sequence` is the number of the last request before theirs.
+   */
+  lend<T>(use: (handle: Pointer, sequence: number) => Promise<T>): Promise<T | undefined> {
     if (this.closed) return Promise.resolve(undefined);
     return new Promise((resolve, reject) => {
-      this.#loans.push(async (handle) => (handle ? use(handle).then(resolve, reject) : resolve(undefined)));
+      this.#loans.push(async (handle) => {
+        if (!handle) return resolve(undefined);
+        await use(handle, sendRequest(handle, noOperation(), 'nothing')).then(resolve, reject);
+        // What the library left unsent may not fit in the socket.
+        await xcb().flushOnThread(handle);
+      });
       this.#scheduleTurn();
     });
   }
@@ -182,8 +184,8 @@ export class Connection {
         if (!isWritable(fd)) break;
         room = MAX_REQUEST_BYTES;
       }
-      this.#lastSequence = sendRequest(handle, request, expected);
-      if (settle) this.#awaiting.push({ sequence: this.#lastSequence, settle });
+      const sequence = sendRequest(handle, request, expected);
+      if (settle) this.#awaiting.push({ sequence, settle });
       room -= request.bytes.length;
       written++;
     }

@@ -1,7 +1,7 @@
 // We open the socket, not `xcb_connect`: nothing can interrupt that call, and Node cannot exit while it waits.
 import { once } from 'node:events';
 import { closeSync } from 'node:fs';
-import { connect } from 'node:net';
+import { Socket } from 'node:net';
 import { messageOf, MullionError } from '../../../core/errors.js';
 import { connectUnixSocket } from '../../../core/unix-socket.js';
 import type { Pointer } from '../../../native/ffi.js';
@@ -55,8 +55,9 @@ function openLocal(address: DisplayAddress): { fd: number; peer?: string } {
 }
 
 async function openTcp(address: DisplayAddress, signal: AbortSignal): Promise<{ fd: number; peer?: string }> {
-  const socket = connect({ host: address.host, port: FIRST_TCP_PORT + address.display, noDelay: true });
+  const socket = new Socket();
   try {
+    socket.setNoDelay().connect({ host: address.host, port: FIRST_TCP_PORT + address.display });
     await once(socket, 'connect', { signal });
     // Node has no public way to give a socket's descriptor away.
     const { fd } = (socket as unknown as { _handle: { fd: number } })._handle;

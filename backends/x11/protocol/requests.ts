@@ -73,6 +73,9 @@ export function changeProperty(window: number, property: number, type: number, v
   return request(18, 0, words(window, property, type, format, value.length), data);
 }
 
+/** Reads the first `bytes` of a property of any type. */
+export const getProperty = (window: number, property: number, bytes: number): XcbRequest =>
+  request(20, 0, words(window, property, NONE, 0, Math.ceil(bytes / 4)));
 export const getSelectionOwner = (selection: number): XcbRequest => request(23, 0, words(selection));
 export const sendEvent = (destination: number, mask: number, event: Buffer): XcbRequest =>
   request(25, 0, words(destination, mask), Buffer.concat([event], 32));
@@ -106,3 +109,4 @@ export const createColormap = (id: number, root: number, visual: number): XcbReq
 export const createGlyphCursor = (id: number, font: number, glyph: number, mask: number): XcbRequest =>
   request(94, 0, pack('44422222222', id, font, font, glyph, mask, 0, 0, 0, 0xffff, 0xffff, 0xffff));
 export const queryExtension = (name: string): XcbRequest => request(98, 0, ...counted(name));
+export const noOperation = (): XcbRequest => request(127, 0);

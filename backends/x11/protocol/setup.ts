@@ -7,6 +7,8 @@ const TRUE_COLOR = 4;
 
 export interface Screen {
   readonly root: number;
+  /** The first screen's root, which holds the settings of all screens. */
+  readonly firstRoot: number;
   readonly size: PhysicalSize;
   /** The visuals take our pixels as they are. */
   readonly opaqueVisual: Visual;
@@ -26,6 +28,7 @@ export function readScreen(setup: Buffer, address: DisplayAddress): Screen {
   const littleEndian = setup[30] === 0;
 
   let offset = formats + 8 * formatOffsets.length;
+  const firstRoot = setup.readUInt32LE(offset);
   for (let skipped = 0; skipped < address.screen; skipped++) offset = readVisuals(setup, offset).end;
   const usable = readVisuals(setup, offset).visuals.filter(
     ({ depth }) => littleEndian && fourByteDepths.includes(depth),
@@ -39,7 +42,7 @@ export function readScreen(setup: Buffer, address: DisplayAddress): Screen {
     throw new MullionError('unsupported', `The X server at ${address.name} has no 24-bit colour. Run it at depth 24.`);
   }
   const size = { width: setup.readUInt16LE(offset + 20), height: setup.readUInt16LE(offset + 22) };
-  return { root: setup.readUInt32LE(offset), size, opaqueVisual, alphaVisual, offset };
+  return { root: setup.readUInt32LE(offset), firstRoot, size, opaqueVisual, alphaVisual, offset };
 }
 
 /** A screen's visuals with eight bits each of red, green and blue, in that order from the top. */
