@@ -3,12 +3,17 @@ import { defineLibrary, ffi, type Pointer } from './ffi.js';
 export const XKB_CONTEXT_NO_DEFAULT_INCLUDES = 1;
 export const XKB_LOG_LEVEL_CRITICAL = 10;
 export const XKB_FORMAT_TEXT_V1 = 1;
+export const XKB_STATE_MODS_DEPRESSED = 1;
+export const XKB_STATE_MODS_LATCHED = 2;
+export const XKB_STATE_MODS_LOCKED = 4;
 export const XKB_STATE_MODS_EFFECTIVE = 8;
+export const XKB_STATE_LAYOUT_EFFECTIVE = 128;
 export const XKB_COMPOSE_FEED_IGNORED = 0;
 export const XKB_COMPOSE_COMPOSING = 1;
 export const XKB_COMPOSE_COMPOSED = 2;
 export const XKB_COMPOSE_CANCELLED = 3;
 
+type RuleNames = [rules: string, model: string, layout: string, variant: string, options: string];
 type Unref = (object: Pointer | null) => void;
 
 export const xkbcommon = defineLibrary(
@@ -26,6 +31,15 @@ export const xkbcommon = defineLibrary(
     xkb_keymap_new_from_string: func<(context: Pointer, text: string, format: number, flags: 0) => Pointer | null>(
       'void *xkb_keymap_new_from_string(void *, const char *, int, int)',
     ),
+    xkb_keymap_new_from_names: func<(context: Pointer, names: RuleNames, flags: 0) => Pointer | null>(
+      'void *xkb_keymap_new_from_names(void *, const char **, int)',
+    ),
+    xkb_keymap_get_as_string: func<(keymap: Pointer, format: number) => string>(
+      'const char *! xkb_keymap_get_as_string(void *, int)',
+    ),
+    xkb_keymap_key_get_name: func<(keymap: Pointer, keycode: number) => string | null>(
+      'const char *xkb_keymap_key_get_name(void *, uint32_t)',
+    ),
     xkb_keymap_num_layouts: func<(keymap: Pointer) => number>('uint32_t xkb_keymap_num_layouts(void *)'),
     xkb_keymap_key_get_syms_by_level: func<
       (keymap: Pointer, keycode: number, layout: number, level: number, keysyms: [Pointer | null]) => number
@@ -39,6 +53,12 @@ export const xkbcommon = defineLibrary(
     xkb_state_update_mask: func<
       (state: Pointer, depressed: number, latched: number, locked: number, a: 0, b: 0, layout: number) => number
     >('int xkb_state_update_mask(void *, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t, uint32_t)'),
+    xkb_state_update_key: func<(state: Pointer, keycode: number, down: 0 | 1) => number>(
+      'int xkb_state_update_key(void *, uint32_t, int)',
+    ),
+    xkb_state_serialize_layout: func<(state: Pointer, components: number) => number>(
+      'uint32_t xkb_state_serialize_layout(void *, int)',
+    ),
     xkb_state_serialize_mods: func<(state: Pointer, components: number) => number>(
       'uint32_t xkb_state_serialize_mods(void *, int)',
     ),
@@ -53,6 +73,7 @@ export const xkbcommon = defineLibrary(
     xkb_keysym_get_name: func<(keysym: number, buffer: Uint8Array, size: number) => number>(
       'int xkb_keysym_get_name(uint32_t, void *, size_t)',
     ),
+    xkb_utf32_to_keysym: func<(codePoint: number) => number>('uint32_t xkb_utf32_to_keysym(uint32_t)'),
     xkb_keysym_to_utf32: func<(keysym: number) => number>('uint32_t xkb_keysym_to_utf32(uint32_t)'),
 
     xkb_compose_table_new_from_buffer: func<

@@ -1,0 +1,44 @@
+import { messageOf, MullionError } from '../../core/errors.js';
+import { missingProgram } from './processes/find-program.js';
+import type { Session } from './processes/session.js';
+
+export interface BusProcesses {
+  readonly 'session-bus': number;
+  readonly 'accessibility-bus': number;
+}
+
+/** Starts the session bus, the accessibility bus and its registry. Call it once the display is in the environment. */
+export async function startBuses(session: Session): Promise<BusProcesses> {
+  const address = session.env.DBUS_SESSION_BUS_ADDRESS ?? '';
+  const daemon = await session.launch('dbus-daemon', [
+    '--session',
+    '--nofork',
+    '--print-address',
+    `--address=${address}`,
+  ]);
+  await daemon.waitForOutput('guid=');
+
+  const call = async (bus: string, name: string, ...message: string[]): Promise<string> =>
+    (await session.run('dbus-send', [`--bus=${bus}`, '--print-reply=literal', `--dest=${name}`, ...message])).trim();
+
+  // These calls start their services by activation, as on a real desktop, wherever the distribution keeps them.
+  const accessibility = await call(address, 'org.a11y.Bus', '/org/a11y/bus', 'org.a11y.Bus.GetAddress').catch(
+    (error: unknown) => {
+      throw /ServiceUnknown|ExecFailed/.test(messageOf(error))
+        ? missingProgram('at-spi-bus-launcher', 'at-spi2-core')
+        : error;
+    },
+  );
+  await call(
+    accessibility,
+    'org.a11y.atspi.Registry',
+    '/org/a11y/atspi/accessible/root',
+    'org.a11y.atspi.Accessible.GetChildren',
+  );
+
+  const bus = 'org.freedesktop.DBus';
+  const reply = await call(accessibility, bus, '/', `${bus}.GetConnectionUnixProcessID`, `string:${bus}`);
+  const pid = Number(/^uint32 (\d+)$/.exec(reply)?.[1]);
+  if (!pid) throw new MullionError('protocol', `The accessibility bus gave "${reply}" as its process id.`);
+  return { 'session-bus': daemon.pid, 'accessibility-bus': pid };
+}

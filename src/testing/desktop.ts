@@ -1,0 +1,120 @@
+import { MullionError } from '../../core/errors.js';
+import { startBuses } from './buses.js';
+import type { DisplayServer, ScreenSize } from './display-server.js';
+import { Keyboard } from './input/keyboard.js';
+import { Pointer } from './input/pointer.js';
+import { InputQueue } from './input/queue.js';
+import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
+import { Orca } from './orca.js';
+import type { Program } from './processes/program.js';
+import { type LaunchOptions, type RunOptions, Session } from './processes/session.js';
+import { Screenshot } from './screenshot.js';
+import { startXvfb } from './x11/xvfb.js';
+
+export type Component = 'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca';
+
+type Pids = Partial<Record<Component, number>>;
+
+/** Milliseconds after each key. Orca explains an event by the latest key, so it gets keys at a fast typist's pace. */
+const KEY_PAUSE = { plain: 5, withOrca: 80 };
+
+/** Starts a private desktop, which shares no display, bus or settings with the user's own or with any other. */
+export async function startDesktop(given: DesktopOptions = {}): Promise<Desktop> {
+  const options = resolveOptions(given);
+  const session = await Session.start();
+  let display: DisplayServer | undefined;
+  try {
+    display = await DISPLAYS[options.display](session, options);
+    const buses = options.buses ? await startBuses(session) : {};
+    const desktop = new Desktop(session, display, options.size, { ...display.pids, ...buses });
+    await desktop.keyboard.setLayout(options.keyboardLayout, { options: options.keyboardOptions });
+    if (options.orca) await desktop.startOrca();
+    return desktop;
+  } catch (error) {
+    display?.disconnect();
+    await session.close();
+    throw error;
+  }
+}
+
+export class Desktop {
+  /** The whole environment for a client of this desktop. */
+  readonly env: Readonly<Record<string, string>>;
+  readonly keyboard: Keyboard;
+  readonly pointer: Pointer;
+  readonly #session: Session;
+  readonly #display: DisplayServer;
+  readonly #pids: Pids;
+  #orca: Orca | undefined;
+  #startingOrca: Promise<Orca> | undefined;
+  #orcaDisplay: string | undefined;
+
+  /** @internal */
+  constructor(session: Session, display: DisplayServer, size: ScreenSize, pids: Pids) {
+    this.env = session.env;
+    this.#session = session;
+    this.#display = display;
+    this.#pids = pids;
+    const queue = new InputQueue(session);
+    const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
+    this.keyboard = new Keyboard(display.keyboard, queue, pause);
+    this.pointer = new Pointer(display.pointer, size, queue);
+  }
+
+  /** The Orca that was started last. */
+  get orca(): Orca {
+    if (this.#orca) return this.#orca;
+    throw new MullionError('invalid-state', 'Orca has not been started. Pass "orca: true", or await startOrca().');
+  }
+
+  /** Starts a program, with no shell. It ends with the desktop at the latest. */
+  launch(command: string, args: readonly string[] = [], options?: LaunchOptions): Promise<Program> {
+    return this.#session.launch(command, args, options);
+  }
+
+  /** Runs a program to its end and gives its standard output. Rejects unless it exits with 0. */
+  run(command: string, args: readonly string[] = [], options?: RunOptions): Promise<string> {
+    return this.#session.run(command, args, options);
+  }
+
+  async screenshot(): Promise<Screenshot> {
+    this.#session.assertOpen();
+    return new Screenshot(await this.#display.capture());
+  }
+
+  /** Starts Orca, unless it is running, and waits until it listens. */
+  async startOrca(): Promise<Orca> {
+    this.#session.assertOpen();
+    return (
+      this.#runningOrca ?? (this.#startingOrca ??= this.#startOrca().finally(() => (this.#startingOrca = undefined)))
+    );
+  }
+
+  /** The process that a component started as, for a test that stops or kills it. On Wayland, sway is the window manager. */
+  pidOf(component: Component): number {
+    this.#session.assertOpen();
+    const pid = component === 'orca' ? this.#runningOrca?.program.pid : this.#pids[component];
+    if (typeof pid === 'number') return pid;
+    throw new MullionError('invalid-state', `This desktop runs no "${component}". Check the options of startDesktop.`);
+  }
+
+  /** Ends every process of the desktop and removes its files. */
+  close(): Promise<void> {
+    this.keyboard.close();
+    this.#display.disconnect();
+    return this.#session.close();
+  }
+
+  get #runningOrca(): Orca | undefined {
+    return this.#orca?.program.isRunning ? this.#orca : undefined;
+  }
+
+  async #startOrca(): Promise<Orca> {
+    if (!this.#pids['session-bus']) {
+      throw new MullionError('invalid-state', 'Orca needs the buses. Start the desktop without "buses: false".');
+    }
+    // Orca 43 runs xkbcomp against DISPLAY on Wayland too, and crashes without one.
+    this.#orcaDisplay ??= this.env.DISPLAY ?? (await startXvfb(this.#session, { width: 64, height: 64 })).display;
+    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay));
+  }
+}

@@ -1,0 +1,11 @@
+export { MullionError, type MullionErrorCode } from '../../core/errors.js';
+export type { PointerButton } from '../../core/input.js';
+export { type Component, type Desktop, startDesktop } from './desktop.js';
+export type { Keyboard, LayoutOptions } from './input/keyboard.js';
+export type { ClickOptions, Pointer } from './input/pointer.js';
+export type { DesktopOptions } from './options.js';
+export type { Orca } from './orca.js';
+export type { Exit, Program } from './processes/program.js';
+export type { LaunchOptions, RunOptions } from './processes/session.js';
+export type { Rgba, Screenshot } from './screenshot.js';
+export type { WaitOptions } from './waiting.js';

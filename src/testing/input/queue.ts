@@ -1,0 +1,24 @@
+import type { Session } from '../processes/session.js';
+
+/** Runs keyboard and pointer actions one at a time, in the order they were asked for. */
+export class InputQueue {
+  readonly #session: Session;
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  assertOpen(): void {
+    this.#session.assertOpen();
+  }
+
+  add(action: () => Promise<void>): Promise<void> {
+    const result = this.#last.then(() => {
+      this.assertOpen();
+      return action();
+    });
+    this.#last = result.catch(() => {});
+    return result;
+  }
+}

@@ -1,0 +1,61 @@
+/**
+ * Starts the installed Orca with a speech server that prints each utterance as a line of JSON.
+ *
+ * Orca's own launcher names its process `orca`, and refuses to run beside, or kills, others of that name. This process
+ * keeps Python's name, so neither it nor the user's screen reader notices the other.
+ */
+export const ORCA_LAUNCHER = `
+import json, os, sys
+
+# Only utterances go to standard output.
+transcript = os.fdopen(os.dup(1), "w", buffering=1)
+os.dup2(2, 1)
+sys.argv[0] = "orca"  # Its name on the accessibility bus.
+
+import pyatspi
+import gi
+gi.require_version("Gdk", "3.0")
+from gi.repository import Gdk, GLib
+from orca import orca, settings, speech, speechserver
+
+
+def record(text):
+    if text:
+        print(json.dumps(text), file=transcript)
+
+
+class Recorder(speechserver.SpeechServer):
+    def speak(self, text=None, acss=None, interrupt=True):
+        record(" ".join((text or "").splitlines()).strip())
+
+    def speakCharacter(self, character, acss=None):
+        record(character)
+
+    def speakKeyEvent(self, event, acss=None):
+        self.speak(f"{event.getKeyName()} {event.getLockingStateString()}")
+
+    def sayAll(self, utterances, progressCallback):
+        for context, _voice in utterances:
+            self.speak(context.utterance)
+
+    def getInfo(self):
+        return ["Recorder", "recorder"]
+
+    def getVoiceFamilies(self):
+        return []
+
+
+def use_recorder():
+    speech._speechserver = Recorder()
+
+
+speech.init = use_recorder
+# Orca kills itself when a step takes ten seconds, which its start can on a loaded machine.
+settings.timeoutTime = 60
+
+manager = orca.getSettingsManager()
+manager.activate(None, {"enableBraille": False, "enableSound": False})
+sys.path.insert(0, manager.getPrefsDir())
+GLib.idle_add(lambda: print("Main loop running", file=sys.stderr, flush=True))
+sys.exit(orca.main())
+`;

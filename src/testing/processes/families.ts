@@ -1,0 +1,81 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** A process that was started as the leader of a new session. */
+export interface Leader {
+  readonly pid: number;
+  /** Tells it from a later process with the same id. Absent if it had already gone. */
+  readonly startTime: string | undefined;
+}
+
+interface Status {
+  readonly pid: number;
+  readonly parent: number;
+  readonly session: number;
+  readonly startTime: string | undefined;
+  readonly isRunning: boolean;
+}
+
+const GRACE_MILLISECONDS = 2000;
+const GIVE_UP_MILLISECONDS = 15_000;
+
+export function leaderOf(pid: number): Leader {
+  return { pid, startTime: statusOf(pid)?.startTime };
+}
+
+/**
+ * Ends the leaders, the rest of their sessions and the descendants of those, each by its id.
+ * What outlives `signal` by two seconds is killed.
+ */
+export async function endFamilies(leaders: readonly Leader[], signal: NodeJS.Signals): Promise<void> {
+  const started = performance.now();
+  const signalled = new Map<number, Leader>();
+  for (let elapsed = 0; elapsed < GIVE_UP_MILLISECONDS; elapsed = performance.now() - started) {
+    // Members found earlier count as leaders, since a descendant loses its ancestry when its parent ends first.
+    const members = runningMembers([...leaders, ...signalled.values()]);
+    if (members.length === 0) return;
+    for (const member of members) {
+      if (elapsed > GRACE_MILLISECONDS) send(member.pid, 'SIGKILL');
+      else if (!signalled.has(member.pid)) {
+        send(member.pid, signal);
+        send(member.pid, 'SIGCONT');
+      }
+      signalled.set(member.pid, member);
+    }
+    // Node is told only of the end of its own children.
+    await sleep(15);
+  }
+}
+
+function runningMembers(leaders: readonly Leader[]): Status[] {
+  const all = readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? (statusOf(Number(name)) ?? []) : []));
+  const isReused = ({ pid, startTime }: Leader): boolean =>
+    all.some((other) => other.pid === pid && other.startTime !== startTime);
+  const ids = new Set(leaders.filter((leader) => !isReused(leader)).map(({ pid }) => pid));
+  for (const id of ids) {
+    for (const { pid, parent, session } of all) if (parent === id || session === id) ids.add(pid);
+  }
+  return all.filter(({ pid, isRunning }) => isRunning && ids.has(pid));
+}
+
+function statusOf(pid: number): Status | undefined {
+  let text: string;
+  try {
+    text = readFileSync(`/proc/${pid}/stat`, 'latin1');
+  } catch {
+    return undefined;
+  }
+  // The fields of proc(5) from the third on. The name before them may itself hold spaces and brackets.
+  const fields = text.slice(text.lastIndexOf(')') + 2).split(' ');
+  const [state, parent, , session] = fields;
+  const isRunning = state !== 'Z' || Number(fields[17]) > 1; // A zombie's other threads may still be exiting.
+  return { pid, parent: Number(parent), session: Number(session), startTime: fields[19], isRunning };
+}
+
+function send(pid: number, signal: NodeJS.Signals): void {
+  try {
+    process.kill(pid, signal);
+  } catch {
+    // It ended in the meantime.
+  }
+}

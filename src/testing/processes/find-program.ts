@@ -1,0 +1,43 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { MullionError } from '../../../core/errors.js';
+
+const DEBIAN_PACKAGES = new Map([
+  ['Xvfb', 'xvfb'],
+  ['dbus-daemon', 'dbus-daemon'],
+  ['dbus-send', 'dbus-bin'],
+  ['grim', 'grim'],
+  ['openbox', 'openbox'],
+  ['orca', 'orca'],
+  ['python3', 'python3'],
+  ['setxkbmap', 'x11-xkb-utils'],
+  ['strace', 'strace'],
+  ['sway', 'sway'],
+  ['swaymsg', 'sway'],
+  ['xdotool', 'xdotool'],
+  ['xkbcomp', 'x11-xkb-utils'],
+  ['xprop', 'x11-utils'],
+  ['xwininfo', 'x11-utils'],
+]);
+
+export function missingProgram(command: string, debian = DEBIAN_PACKAGES.get(basename(command))): MullionError {
+  const remedy = debian ? `Install the Debian package ${debian}.` : 'Install it, or give the path of an executable.';
+  return new MullionError('missing-program', `Cannot find the program ${command}. ${remedy}`);
+}
+
+/** The absolute path that a shell would run for `command`. */
+export function findProgram(command: string, searchPath = ''): string {
+  const folders = command.includes('/') ? ['.'] : searchPath.split(':').filter(Boolean);
+  const found = folders.map((folder) => resolve(folder, command)).find(isExecutable);
+  if (found === undefined) throw missingProgram(command);
+  return found;
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,55 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { MullionError } from '../../core/errors.js';
+import { BYTES_PER_PIXEL } from '../../core/pixels.js';
+
+export type Rgba = [red: number, green: number, blue: number, alpha: number];
+
+/** Three-channel pixels as a display server gives them. */
+export interface Capture {
+  readonly width: number;
+  readonly height: number;
+  readonly bytes: Uint8Array;
+  readonly format: 'RGB' | 'BGRX';
+}
+
+/** The whole screen, without the pointer. */
+export class Screenshot {
+  readonly width: number;
+  readonly height: number;
+  /** Rows from the top; red, green, blue and alpha for each pixel. */
+  readonly data: Uint8ClampedArray;
+
+  /** @internal */
+  constructor({ width, height, bytes, format }: Capture) {
+    this.width = width;
+    this.height = height;
+    const data = (this.data = new Uint8ClampedArray(width * height * BYTES_PER_PIXEL).fill(255));
+    const [red, blue] = [format.indexOf('R'), format.indexOf('B')];
+    for (let from = 0, to = 0; to < data.length; from += format.length, to += BYTES_PER_PIXEL) {
+      data[to] = bytes[from + red]!;
+      data[to + 1] = bytes[from + 1]!;
+      data[to + 2] = bytes[from + blue]!;
+    }
+  }
+
+  pixelAt(x: number, y: number): Rgba {
+    assertOnScreen(x, y, this);
+    const start = (Math.floor(y) * this.width + Math.floor(x)) * BYTES_PER_PIXEL;
+    return [...this.data.subarray(start, start + BYTES_PER_PIXEL)] as Rgba;
+  }
+
+  /** Writes a PNG file, and any folders it needs. */
+  async save(path: string): Promise<void> {
+    const { Canvas, ImageData } = await import('skia-canvas');
+    const canvas = new Canvas(this.width, this.height, { gpu: false });
+    canvas.getContext('2d').putImageData(new ImageData(this.data, this.width, this.height), 0, 0);
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, await canvas.toBuffer('png'));
+  }
+}
+
+export function assertOnScreen(x: number, y: number, { width, height }: { width: number; height: number }): void {
+  if (x >= 0 && x < width && y >= 0 && y < height) return;
+  throw new MullionError('invalid-argument', `The point ${x}, ${y} is outside the ${width}×${height} screen.`);
+}

@@ -1,0 +1,50 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { type Desktop, type Program, startDesktop } from '../../../src/testing/index.js';
+import { DISPLAYS, launchProbe, submittedText } from './probe.js';
+
+describe.each(DISPLAYS)('Orca on %s', (display) => {
+  let desktop: Desktop;
+  let probe: Program;
+
+  beforeAll(async () => {
+    desktop = await startDesktop({ display, orca: true });
+    probe = await launchProbe(desktop);
+  });
+  afterAll(() => desktop?.close());
+
+  test('reads a GTK 3 program as it is used', async () => {
+    const { orca, keyboard } = desktop;
+    expect(orca.transcript[0]).toBe('Screen reader on.');
+    await orca.waitForSpeech('Probe frame');
+    expect(await orca.waitForSpeech(/^Message/)).toBe('Message text.');
+    await keyboard.type('hi');
+    await orca.waitForSpeech(/^h$/);
+    await orca.waitForSpeech(/^i$/);
+    expect(await submittedText(desktop, probe)).toBe('hi');
+    await keyboard.press('Tab');
+    await orca.waitForSpeech('Urgent check box not checked');
+    await keyboard.press('Space');
+    await orca.waitForSpeech(/^checked/);
+  });
+
+  test('takes its own commands', async () => {
+    await desktop.keyboard.press('Insert+t');
+    await desktop.orca.waitForSpeech(/^\d\d:\d\d/);
+  });
+
+  test('a wait that times out shows the speech', async () => {
+    const error = await desktop.orca.waitForSpeech(/radio button/, { timeout: 10 }).catch((reason) => reason);
+    expect(error.code).toBe('timeout');
+    expect(error.message).toContain('waiting for Orca to say /radio button/');
+    expect(error.message).toContain('Urgent check box not checked');
+  });
+
+  test('stops, and starts again', async () => {
+    await desktop.orca.stop();
+    await expect(desktop.orca.waitForSpeech('anything')).rejects.toMatchObject({ code: 'unavailable' });
+    expect(() => desktop.pidOf('orca')).toThrow('runs no "orca"');
+    const orca = await desktop.startOrca();
+    await desktop.keyboard.press('Shift+Tab');
+    await orca.waitForSpeech('Message text');
+  });
+});
