@@ -1,15 +1,38 @@
+import { debugLog } from '../core/log.js';
+import type { Presence } from './atspi/presence.js';
 import type { Accessibility, AccessibilityOptions } from './contract.js';
 import { Scene } from './scene.js';
 
-export function createAccessibility({ name }: AccessibilityOptions): Accessibility {
+/** Returns at once. D-Bus is loaded and connected when the dispatcher is next idle. */
+export function createAccessibility({ name, dispatcher, env = process.env }: AccessibilityOptions): Accessibility {
   const scene = new Scene(name);
+  let presence: Presence | undefined;
+  let closed = false;
+
+  const start = async (): Promise<void> => {
+    const { Presence } = await import('./atspi/presence.js');
+    if (!closed) presence = new Presence(scene, dispatcher, env);
+  };
+  const switchedOff = Boolean(env.NO_AT_BRIDGE) && env.NO_AT_BRIDGE !== '0';
+  if (switchedOff) debugLog('a11y')('off: NO_AT_BRIDGE is set');
+  const starting = switchedOff ? undefined : dispatcher.addIdle(start);
+
   return {
-    active: false,
+    get active() {
+      return presence?.bridge?.active ?? false;
+    },
     addWindow: (window) => scene.addWindow(window),
     removeWindow: (window) => scene.removeWindow(window),
     invalidate: (node) => scene.invalidate(node),
-    setFocus: (node) => scene.setFocus(node),
-    reportKey: () => false,
-    close: () => scene.windows.clear(),
+    setFocus(node) {
+      scene.setFocus(node);
+      if (!node) presence?.bridge?.keyboardLost();
+    },
+    reportKey: (event, options) => presence?.bridge?.reportKey(event, options?.secret ?? false) ?? false,
+    close() {
+      closed = true;
+      starting?.remove();
+      presence?.close();
+    },
   };
 }

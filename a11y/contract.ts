@@ -6,6 +6,8 @@ export interface AccessibilityOptions {
   /** The application's name, as a screen reader lists it. */
   readonly name: string;
   readonly dispatcher: Dispatcher;
+  /** Where the buses' addresses and `NO_AT_BRIDGE` are read. Default: `process.env`. */
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 export interface KeyReportOptions {
