@@ -1,0 +1,86 @@
+import { intersect, isEmpty, type LogicalPoint, type LogicalRect } from '../../core/geometry.js';
+import type { TextLayout } from '../text/text-layout.js';
+import type { Color } from '../theme/theme.js';
+import { visibleBounds, type Op } from './display-list.js';
+
+export interface BoxStyle {
+  readonly radius?: number;
+  readonly fill?: Color;
+  /** Drawn inside the box, over the fill. */
+  readonly border?: Color;
+  readonly borderWidth?: number;
+}
+
+// How far ink may reach past a run's advance and its line, in ems: italics, accents and tall fallback fonts do.
+const OVERHANG = { x: 0.35, y: 0.35 };
+
+/** Records what a view looks like, in the view's own coordinates. */
+export class Painter {
+  readonly ops: Op[] = [];
+  readonly #resolve: (color: Color) => string;
+  #clip: LogicalRect | undefined;
+
+  constructor(resolve: (color: Color) => string) {
+    this.#resolve = resolve;
+  }
+
+  box(rect: LogicalRect, { radius = 0, fill, border, borderWidth = 1 }: BoxStyle): void {
+    if (fill) this.#add({ kind: 'box', ...this.#common(rect, fill), radius, border: 0 });
+    if (border && borderWidth > 0) {
+      this.#add({ kind: 'box', ...this.#common(rect, border), radius, border: borderWidth });
+    }
+  }
+
+  icon(path: string, rect: LogicalRect, color: Color): void {
+    this.#add({ kind: 'icon', ...this.#common(rect, color), path });
+  }
+
+  text(layout: TextLayout, origin: LogicalPoint, color: Color): void {
+    const { fontSize, lineHeight, baseline } = layout.metrics;
+    const [outX, outY] = [Math.ceil(OVERHANG.x * fontSize), Math.ceil(OVERHANG.y * fontSize)];
+    const top = this.#clip ? this.#clip.y - origin.y - outY : 0;
+    const bottom = this.#clip ? top + this.#clip.height + 2 * outY : layout.height;
+    for (let index = layout.lineIndexAt(top); index <= layout.lineIndexAt(bottom); index++) {
+      const y = origin.y + index * lineHeight;
+      for (const { text, typeface, x, width } of layout.lines[index]!.runs()) {
+        const originX = origin.x + x;
+        const ink = {
+          x: Math.floor(originX) - outX,
+          y: y - outY,
+          width: Math.ceil(width) + 1 + 2 * outX,
+          height: lineHeight + 2 * outY,
+        };
+        this.#add({
+          kind: 'text',
+          ...this.#common(ink, color),
+          text,
+          typeface,
+          fontSize,
+          originX,
+          baseline: y + baseline,
+        });
+      }
+    }
+  }
+
+  clipped(rect: LogicalRect, paint: () => void): void {
+    const outer = this.#clip;
+    this.#clip = outer ? intersect(outer, rect) : rect;
+    try {
+      paint();
+    } finally {
+      this.#clip = outer;
+    }
+  }
+
+  #common(
+    { x, y, width, height }: LogicalRect,
+    color: Color,
+  ): Pick<Op, 'x' | 'y' | 'width' | 'height' | 'color' | 'clip'> {
+    return { x, y, width, height, color: this.#resolve(color), clip: this.#clip };
+  }
+
+  #add(op: Op): void {
+    if (!isEmpty(visibleBounds(op))) this.ops.push(op);
+  }
+}

@@ -1,0 +1,40 @@
+import { createRequire } from 'node:module';
+import type * as SkiaModule from 'skia-canvas';
+import type { PhysicalSize } from '../../core/geometry.js';
+
+export type Context = SkiaModule.CanvasRenderingContext2D;
+
+let loaded: typeof SkiaModule | undefined;
+
+export function skia(): typeof SkiaModule {
+  return (loaded ??= load());
+}
+
+/**
+ * Skia has a fontconfig of its own, which lists every installed font before it draws its first letter. We hand it
+ * each font file ourselves, so it starts on an empty configuration. Nothing else may see that variable.
+ */
+function load(): typeof SkiaModule {
+  const require = createRequire(import.meta.url);
+  const module = require('skia-canvas') as typeof SkiaModule;
+  const before = process.env.FONTCONFIG_FILE;
+  process.env.FONTCONFIG_FILE = require.resolve('#assets/no-fonts.conf');
+  try {
+    void module.FontLibrary.families;
+  } finally {
+    if (before === undefined) delete process.env.FONTCONFIG_FILE;
+    else process.env.FONTCONFIG_FILE = before;
+  }
+  return module;
+}
+
+/** Runs `use` on a blank canvas, and frees the canvas after it. */
+export function withCanvas<T>({ width, height }: PhysicalSize, use: (context: Context) => T): T {
+  // Looking for a GPU costs about 100 ms and 70 MB.
+  const canvas = new (skia().Canvas)(width, height, { gpu: false });
+  try {
+    return use(canvas.getContext('2d'));
+  } finally {
+    canvas.dispose();
+  }
+}

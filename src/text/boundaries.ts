@@ -1,0 +1,73 @@
+import type { TextRange } from '../../a11y/node.js';
+
+// Creating a segmenter loads ICU's rules, which plain ASCII text never needs.
+const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
+
+function segment(text: string, granularity: 'grapheme' | 'word'): Intl.Segments {
+  return (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity })).segment(text);
+}
+
+// V8 copies the whole input for each segment it yields, so long text is fed to it in pieces.
+const PIECE = 256;
+
+/** The offset at which each grapheme starts, and then the text's length. */
+export function graphemeBoundaries(text: string): number[] {
+  if (/^[ -~]*$/.test(text)) return Array.from({ length: text.length + 1 }, (_, offset) => offset);
+  const boundaries: number[] = [];
+  for (let start = 0, length = PIECE; start < text.length;) {
+    const end = start + length + ((text.codePointAt(start + length - 1) ?? 0) > 0xffff ? 1 : 0);
+    const starts = Array.from(segment(text.slice(start, end), 'grapheme'), ({ index }) => start + index);
+    // The piece's last grapheme may go on in the next piece, so that one begins with it.
+    const next = end >= text.length ? text.length : (starts.pop() ?? start);
+    length = next === start ? length * 2 : PIECE;
+    boundaries.push(...starts);
+    start = next;
+  }
+  boundaries.push(text.length);
+  return boundaries;
+}
+
+/** The text between the line feeds around `offset`. */
+export function paragraphAt(text: string, offset: number): TextRange {
+  const end = text.indexOf('\n', offset);
+  return { start: offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, end: end < 0 ? text.length : end };
+}
+
+function segmentAt(text: string, offset: number, granularity: 'grapheme' | 'word'): TextRange & { isWord: boolean } {
+  const paragraph = paragraphAt(text, offset);
+  const found = segment(text.slice(paragraph.start, paragraph.end + 1), granularity).containing(
+    offset - paragraph.start,
+  );
+  if (!found) return { start: text.length, end: text.length, isWord: false };
+  const start = paragraph.start + found.index;
+  return { start, end: start + found.segment.length, isWord: found.isWordLike === true };
+}
+
+/** The grapheme that holds the unit at `offset`. At the end of the text it is empty. */
+export function graphemeAt(text: string, offset: number): TextRange {
+  return segmentAt(text, offset, 'grapheme');
+}
+
+/** The word, or the run of spaces or the punctuation mark, at `offset`. */
+export function wordAt(text: string, offset: number): TextRange {
+  const atEndOfLine = offset === text.length || text[offset] === '\n';
+  return segmentAt(text, atEndOfLine && offset > paragraphAt(text, offset).start ? offset - 1 : offset, 'word');
+}
+
+export type Direction = 'backward' | 'forward';
+
+export function stepGrapheme(text: string, offset: number, direction: Direction): number {
+  if (direction === 'forward') return graphemeAt(text, offset).end;
+  return offset === 0 ? 0 : graphemeAt(text, offset - 1).start;
+}
+
+/** As in GTK: forward to the end of a word, backward to the start of one. */
+export function stepWord(text: string, offset: number, direction: Direction): number {
+  const forward = direction === 'forward';
+  while (forward ? offset < text.length : offset > 0) {
+    const { start, end, isWord } = segmentAt(text, forward ? offset : offset - 1, 'word');
+    offset = forward ? end : start;
+    if (isWord) break;
+  }
+  return offset;
+}

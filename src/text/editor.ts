@@ -1,0 +1,92 @@
+import { signal, type ReadonlySignal } from '@preact/signals-core';
+import type { TextRange } from '../../a11y/node.js';
+import { clamp } from '../../core/geometry.js';
+import { graphemeAt } from './boundaries.js';
+import { History, type Edit, type Selection } from './history.js';
+
+export interface EditorState extends Selection {
+  readonly text: string;
+  /** See `TextPosition`. */
+  readonly upstream: boolean;
+}
+
+export interface EditorOptions {
+  readonly multiline: boolean;
+  /** Keeps no history, so an erased password cannot be brought back. */
+  readonly secret: boolean;
+}
+
+export function rangeOf({ anchor, caret }: Selection): TextRange {
+  return { start: Math.min(anchor, caret), end: Math.max(anchor, caret) };
+}
+
+/** Text, a selection that always lies on grapheme boundaries, and undo. It knows nothing of lines or keys. */
+export class Editor {
+  readonly #state = signal<EditorState>({ text: '', anchor: 0, caret: 0, upstream: false });
+  readonly #history = new History();
+  readonly #options: EditorOptions;
+
+  constructor(options: EditorOptions) {
+    this.#options = options;
+  }
+
+  get state(): ReadonlySignal<EditorState> {
+    return this.#state;
+  }
+
+  /** Takes text from the program rather than the user. What was done to the old text can no longer be undone. */
+  load(text: string): void {
+    const old = this.#state.peek();
+    if (text === old.text) return;
+    this.#history.clear();
+    // A handler that rewrites what is typed, say to capitals, must not throw the caret to the end.
+    const fromEnd = old.text.length - old.caret;
+    const caret = snap(text, text.length - fromEnd);
+    this.#state.value = { text, anchor: caret, caret, upstream: false };
+  }
+
+  select(anchor: number, caret: number, upstream = false): void {
+    const { text } = this.#state.peek();
+    this.#history.seal();
+    this.#state.value = { text, anchor: snap(text, anchor), caret: snap(text, caret), upstream };
+  }
+
+  replace(range: TextRange, replacement: string, kind: Edit['kind'] = 'other'): void {
+    const { text, anchor, caret } = this.#state.peek();
+    const start = clamp(range.start, 0, text.length);
+    const removed = text.slice(start, Math.max(start, range.end));
+    const inserted = replacement.replace(/\r\n?|\n/g, this.#options.multiline ? '\n' : ' ').replaceAll('\0', '');
+    if (!removed && !inserted) return;
+    const edit = { start, removed, inserted, kind, selectionBefore: { anchor, caret } };
+    if (!this.#options.secret) this.#history.record(edit);
+    this.#apply(edit);
+  }
+
+  undo(): void {
+    const edit = this.#history.undo();
+    if (!edit) return;
+    const text = splice(this.#state.peek().text, edit.start, edit.inserted.length, edit.removed);
+    this.#state.value = { text, ...edit.selectionBefore, upstream: false };
+  }
+
+  redo(): void {
+    const edit = this.#history.redo();
+    if (edit) this.#apply(edit);
+  }
+
+  #apply({ start, removed, inserted }: Edit): void {
+    const text = splice(this.#state.peek().text, start, removed.length, inserted);
+    const end = start + inserted.length;
+    // The new text may have fused with what follows, as a letter does with a combining mark.
+    const caret = end === 0 ? 0 : graphemeAt(text, end - 1).end;
+    this.#state.value = { text, anchor: caret, caret, upstream: false };
+  }
+}
+
+function splice(text: string, start: number, length: number, inserted: string): string {
+  return text.slice(0, start) + inserted + text.slice(start + length);
+}
+
+function snap(text: string, offset: number): number {
+  return offset >= text.length ? text.length : offset > 0 ? graphemeAt(text, Math.floor(offset)).start : 0;
+}
