@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { inspect } from 'node:util';
 import { FakeClock } from '../core/clock.js';
 import { Dispatcher, type ErrorSink } from '../core/dispatcher.js';
 import { messageOf, MullionError } from '../core/errors.js';
@@ -36,6 +37,7 @@ const log = debugLog('backend');
 export function createBackend(options: BackendOptions & { backend: 'headless' }): Promise<HeadlessBackend>;
 export function createBackend(options?: BackendOptions): Promise<Backend>;
 export async function createBackend(options: BackendOptions = {}): Promise<Backend> {
+  checkOptions(options);
   const { env = process.env, onError } = options;
   const choice = chooseBackend(options.backend, env);
   const context = { appId: displayTitle(options.appId ?? scriptName()), scale: chooseScale(options.scale, env), env };
@@ -66,6 +68,20 @@ export async function createBackend(options: BackendOptions = {}): Promise<Backe
   throw new MullionError('no-backend', lines.join('\n'), { cause: new AggregateError(failures.values()) });
 }
 
+/** For callers without types. */
+function checkOptions(options: BackendOptions): void {
+  const demand = (met: boolean, rule: string, value: unknown): void => {
+    if (!met) throw new MullionError('invalid-argument', `${rule}, not ${inspect(value, { depth: -1 })}.`);
+  };
+  const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+  demand(isObject(options), "createBackend takes an object such as { backend: 'x11' }", options);
+  const { appId, env, onError } = options;
+  const isName = typeof appId === 'string' && appId !== '';
+  demand(appId === undefined || isName, 'The appId option must be a name such as "org.example.Hello"', appId);
+  demand(env === undefined || isObject(env), 'The env option must be an object such as process.env', env);
+  demand(onError === undefined || typeof onError === 'function', 'The onError option must be a function', onError);
+}
+
 function chooseBackend(option: string | undefined, env: NodeJS.ProcessEnv): (typeof CHOICES)[number] {
   // Asking for `auto` is no choice at all, so the user's variable still counts.
   const fromOption = option !== undefined && option !== 'auto';
@@ -78,7 +94,7 @@ function chooseBackend(option: string | undefined, env: NodeJS.ProcessEnv): (typ
 
 function chooseScale(option: number | undefined, env: NodeJS.ProcessEnv): number | undefined {
   if (option !== undefined) {
-    checkScale('The scale option', option);
+    checkScale('The scale option', option, inspect(option));
     return option;
   }
   const written = env.MULLION_SCALE?.trim();

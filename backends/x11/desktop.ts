@@ -1,15 +1,15 @@
 import type { PhysicalSize } from '../../core/geometry.js';
 import type { Connection } from './protocol/connection.js';
-import { EventCode, EventMask } from './protocol/constants.js';
+import { EventCode, EventMask, NONE } from './protocol/constants.js';
 import {
   changeWindowAttributes,
   createColormap,
-  getSelectionOwner,
   getWindowAttributes,
   sendEvent,
   type Visual,
 } from './protocol/requests.js';
 import type { Screen } from './protocol/setup.js';
+import { followSelectionOwner } from './selection-owner.js';
 
 /** The screen, and who manages it. */
 export class Desktop {
@@ -17,7 +17,6 @@ export class Desktop {
   /** When the user last pressed a key or button in our windows. Window managers ask, to stop focus stealing. */
   lastInputTime = 0;
   readonly #connection: Connection;
-  readonly #compositorSelection: number;
   readonly #colormaps = new Map<number, number>();
   #size: PhysicalSize;
   #composited = false;
@@ -25,22 +24,22 @@ export class Desktop {
   constructor(connection: Connection, screen: Screen, compositorSelection: number) {
     this.screen = screen;
     this.#connection = connection;
-    this.#compositorSelection = compositorSelection;
     this.#size = screen.size;
     connection.send(changeWindowAttributes(screen.root, { eventMask: EventMask.structure }));
     connection.on(EventCode.configure, (event) => {
       if (event.readUInt32LE(8) !== screen.root) return;
       this.#size = { width: event.readUInt16LE(20), height: event.readUInt16LE(22) };
     });
-    connection.on(EventCode.focusIn, () => this.#checkCompositor());
-    void this.#checkCompositor();
+    void followSelectionOwner(connection, screen.root, compositorSelection, (owner) => {
+      this.#composited = owner !== NONE;
+    });
   }
 
   get size(): PhysicalSize {
     return this.#size;
   }
 
-  /** Whether a compositing manager was running when one of our windows last got the focus. */
+  /** Whether a compositing manager is running. */
   get composited(): boolean {
     return this.#composited;
   }
@@ -62,10 +61,5 @@ export class Desktop {
       this.#connection.send(createColormap(colormap, this.screen.root, visual));
     }
     return colormap;
-  }
-
-  async #checkCompositor(): Promise<void> {
-    const owner = await this.#connection.ask(getSelectionOwner(this.#compositorSelection));
-    this.#composited = Boolean(owner?.readUInt32LE(8));
   }
 }

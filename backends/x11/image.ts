@@ -2,13 +2,14 @@ import { messageOf } from '../../core/errors.js';
 import { intersect, isEmpty, rectOfSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
 import { debugLog } from '../../core/log.js';
 import { allocatePixels, BYTES_PER_PIXEL, copyPixels, type PixelBuffer } from '../../core/pixels.js';
-import { MAX_REQUEST_BYTES } from '../../native/xcb.js';
+import { MAX_REQUEST_BYTES, type XcbRequest } from '../../native/xcb.js';
 import { createSharedMemory } from '../shared-memory.js';
 import type { Connection } from './protocol/connection.js';
 import { PUT_IMAGE_HEADER_BYTES, putImage, type ImageTarget } from './protocol/requests.js';
 import type { Shm } from './shm.js';
 
 const PIXELS_PER_REQUEST = Math.floor((MAX_REQUEST_BYTES - PUT_IMAGE_HEADER_BYTES) / BYTES_PER_PIXEL);
+const scratch = new Uint8Array(PIXELS_PER_REQUEST * BYTES_PER_PIXEL);
 
 const log = debugLog('x11');
 
@@ -36,24 +37,28 @@ export class Image {
   put(damage: PhysicalRect): void {
     const rect = intersect(damage, rectOfSize(this.pixels));
     if (isEmpty(rect)) return;
-    if (this.#segment) return this.#segment.shm.put(this.#target, this.#segment.id, this.pixels, rect);
-
-    const width = Math.min(rect.width, PIXELS_PER_REQUEST);
-    const height = Math.floor(PIXELS_PER_REQUEST / width);
-    for (let y = rect.y; y < rect.y + rect.height; y += height) {
-      for (let x = rect.x; x < rect.x + rect.width; x += width) {
-        const tile = intersect({ x, y, width, height }, rect);
-        const packed = allocatePixels(tile);
-        copyPixels(this.pixels, tile, packed, 0, 0);
-        this.#connection.send(putImage(this.#target, tile, packed.data));
-      }
-    }
+    if (this.#segment) this.#segment.shm.put(this.#target, this.#segment.id, this.pixels, rect);
+    else this.#connection.sendEach(this.#tiles(rect));
   }
 
   destroy(): void {
     this.#segment?.shm.detach(this.#segment.id);
     this.#segment = undefined;
     this.#release?.();
+  }
+
+  *#tiles(rect: PhysicalRect): Generator<XcbRequest, undefined> {
+    const width = Math.min(rect.width, PIXELS_PER_REQUEST);
+    const height = Math.floor(PIXELS_PER_REQUEST / width);
+    for (let y = rect.y; y < rect.y + rect.height; y += height) {
+      for (let x = rect.x; x < rect.x + rect.width; x += width) {
+        const tile = intersect({ x, y, width, height }, rect);
+        const stride = tile.width * BYTES_PER_PIXEL;
+        const data = scratch.subarray(0, stride * tile.height);
+        copyPixels(this.pixels, tile, { width: tile.width, height: tile.height, stride, data }, 0, 0);
+        yield putImage(this.#target, tile, data);
+      }
+    }
   }
 
   #share(shm: Shm, { width, height }: PhysicalSize, onUnshared: () => void): PixelBuffer | undefined {

@@ -27,6 +27,8 @@ import { getInputFocus, noOperation } from './requests.js';
 
 // How long a silent server may hold up the end of a process that has no windows.
 const LOAN_PATIENCE = 3000;
+// One megabyte. A fast server could else keep a large image flowing, and timers waiting, for a long time.
+const BATCHES_IN_A_TURN = 64;
 const ERROR = 0;
 const SENT_BY_A_CLIENT = 0x80;
 
@@ -34,7 +36,8 @@ const SENT_BY_A_CLIENT = 0x80;
 type Settle = (reply: Buffer | undefined) => void;
 
 interface Outgoing {
-  readonly request: XcbRequest;
+  request: XcbRequest;
+  readonly rest?: Iterator<XcbRequest, undefined>;
   readonly expected: Expected;
   readonly settle?: Settle;
 }
@@ -90,6 +93,12 @@ export class Connection {
   /** Sends a request that has no reply. A failure only goes to the debug log. */
   send(request: XcbRequest): void {
     this.#enqueue({ request, expected: 'nothing' });
+  }
+
+  /** Like `send` for each of them, but takes a request only when the one before it has gone out. */
+  sendEach(requests: Iterator<XcbRequest, undefined>): void {
+    const request = requests.next().value;
+    if (request) this.#enqueue({ request, expected: 'nothing', rest: requests });
   }
 
   /** Sends a request that has a reply. Undefined if it failed. */
@@ -176,20 +185,24 @@ export class Connection {
 
   #write(): void {
     const { handle, fd } = this.#link;
-    let written = 0;
+    let finished = 0;
+    let batches = 0;
     let room = 0;
-    for (const { request, expected, settle } of this.#outgoing) {
+    for (let outgoing; (outgoing = this.#outgoing[finished]);) {
+      const { request, expected, settle, rest } = outgoing;
       if (request.bytes.length > room) {
         xcb().xcb_flush(handle);
-        if (!isWritable(fd)) break;
+        if (++batches > BATCHES_IN_A_TURN || !isWritable(fd)) break;
         room = MAX_REQUEST_BYTES;
       }
       const sequence = sendRequest(handle, request, expected);
       if (settle) this.#awaiting.push({ sequence, settle });
       room -= request.bytes.length;
-      written++;
+      const next = rest?.next().value;
+      if (next) outgoing.request = next;
+      else finished++;
     }
-    this.#outgoing.splice(0, written);
+    this.#outgoing.splice(0, finished);
     xcb().xcb_flush(handle);
   }
 

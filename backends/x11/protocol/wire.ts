@@ -2,13 +2,13 @@ import type { XcbRequest } from '../../../native/xcb.js';
 
 /** Packs numbers, signed or not. Each digit of `widths` is the size in bytes of one of them. */
 export function pack(widths: string, ...values: number[]): Buffer {
-  const sizes = Array.from(widths, Number);
-  const bytes = Buffer.alloc(sizes.reduce((sum, size) => sum + size, 0));
-  sizes.reduce((offset, size, index) => {
-    const value = (values[index] ?? 0) >>> 0;
-    return bytes.writeUIntLE(value % 256 ** size, offset, size);
-  }, 0);
-  return bytes;
+  const bytes = Buffer.allocUnsafe(4 * widths.length);
+  let offset = 0;
+  for (let index = 0; index < widths.length; index++) {
+    const size = Number(widths[index]);
+    offset = bytes.writeUIntLE(((values[index] ?? 0) >>> 0) % 256 ** size, offset, size);
+  }
+  return bytes.subarray(0, offset);
 }
 
 /** A list of 32-bit values. */
