@@ -17,7 +17,7 @@ import type { Cursor, InputEvent, PointerButtonEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
 import { ClickCounter, type UncountedButtonEvent } from './click-counter.js';
 import type { PlatformPopup, PlatformWindowEvents, PopupOptions, Surface } from './contract.js';
-import { checkSize } from './validate.js';
+import { checkCursor, checkPopup } from './validate.js';
 
 export interface DrawTarget {
   readonly pixels: PixelBuffer;
@@ -93,6 +93,7 @@ export abstract class BaseSurface implements Surface {
 
   setCursor(cursor: Cursor): void {
     this.checkOpen();
+    checkCursor(cursor);
     if (cursor === this.#cursor) return;
     this.#cursor = cursor;
     this.driver.setCursor(cursor);
@@ -100,9 +101,10 @@ export abstract class BaseSurface implements Surface {
 
   openPopup({ size, anchor, side = 'below', dismissable = true }: PopupOptions): PlatformPopup {
     this.checkOpen();
-    checkSize("A popup's size", size, this.#scale);
+    const options = { size, anchor, side, dismissable };
+    checkPopup(options, this.#scale);
     if (!this.visible) throw new MullionError('invalid-state', 'Show the window before opening a popup on it.');
-    const popup = this.driver.openPopup({ size, anchor, side, dismissable });
+    const popup = this.driver.openPopup(options);
     this.#popups.set(popup, { dismissable });
     popup.on('close', () => this.#popups.delete(popup));
     return popup;

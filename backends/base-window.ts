@@ -1,5 +1,5 @@
 import type { Dispatcher } from '../core/dispatcher.js';
-import { clamp, type LogicalSize } from '../core/geometry.js';
+import { clamp, sameSize, type LogicalSize } from '../core/geometry.js';
 import { BaseSurface, type SurfaceDriver } from './base-surface.js';
 import type { PlatformWindow, PlatformWindowOptions } from './contract.js';
 import { checkSize, checkSizeLimits, displayTitle } from './validate.js';
@@ -21,6 +21,8 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
   #title: string;
   #minSize: LogicalSize | undefined;
   #maxSize: LogicalSize | undefined;
+  /** What `resize` asked for, until the display answers. */
+  #requestedSize: LogicalSize | undefined;
   #shown = false;
   #focused = false;
 
@@ -85,7 +87,8 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
   resize(size: LogicalSize): void {
     this.checkOpen();
     checkSize("A window's size", size, this.scale);
-    this.driver.resize(withinLimits(size, this.#minSize, this.#maxSize));
+    this.#requestedSize = withinLimits(size, this.#minSize, this.#maxSize);
+    this.driver.resize(this.#requestedSize);
   }
 
   setSizeLimits(minSize: LogicalSize | undefined, maxSize: LogicalSize | undefined): void {
@@ -94,10 +97,9 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
     this.#minSize = minSize;
     this.#maxSize = maxSize;
     this.driver.updateSizeLimits();
-    const size = withinLimits(this.size, minSize, maxSize);
-    if (size.width !== Math.round(this.size.width) || size.height !== Math.round(this.size.height)) {
-      this.driver.resize(size);
-    }
+    const fits = (size: LogicalSize): boolean => sameSize(withinLimits(size, minSize, maxSize), withinLimits(size));
+    const wanted = this.#requestedSize ?? this.size;
+    if (!fits(this.size) || !fits(wanted)) this.resize(withinLimits(wanted, minSize, maxSize));
   }
 
   focus(): void {
@@ -112,6 +114,11 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
     return this.closed;
   }
 
+  override notifyResize(size: LogicalSize, scale?: number): void {
+    this.#requestedSize = undefined;
+    super.notifyResize(size, scale);
+  }
+
   notifyFocus(focused: boolean): void {
     if (this.closed || focused === this.#focused || (focused && !this.#shown)) return;
     this.#focused = focused;
@@ -120,7 +127,7 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
   }
 }
 
-function withinLimits(size: LogicalSize, min: LogicalSize | undefined, max: LogicalSize | undefined): LogicalSize {
+function withinLimits(size: LogicalSize, min?: LogicalSize, max?: LogicalSize): LogicalSize {
   return {
     width: Math.round(clamp(size.width, min?.width ?? 1, max?.width ?? Infinity)),
     height: Math.round(clamp(size.height, min?.height ?? 1, max?.height ?? Infinity)),

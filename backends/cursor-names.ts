@@ -29,6 +29,8 @@ const TRADITIONAL_NAMES: Record<Shape, readonly string[]> = {
   'ns-resize': ['sb_v_double_arrow'],
 };
 
+export const CURSORS: readonly string[] = ['none', ...Object.keys(TRADITIONAL_NAMES)];
+
 /** What a cursor theme may call a shape, best first. Older themes know only the names from X's cursor font. */
 export function themeNamesOf(shape: Shape): readonly string[] {
   return [shape, ...(TRADITIONAL_NAMES[shape] ?? [])];

@@ -1,5 +1,7 @@
 import { MullionError } from '../core/errors.js';
 import type { LogicalSize } from '../core/geometry.js';
+import type { PopupOptions } from './contract.js';
+import { CURSORS } from './cursor-names.js';
 
 /** The longest side of a surface in physical pixels. X11 coordinates are 16-bit, and this square is already 1 GB. */
 export const MAX_SURFACE_SIDE = 16384;
@@ -22,6 +24,25 @@ export function checkSizeLimits(min: LogicalSize | undefined, max: LogicalSize |
       'invalid-argument',
       `minSize (${min.width} × ${min.height}) must fit within maxSize (${max.width} × ${max.height}).`,
     );
+  }
+}
+
+export function checkCursor(cursor: string): void {
+  if (CURSORS.includes(cursor)) return;
+  throw new MullionError('invalid-argument', `There is no cursor "${cursor}". Use one of: ${CURSORS.join(', ')}.`);
+}
+
+const SIDES = ['below', 'above', 'left', 'right'];
+
+export function checkPopup({ size, anchor, side }: Required<PopupOptions>, scale: number): void {
+  checkSize("A popup's size", size, scale);
+  const numbers = [anchor?.x, anchor?.y, anchor?.width, anchor?.height];
+  if (!numbers.every(Number.isFinite) || anchor.width < 0 || anchor.height < 0) {
+    const rule = "A popup's anchor must be a rectangle with x, y, width and height";
+    throw new MullionError('invalid-argument', `${rule}, not ${numbers.map(String).join(', ')}.`);
+  }
+  if (!SIDES.includes(side)) {
+    throw new MullionError('invalid-argument', `A popup's side must be one of ${SIDES.join(', ')}, not "${side}".`);
   }
 }
 

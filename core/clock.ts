@@ -32,7 +32,8 @@ export class FakeClock implements Clock {
   }
 
   startTimer(delay: number, _keepAlive: boolean, onDue: () => void): ClockTimer {
-    const timer = { due: this.#now + delay, onDue };
+    // Like Node's timers, it takes at least 1 ms. Otherwise one that starts itself again would hold the clock still.
+    const timer = { due: this.#now + Math.max(1, delay), onDue };
     this.#timers.add(timer);
     return { cancel: () => void this.#timers.delete(timer) };
   }

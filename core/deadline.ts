@@ -15,7 +15,8 @@ export function withDeadline<T>(promise: Promise<T>, options: DeadlineOptions): 
     const expire = (): void =>
       reject(new MullionError('timeout', `Timed out after ${milliseconds} ms waiting for ${waitingFor}.`));
     // After a long task of ours, timers run before sockets are read: an answer that already came must still win.
-    const timer = setTimeout(() => setImmediate(expire), milliseconds);
+    // A dispatcher hands that answer over in an immediate of its own, queued behind the first of these.
+    const timer = setTimeout(() => setImmediate(() => setImmediate(expire)), milliseconds);
     if (!keepAlive) timer.unref();
     void promise.then(resolve, reject).finally(() => clearTimeout(timer));
   });

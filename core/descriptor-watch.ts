@@ -1,7 +1,9 @@
 import { pollDescriptor, type Interest, type Poll, type Readiness } from '../native/poll.js';
+import { messageOf, MullionError } from './errors.js';
 
 export interface DescriptorWatcher extends Interest {
-  keepAlive: boolean;
+  readonly keepAlive: boolean;
+  /** Runs where promises do not, so it should only schedule work. */
   onReady(readiness: Readiness): void;
 }
 
@@ -10,42 +12,15 @@ export interface DescriptorWatch {
   stop(): void;
 }
 
-// libuv allows one poll handle for each descriptor, so watchers of the same descriptor share it.
-const shared = new Map<number, { poll: Poll; watchers: Set<DescriptorWatcher> }>();
-
+/** Any number of watches may share a descriptor, also with one of Node's streams. Each holds it open until stopped. */
 export function watchDescriptor(fd: number, watcher: DescriptorWatcher): DescriptorWatch {
-  const watchers = shared.get(fd)?.watchers ?? new Set();
-  const poll = shared.get(fd)?.poll ?? pollDescriptor(fd, watcher, (readiness) => notify(watchers, readiness));
-  const any = (flag: 'readable' | 'writable' | 'keepAlive'): boolean => [...watchers].some((each) => each[flag]);
-  const update = (): void => {
-    poll.setInterest({ readable: any('readable'), writable: any('writable') });
-    poll.setKeepAlive(any('keepAlive'));
-  };
-
-  shared.set(fd, { poll, watchers });
-  watchers.add(watcher);
-  update();
-  return {
-    setKeepAlive(keepAlive) {
-      watcher.keepAlive = keepAlive;
-      if (watchers.has(watcher)) poll.setKeepAlive(any('keepAlive'));
-    },
-    stop() {
-      if (!watchers.delete(watcher)) return;
-      if (watchers.size > 0) {
-        update();
-      } else {
-        shared.delete(fd);
-        poll.close();
-      }
-    },
-  };
-}
-
-function notify(watchers: Set<DescriptorWatcher>, readiness: Readiness): void {
-  for (const watcher of watchers) {
-    const readable = readiness.readable && watcher.readable;
-    const writable = readiness.writable && watcher.writable;
-    if (readable || writable || readiness.hangUp) watcher.onReady({ readable, writable, hangUp: readiness.hangUp });
+  let poll: Poll;
+  try {
+    poll = pollDescriptor(fd, watcher, watcher.onReady);
+  } catch (cause) {
+    const message = `Cannot watch descriptor ${fd} (${messageOf(cause)}). Pass an open socket, pipe or device.`;
+    throw new MullionError('invalid-argument', message, { cause });
   }
+  poll.setKeepAlive(watcher.keepAlive);
+  return { setKeepAlive: poll.setKeepAlive, stop: poll.close };
 }

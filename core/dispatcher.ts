@@ -5,12 +5,14 @@
  * 2. That schedules one turn with `setImmediate`. With nothing ready, nothing is scheduled.
  * 3. A turn runs the ready sources of the most urgent priority only, oldest first.
  * 4. Node then runs its promises, timers and I/O, so fresh input can overtake a waiting layout or paint.
+ * 5. But not for ever. Once a source has sat out `PATIENCE` turns, the next turns go down the priorities until it has
+ *    run. So a flood of input is still laid out, and then painted.
  */
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Readiness } from '../native/poll.js';
 import { systemClock, type Clock } from './clock.js';
-import { watchDescriptor, type DescriptorWatch } from './descriptor-watch.js';
-import { messageOf, MullionError } from './errors.js';
+import { watchDescriptor } from './descriptor-watch.js';
+import { MullionError } from './errors.js';
 
 export type { Readiness };
 
@@ -69,10 +71,16 @@ interface Task {
 // The longest delay Node's timers take; past it they fire at once.
 const MAX_DELAY = 2 ** 31 - 1;
 
+const PATIENCE = 32;
+
 export class Dispatcher {
   readonly #clock: Clock;
   readonly #onError: ErrorSink;
-  readonly #ready = new Set<Task>();
+  /** Each with the turn at which it became ready. */
+  readonly #ready = new Map<Task, number>();
+  #turn = 0;
+  /** The priority that ran last. */
+  #served = -Infinity;
   #turnScheduled = false;
 
   constructor({ clock = systemClock, onError = console.error }: DispatcherOptions = {}) {
@@ -103,7 +111,7 @@ export class Dispatcher {
   /** Runs `callback` after `delay` milliseconds. A repeating timeout that falls behind does not catch up. */
   addTimeout(delay: number, callback: () => unknown, options: TimeoutOptions = {}): Source {
     const { priority = Priority.default, repeat = false, keepAlive = true } = options;
-    if (!(delay >= 0 && delay <= MAX_DELAY)) {
+    if (!(typeof delay === 'number' && delay >= 0 && delay <= MAX_DELAY)) {
       throw new MullionError('invalid-argument', `A timeout must be from 0 to ${MAX_DELAY} ms, not ${delay}.`);
     }
     const task = createTask(priority, () => {
@@ -136,13 +144,7 @@ export class Dispatcher {
       latest = readiness;
       this.#wake(task);
     };
-    let watch: DescriptorWatch;
-    try {
-      watch = watchDescriptor(fd, { readable, writable, keepAlive, onReady });
-    } catch (cause) {
-      const message = `Cannot watch descriptor ${fd} (${messageOf(cause)}). Pass an open socket, pipe or device.`;
-      throw new MullionError('invalid-argument', message, { cause });
-    }
+    const watch = watchDescriptor(fd, { readable, writable, keepAlive, onReady });
     return {
       setKeepAlive: watch.setKeepAlive,
       remove: () => {
@@ -169,6 +171,7 @@ export class Dispatcher {
       port,
       remove: () => {
         removed = true;
+        this.#ready.delete(task);
         receiver.close();
       },
     };
@@ -193,7 +196,7 @@ export class Dispatcher {
   }
 
   #wake(task: Task): void {
-    this.#ready.add(task);
+    if (!this.#ready.has(task)) this.#ready.set(task, this.#turn);
     this.#scheduleTurn();
   }
 
@@ -204,9 +207,13 @@ export class Dispatcher {
   }
 
   #runTurn(): void {
-    let urgent = Infinity;
-    for (const { priority } of this.#ready) urgent = Math.min(urgent, priority);
-    for (const task of [...this.#ready].filter(({ priority }) => priority === urgent)) {
+    this.#turn++;
+    const overdue = [...this.#ready].some(
+      ([{ priority }, since]) => priority > this.#served && this.#turn - since > PATIENCE,
+    );
+    const candidates = [...this.#ready.keys()].filter(({ priority }) => !overdue || priority > this.#served);
+    this.#served = candidates.reduce((urgent, { priority }) => Math.min(urgent, priority), Infinity);
+    for (const task of candidates.filter(({ priority }) => priority === this.#served)) {
       if (this.#ready.delete(task)) this.guard(task.run);
     }
     this.#turnScheduled = false;

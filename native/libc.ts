@@ -23,6 +23,10 @@ export function isMapFailed(address: Pointer | null): boolean {
 
 export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora: 'glibc' }, ({ func }) => ({
   free: func<(memory: Pointer | null) => void>('void free(void *)'),
+  epoll_create1: func<(flags: number) => number>('int epoll_create1(int)'),
+  epoll_ctl: func<(epoll: number, operation: number, fd: number, event: Uint8Array) => number>(
+    'int epoll_ctl(int, int, int, void *)',
+  ),
   fcntl: func<(fd: number, command: number, argument: number) => number>('int fcntl(int, int, int)'),
   memcpy: func<(to: Pointer, from: Uint8Array, length: number) => Pointer>(
     'void *memcpy(void *, const void *, size_t)',

@@ -1,4 +1,6 @@
-import { ffi } from './ffi.js';
+import { closeSync } from 'node:fs';
+import { ffi, lastErrorName } from './ffi.js';
+import { F_DUPFD_CLOEXEC, libc } from './libc.js';
 
 export interface Interest {
   readonly readable: boolean;
@@ -11,20 +13,25 @@ export interface Readiness extends Interest {
 }
 
 export interface Poll {
-  setInterest(interest: Interest): void;
   setKeepAlive(keepAlive: boolean): void;
+  /** Closing twice is harmless. */
   close(): void;
 }
 
-type RawCallback = (status: number, events: Interest & { disconnect: boolean }) => void;
+type RawEvents = Interest & { disconnect: boolean };
+type StartPoll = (fd: number, wanted: RawEvents, callback: (status: number, events: RawEvents) => void) => RawPoll;
 
 interface RawPoll {
-  start(options: Interest & { disconnect: boolean }, callback: RawCallback): void;
   stop(): void;
   ref(): void;
   unref(): void;
   close(): void;
 }
+
+const EPOLL_CLOEXEC = 0o2000000;
+const EPOLL_CTL_ADD = 1;
+const EPOLL_EVENT_BYTES = 16;
+const FIRST_AFTER_STDIO = 3;
 
 const open = new Set<RawPoll>();
 let exiting = false;
@@ -36,25 +43,46 @@ function stopForExit(): void {
 }
 
 /**
- * Watches a descriptor on libuv, which allows one watcher for each descriptor and makes it non-blocking.
+ * Watches a descriptor on libuv, and makes it non-blocking. Throws with the name of an `errno` if it cannot be watched.
  *
  * `koffi.node.poll` is undocumented and its published types omit the status argument, hence the pinned version.
  * It calls back outside Node's callback scope, where promises do not run: `onReady` should only schedule work.
  */
 export function pollDescriptor(fd: number, interest: Interest, onReady: (readiness: Readiness) => void): Poll {
-  const callback: RawCallback = (status, { readable, writable, disconnect }) =>
-    onReady({ readable, writable, hangUp: disconnect || status < 0 });
-  const start = ffi().node.poll as unknown as (fd: number, ...rest: Parameters<RawPoll['start']>) => RawPoll;
-  const handle = start(fd, { ...interest, disconnect: true }, callback);
+  const copy = watchableCopy(fd);
+  const wanted = { readable: interest.readable, writable: interest.writable, disconnect: true };
+  const handle = (ffi().node.poll as unknown as StartPoll)(copy, wanted, (status, { readable, writable, disconnect }) =>
+    onReady({ readable, writable, hangUp: disconnect || status < 0 }),
+  );
   if (open.size === 0) process.on('exit', stopForExit);
   open.add(handle);
   if (exiting) handle.stop();
   return {
-    setInterest: (next) => void (exiting || handle.start({ ...next, disconnect: true }, callback)),
-    setKeepAlive: (keepAlive) => (keepAlive ? handle.ref() : handle.unref()),
+    setKeepAlive(keepAlive) {
+      if (open.has(handle)) handle[keepAlive ? 'ref' : 'unref']();
+    },
     close() {
+      if (!open.delete(handle)) return;
       handle.close();
-      if (open.delete(handle) && open.size === 0) process.off('exit', stopForExit);
+      closeSync(copy);
+      if (open.size === 0) process.off('exit', stopForExit);
     },
   };
+}
+
+/**
+ * koffi aborts the process on a descriptor that libuv refuses: one it watches already, or one that epoll cannot take.
+ * A copy is never the first, and is tried here for the second. Nor can anyone close it behind libuv's back.
+ */
+function watchableCopy(fd: number): number {
+  if (fd !== (fd | 0)) throw new Error('EBADF');
+  const copy = libc().fcntl(fd, F_DUPFD_CLOEXEC, FIRST_AFTER_STDIO);
+  if (copy < 0) throw new Error(lastErrorName());
+  const epoll = libc().epoll_create1(EPOLL_CLOEXEC);
+  const taken = epoll >= 0 && libc().epoll_ctl(epoll, EPOLL_CTL_ADD, copy, new Uint8Array(EPOLL_EVENT_BYTES)) === 0;
+  const failure = taken ? undefined : lastErrorName();
+  if (epoll >= 0) closeSync(epoll);
+  if (!failure) return copy;
+  closeSync(copy);
+  throw new Error(failure);
 }

@@ -77,7 +77,11 @@ class Headless extends BaseBackend<Window> implements HeadlessBackend {
   setScale(window: PlatformWindow, scale: number): void {
     checkScale('scale', scale);
     checkSize("A window's size", window.size, scale);
-    ownSurface(window).notifyResize(window.size, scale);
+    const rescale = (surface: Surface): void => {
+      ownSurface(surface).notifyResize(surface.size, scale);
+      this.outputOf(surface).popups.forEach(rescale);
+    };
+    rescale(window);
   }
 
   /** Gives the keyboard to `window`. */

@@ -1,27 +1,8 @@
-import { closeSync, fstatSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { MullionError } from '../../core/errors.js';
-import { lastErrorName } from '../../native/ffi.js';
-import {
-  AF_UNIX,
-  F_GETFD,
-  F_SETFD,
-  FD_CLOEXEC,
-  libc,
-  SOCK_CLOEXEC,
-  SOCK_NONBLOCK,
-  SOCK_STREAM,
-} from '../../native/libc.js';
-
-// The room in sockaddr_un, less the final NUL.
-const MAX_PATH_BYTES = 107;
-
-const CONNECT_FAILURES: Partial<Record<string, string>> = {
-  ENOENT: 'there is no such socket',
-  ECONNREFUSED: 'nothing is listening there',
-  EACCES: 'this user may not use it',
-  EAGAIN: 'the compositor has stopped accepting connections',
-};
+import { connectUnixSocket } from '../../core/unix-socket.js';
+import { F_GETFD, F_SETFD, FD_CLOEXEC, libc } from '../../native/libc.js';
 
 export interface CompositorSocket {
   /** Names the socket in messages. */
@@ -59,13 +40,7 @@ function takeOver(variable: string): number {
 }
 
 function connectTo(path: string): number {
-  const refused = (why: string): MullionError =>
-    new MullionError('unavailable', `Cannot connect to ${path}: ${why}. Check WAYLAND_DISPLAY.`);
-  if (Buffer.byteLength(path) > MAX_PATH_BYTES) throw refused(`a socket's path holds ${MAX_PATH_BYTES} bytes at most`);
-  const address = Buffer.concat([new Uint8Array(Uint16Array.of(AF_UNIX).buffer), Buffer.from(`${path}\0`)]);
-  const fd = libc().socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-  if (fd >= 0 && libc().connect(fd, address, address.length) === 0) return fd;
-  const failure = lastErrorName();
-  if (fd >= 0) closeSync(fd);
-  throw refused(CONNECT_FAILURES[failure] ?? failure);
+  const result = connectUnixSocket(path);
+  if ('fd' in result) return result.fd;
+  throw new MullionError('unavailable', `Cannot connect to ${path}: ${result.failure}. Check WAYLAND_DISPLAY.`);
 }
