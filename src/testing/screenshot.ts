@@ -13,7 +13,7 @@ export interface Capture {
   readonly format: 'RGB' | 'BGRX';
 }
 
-/** The whole screen, without the pointer. */
+/** The whole screen. Headless sway draws the pointer into it, and Xvfb does not. */
 export class Screenshot {
   readonly width: number;
   readonly height: number;

@@ -104,7 +104,9 @@ export class Keymap {
   /** Puts as many of `characters` as fit on spare keys, in place of the oldest there. The display needs the new source. */
   add(characters: readonly string[]): void {
     const spare = SPARE_KEYCODES.filter((keycode) => this.#nameOf(keycode));
-    for (const character of characters.slice(0, spare.length)) {
+    // The newer half stays, since an X client that is still behind would read those keys by the new keymap.
+    const room = Math.max(spare.length - this.#added.size, spare.length / 2);
+    for (const character of characters.slice(0, room)) {
       const [oldest = ''] = this.#added.keys();
       const keycode = spare[this.#added.size] ?? this.#added.get(oldest)!;
       if (this.#added.size === spare.length) this.#added.delete(oldest);

@@ -16,11 +16,21 @@ interface Status {
   readonly isRunning: boolean;
 }
 
+/** Set to the desktop's folder for each program that it starts, and so inherited by what those start. */
+export const OWNER_VARIABLE = 'MULLION_TEST_DESKTOP';
+
 const GRACE_MILLISECONDS = 2000;
 const GIVE_UP_MILLISECONDS = 15_000;
 
 export function leaderOf(pid: number): Leader {
   return { pid, startTime: statusOf(pid)?.startTime };
+}
+
+/** Finds the daemons too, which have left both the session and the parent that started them. */
+export function processesOwnedBy(directory: string): Leader[] {
+  const isOwned = (pid: number): boolean =>
+    readProcessFile(pid, 'environ')?.split('\0').includes(`${OWNER_VARIABLE}=${directory}`) ?? false;
+  return processIds().filter(isOwned).map(leaderOf);
 }
 
 /**
@@ -48,7 +58,7 @@ export async function endFamilies(leaders: readonly Leader[], signal: NodeJS.Sig
 }
 
 function runningMembers(leaders: readonly Leader[]): Status[] {
-  const all = readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) ? (statusOf(Number(name)) ?? []) : []));
+  const all = processIds().flatMap((pid) => statusOf(pid) ?? []);
   const isReused = ({ pid, startTime }: Leader): boolean =>
     all.some((other) => other.pid === pid && other.startTime !== startTime);
   const ids = new Set(leaders.filter((leader) => !isReused(leader)).map(({ pid }) => pid));
@@ -58,13 +68,22 @@ function runningMembers(leaders: readonly Leader[]): Status[] {
   return all.filter(({ pid, isRunning }) => isRunning && ids.has(pid));
 }
 
-function statusOf(pid: number): Status | undefined {
-  let text: string;
+function processIds(): number[] {
+  return readdirSync('/proc').map(Number).filter(Number.isInteger);
+}
+
+/** Undefined if the process has gone, or is not ours to read. */
+function readProcessFile(pid: number, name: string): string | undefined {
   try {
-    text = readFileSync(`/proc/${pid}/stat`, 'latin1');
+    return readFileSync(`/proc/${pid}/${name}`, 'latin1');
   } catch {
     return undefined;
   }
+}
+
+function statusOf(pid: number): Status | undefined {
+  const text = readProcessFile(pid, 'stat');
+  if (!text) return undefined;
   // The fields of proc(5) from the third on. The name before them may itself hold spaces and brackets.
   const fields = text.slice(text.lastIndexOf(')') + 2).split(' ');
   const [state, parent, , session] = fields;

@@ -6,6 +6,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { MullionError } from '../../../core/errors.js';
 import type { WaitOptions } from '../waiting.js';
+import { OWNER_VARIABLE } from './families.js';
 import { findProgram } from './find-program.js';
 import { Program } from './program.js';
 
@@ -101,7 +102,7 @@ export class Session {
       throw new MullionError('invalid-argument', 'Give a command as a string, and its arguments as an array.');
     }
     const { cwd, uid, gid } = options;
-    const env = { ...this.env, ...options.env };
+    const env: NodeJS.ProcessEnv = { ...this.env, ...options.env, [OWNER_VARIABLE]: this.directory };
     const child = spawn('/bin/sh', ['-c', REPORT_AND_RUN, 'sh', findProgram(command, env.PATH), ...args], {
       cwd,
       uid,

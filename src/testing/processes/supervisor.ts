@@ -3,7 +3,7 @@
 // it then ends those processes and removes the files.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { endFamilies, type Leader, leaderOf } from './families.js';
+import { endFamilies, type Leader, leaderOf, processesOwnedBy } from './families.js';
 
 // A runner that cancels a job signals every process in it, and this one has to be the last to go.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => {});
@@ -23,5 +23,6 @@ try {
   }
 } finally {
   await endFamilies(leaders, 'SIGTERM');
+  await endFamilies(processesOwnedBy(directory), 'SIGTERM');
   for (const file of files) rmSync(file, { recursive: true, force: true, maxRetries: 5 });
 }

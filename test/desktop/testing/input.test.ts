@@ -82,6 +82,14 @@ describe.each(DISPLAYS)('a GTK 3 program on %s', (display) => {
     expect(await text()).toBe('Zoë 한글 😀 €');
   });
 
+  test('gets more such characters than there are spare keys', async () => {
+    for (const first of [0x4e00, 0x5e00, 0x6e00, 0x4e00]) {
+      const line = String.fromCodePoint(...Array.from({ length: 35 }, (_, index) => first + index));
+      await desktop.keyboard.type(line);
+      expect(await text()).toBe(line);
+    }
+  });
+
   test('gets no key from a call that is refused', async () => {
     const refused = { code: 'invalid-argument' };
     await expect(desktop.keyboard.press('a', 'Return')).rejects.toThrow('The layout "us" has no key "Return"');

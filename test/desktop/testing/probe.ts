@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { expect, vi } from 'vitest';
-import type { Desktop, Program } from '../../../src/testing/index.js';
+import { expect, onTestFinished, vi } from 'vitest';
+import { type Desktop, type DesktopOptions, type Program, startDesktop } from '../../../src/testing/index.js';
 
 export const DISPLAYS = ['x11', 'wayland'] as const;
 export const PROBE = fileURLToPath(new URL('probe.py', import.meta.url));
@@ -28,4 +28,11 @@ export async function waitUntilPainted(desktop: Desktop): Promise<void> {
     expect(screenshot.pixelAt(screenshot.width - 3, screenshot.height - 3)).toEqual(BLUE);
   };
   await vi.waitFor(check, { timeout: 30_000 });
+}
+
+/** A desktop that closes after the current test. */
+export async function startForTest(options?: DesktopOptions): Promise<Desktop> {
+  const starting = startDesktop(options);
+  onTestFinished(async () => (await starting.catch(() => undefined))?.close());
+  return starting;
 }

@@ -1,0 +1,22 @@
+// The Debian 12 packages that Mullion needs. To add one, put it on the line of its purpose.
+
+/** To show a window. */
+export const RUNTIME_PACKAGES = [
+  ['libxcb1', 'libxcb-cursor0', 'libxkbcommon-x11-0'], // X11
+  ['libwayland-client0', 'libwayland-cursor0'], // Wayland
+  ['libxkbcommon0', 'xkb-data', 'libx11-data'], // Layouts and Compose
+  ['libfontconfig1', 'fonts-dejavu-core'], // Text
+].flat();
+
+/** To run the tests. */
+export const TEST_PACKAGES = [
+  RUNTIME_PACKAGES,
+  ['xvfb', 'openbox', 'x11-xkb-utils'], // An X11 desktop
+  ['sway', 'grim'], // A Wayland desktop
+  ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
+  ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
+  ['weston', 'mutter', 'xcompmgr'], // Other compositors
+  ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
+  ['libwayland-dev', 'wayland-protocols'], // Protocol XML
+  ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji'], // Fonts
+].flat();
