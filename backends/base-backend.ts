@@ -2,6 +2,8 @@ import type { Dispatcher } from '../core/dispatcher.js';
 import { Emitter, type Unsubscribe } from '../core/emitter.js';
 import { MullionError } from '../core/errors.js';
 import type { Backend, BackendEvents, BackendName, PlatformWindow, PlatformWindowOptions } from './contract.js';
+import { BaseClipboard, type SelectionDriver, type SelectionName } from './transfer/clipboard.js';
+import type { Clipboard } from './transfer/contract.js';
 
 /** The life cycle that every backend shares. */
 export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow> implements Backend {
@@ -9,6 +11,8 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
   readonly dispatcher: Dispatcher;
   protected readonly events: Emitter<BackendEvents>;
   readonly #windows = new Set<Window>();
+  readonly #ending = new AbortController();
+  readonly #selections: Partial<Record<SelectionName, Clipboard>> = {};
   #ended: MullionError | undefined;
 
   constructor(dispatcher: Dispatcher) {
@@ -21,6 +25,17 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
   protected abstract setKeepAlive(keepAlive: boolean): void;
   /** Called once, after every window has closed. */
   protected abstract disconnect(): void;
+
+  /** Called on the first use of a selection. Undefined if the display has none of that name. */
+  protected openSelection?(name: SelectionName, onChange: () => void): SelectionDriver | undefined;
+
+  get clipboard(): Clipboard {
+    return this.#selection('clipboard');
+  }
+
+  get primarySelection(): Clipboard {
+    return this.#selection('primary');
+  }
 
   get windows(): readonly Window[] {
     return [...this.#windows];
@@ -51,9 +66,15 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
     this.#end(new MullionError('display-lost', `Lost the ${this.name} display: ${reason}`));
   }
 
+  #selection(name: SelectionName): Clipboard {
+    const open = (onChange: () => void): SelectionDriver | undefined => this.openSelection?.(name, onChange);
+    return (this.#selections[name] ??= new BaseClipboard(name, this.dispatcher, this.#ending.signal, open));
+  }
+
   #end(reason: MullionError): void {
     if (this.#ended) return;
     this.#ended = reason;
+    this.#ending.abort(reason);
     if (reason.code === 'display-lost') this.events.emit('lost', reason);
     for (const window of this.windows) window.close();
     this.disconnect();

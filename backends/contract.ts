@@ -4,6 +4,7 @@ import type { MullionError } from '../core/errors.js';
 import type { LogicalPoint, LogicalRect, LogicalSize, PhysicalRect } from '../core/geometry.js';
 import type { Cursor, InputEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
+import type { Clipboard } from './transfer/contract.js';
 import type { TextInputClient, TextInputSink } from '../core/text-input.js';
 
 export type BackendName = 'x11' | 'wayland' | 'headless';
@@ -27,6 +28,9 @@ export interface BackendEvents {
 export interface Backend extends Listenable<BackendEvents> {
   readonly name: BackendName;
   readonly dispatcher: Dispatcher;
+  readonly clipboard: Clipboard;
+  /** What was last selected, which the middle button pastes. */
+  readonly primarySelection: Clipboard;
   /** Creates a window, hidden until `show`. */
   createWindow(options: PlatformWindowOptions): PlatformWindow;
   /** The display's own way to an input method: XIM, text-input-v3 or GTK's context. Close it with the window. */

@@ -44,3 +44,11 @@ export type {
 export { createBackend, type BackendOptions } from './factory.js';
 export type { HeadlessBackend, HeadlessInput } from './headless/backend.js';
 export type { HeadlessOutput } from './headless/surface.js';
+export type {
+  Clipboard,
+  ClipboardEvents,
+  ReadOptions,
+  TransferContent,
+  TransferReader,
+  TransferValue,
+} from './transfer/contract.js';

@@ -10,7 +10,9 @@ import type { BaseSurface } from '../base-surface.js';
 import { BaseWindow, type WindowDriver } from '../base-window.js';
 import type { UncountedButtonEvent } from '../click-counter.js';
 import type { Backend, BackendContext, PlatformWindow, PlatformWindowOptions, Surface } from '../contract.js';
+import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { checkScale, checkSize } from '../validate.js';
+import { memorySelection } from './selection.js';
 import { HeadlessSurface, type HeadlessOutput } from './surface.js';
 
 export type HeadlessInput = Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent;
@@ -92,6 +94,10 @@ class Headless extends BaseBackend<Window> implements HeadlessBackend {
 
   protected makeWindow(options: PlatformWindowOptions): Window {
     return new BaseWindow(this.dispatcher, options, this.#scale, (window: Window) => new HeadlessWindow(window, this));
+  }
+
+  protected override openSelection(_name: SelectionName, onChange: () => void): SelectionDriver {
+    return memorySelection(onChange);
   }
 
   protected setKeepAlive(): void {}

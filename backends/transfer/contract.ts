@@ -1,0 +1,48 @@
+import type { Listenable } from '../../core/emitter.js';
+
+/** Bytes, text to send as UTF-8, or a function that makes either when another program first asks. */
+export type TransferValue = string | Uint8Array | (() => string | Uint8Array | Promise<string | Uint8Array>);
+
+/** One thing in several forms. The receiver picks the form it likes best. */
+export interface TransferContent {
+  readonly text?: string;
+  readonly html?: string;
+  readonly png?: Uint8Array;
+  /** Absolute paths. */
+  readonly files?: readonly string[];
+  /** Any other forms, by MIME type. */
+  readonly data?: Readonly<Record<string, TransferValue>>;
+}
+
+export interface ReadOptions {
+  readonly signal?: AbortSignal;
+  /** Milliseconds that the other program may stay silent before the read fails with `timeout`. Default: 5000. */
+  readonly timeout?: number;
+}
+
+/** Reads what a program offers. A form that is not on offer gives undefined. */
+export interface TransferReader {
+  /** The MIME types on offer. Every spelling of plain text counts as `text/plain`, which reads as UTF-8. */
+  types(options?: ReadOptions): Promise<string[]>;
+  read(type: string, options?: ReadOptions): Promise<Uint8Array | undefined>;
+  readText(options?: ReadOptions): Promise<string | undefined>;
+  readHtml(options?: ReadOptions): Promise<string | undefined>;
+  readPng(options?: ReadOptions): Promise<Uint8Array | undefined>;
+  /** The local paths in a file list, and none if there is no list. For other URIs, read `text/uri-list`. */
+  readFiles(options?: ReadOptions): Promise<string[]>;
+}
+
+export interface ClipboardEvents {
+  /** The content was replaced or cleared. Wayland tells only while a window has the keyboard, and as it gains it. */
+  change: void;
+}
+
+/** The clipboard or the primary selection. Wayland allows either only to an app that has the keyboard. */
+export interface Clipboard extends TransferReader, Listenable<ClipboardEvents> {
+  /** False where the display has no such thing. Then every call rejects with `unsupported`. */
+  readonly supported: boolean;
+  /** Replaces the content. This process serves it, so it goes when the backend closes unless the desktop keeps a copy. */
+  write(content: TransferContent): Promise<void>;
+  writeText(text: string): Promise<void>;
+  clear(): Promise<void>;
+}
