@@ -1,3 +1,4 @@
+import { MullionError } from '../core/errors.js';
 import { debugLog } from '../core/log.js';
 import type { Presence } from './atspi/presence.js';
 import type { Accessibility, AccessibilityOptions } from './contract.js';
@@ -29,6 +30,11 @@ export function createAccessibility({ name, dispatcher, env = process.env }: Acc
       if (!node) presence?.bridge?.keyboardLost();
     },
     reportKey: (event, options) => presence?.bridge?.reportKey(event, options?.secret ?? false) ?? false,
+    announce(text, { politeness = 'polite' } = {}) {
+      if (typeof text !== 'string')
+        throw new MullionError('invalid-argument', `Announce a string, not ${typeof text}.`);
+      if (text.trim()) scene.onAnnounce?.(text, politeness);
+    },
     close() {
       closed = true;
       starting?.remove();

@@ -1,6 +1,6 @@
 import type { Dispatcher } from '../core/dispatcher.js';
 import type { KeyEvent } from '../core/input.js';
-import type { AccessibleNode } from './node.js';
+import type { AccessibleNode, Politeness } from './node.js';
 
 export interface AccessibilityOptions {
   /** The application's name, as a screen reader lists it. */
@@ -13,6 +13,11 @@ export interface AccessibilityOptions {
 export interface KeyReportOptions {
   /** A password is being typed, so nothing that tells which character it was may leave the process. */
   readonly secret?: boolean;
+}
+
+export interface AnnounceOptions {
+  /** Default: `polite`. */
+  readonly politeness?: Politeness;
 }
 
 /**
@@ -33,5 +38,7 @@ export interface Accessibility {
    * screen reader took it. The answer is a promise, which never rejects, only when there is someone to wait for.
    */
   reportKey(event: KeyEvent, options?: KeyReportOptions): boolean | Promise<boolean>;
+  /** Has the screen reader say `text` once, after the changes made so far. Does nothing while nobody listens. */
+  announce(text: string, options?: AnnounceOptions): void;
   close(): void;
 }

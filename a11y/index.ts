@@ -1,12 +1,15 @@
 export { createAccessibility } from './accessibility.js';
-export type { Accessibility, AccessibilityOptions, KeyReportOptions } from './contract.js';
+export type { Accessibility, AccessibilityOptions, AnnounceOptions, KeyReportOptions } from './contract.js';
 export { formatTree } from './format.js';
 export type {
   AccessibleNode,
   AccessibleRequest,
   Description,
+  IndexRange,
+  Politeness,
   RangeValue,
   Role,
+  TextAttributes,
   TextContent,
   TextGeometry,
   TextRange,

@@ -1,4 +1,4 @@
-import type { AccessibleNode } from './node.js';
+import type { AccessibleNode, Politeness } from './node.js';
 
 /** What an application has said about itself. Keeping it current calls no node. */
 export class Scene {
@@ -8,6 +8,7 @@ export class Scene {
   focus: AccessibleNode | undefined;
   /** Set while a tree mirrors this scene. */
   onInvalidate: ((node: AccessibleNode) => void) | undefined;
+  onAnnounce: ((text: string, politeness: Politeness) => void) | undefined;
 
   constructor(name: string) {
     this.root = {

@@ -52,7 +52,7 @@ export const STATE_NUMBERS: Record<State, number> = {
   'read-only': 43,
 };
 
-const ROLES: Record<Role, AtspiRole> = {
+const ROLES: Partial<Record<Role, AtspiRole>> = {
   window: 'frame',
   dialog: 'dialog',
   generic: 'filler',
