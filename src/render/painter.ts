@@ -1,11 +1,14 @@
-import { intersect, isEmpty, type LogicalPoint, type LogicalRect } from '../../core/geometry.js';
+import { inflate, intersect, isEmpty, translate, type LogicalPoint, type LogicalRect } from '../../core/geometry.js';
 import type { TextLayout } from '../text/text-layout.js';
 import type { Color } from '../theme/theme.js';
 import { visibleBounds, type Op } from './display-list.js';
+import { blurReach, fillGradient, fillShadow, type Gradient, type Shadow } from './fills.js';
+import type { Context } from './skia.js';
 
 export interface BoxStyle {
   readonly radius?: number;
-  readonly fill?: Color;
+  readonly fill?: Color | Gradient;
+  readonly shadow?: Shadow;
   /** Drawn inside the box, over the fill. */
   readonly border?: Color;
   readonly borderWidth?: number;
@@ -16,21 +19,42 @@ const OVERHANG = { x: 0.35, y: 0.35 };
 
 /** Records what a view looks like, in the view's own coordinates. */
 export class Painter {
+  /** @internal */
   readonly ops: Op[] = [];
   readonly #resolve: (color: Color) => string;
   #clip: LogicalRect | undefined;
 
+  /** @internal */
   constructor(resolve: (color: Color) => string) {
     this.#resolve = resolve;
   }
 
-  box(rect: LogicalRect, { radius = 0, fill, border, borderWidth = 1 }: BoxStyle): void {
-    if (fill) this.#add({ kind: 'box', ...this.#common(rect, fill), radius, border: 0 });
+  box(rect: LogicalRect, { radius = 0, fill, shadow, border, borderWidth = 1 }: BoxStyle): void {
+    if (shadow) this.#shadow(rect, radius, shadow);
+    if (typeof fill === 'object') {
+      const gradient = { ...fill, colors: fill.colors.map(this.#resolve) };
+      this.picture(rect, JSON.stringify([radius, gradient]), (context) =>
+        fillGradient(context, rect, radius, gradient),
+      );
+    } else if (fill && fill !== 'transparent') {
+      this.#add({ kind: 'box', ...this.#common(rect, fill), radius, border: 0 });
+    }
     if (border && borderWidth > 0) {
       this.#add({ kind: 'box', ...this.#common(rect, border), radius, border: borderWidth });
     }
   }
 
+  /** Draws anything, on a 2D canvas whose origin is the corner of `rect`. It is drawn anew only when `key` changes. */
+  picture(rect: LogicalRect, key: unknown, draw: (context: Context) => void): void {
+    this.#add({ kind: 'picture', ...this.#common(rect, '#000'), key, draw });
+  }
+
+  /** The CSS colour that a token stands for. */
+  color(color: Color): string {
+    return this.#resolve(color);
+  }
+
+  /** `path` is SVG path data on a 16 × 16 grid, and is stroked 2 wide. */
   icon(path: string, rect: LogicalRect, color: Color): void {
     this.#add({ kind: 'icon', ...this.#common(rect, color), path });
   }
@@ -71,6 +95,14 @@ export class Painter {
     } finally {
       this.#clip = outer;
     }
+  }
+
+  #shadow(rect: LogicalRect, radius: number, { color, blur, x = 0, y = 0, spread = 0 }: Shadow): void {
+    const [box, css] = [inflate(translate(rect, x, y), spread), this.#resolve(color)];
+    const round = Math.max(0, radius + spread);
+    this.picture(inflate(box, blurReach(blur)), `shadow ${round} ${blur} ${css}`, (context) =>
+      fillShadow(context, box, round, blur, css),
+    );
   }
 
   #common(

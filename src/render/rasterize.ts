@@ -1,20 +1,34 @@
+import type { ImageData } from 'skia-canvas';
 import {
   coveringPixels,
   intersect,
   isEmpty,
-  overlaps,
   rectOfSize,
+  sameRect,
   translate,
   type LogicalPoint,
   type LogicalRect,
   type PhysicalRect,
 } from '../../core/geometry.js';
 import { BYTES_PER_PIXEL, copyPixels, type PixelBuffer } from '../../core/pixels.js';
-import type { Op } from './display-list.js';
+import type { Op, PictureOp } from './display-list.js';
+import { drawText } from './draw-text.js';
 import type { Layer } from './layer.js';
-import { drawBox, drawIcon } from './shapes.js';
-import { cssFont } from './skia-fonts.js';
-import { withCanvas, type Context } from './skia.js';
+import { drawBox, drawIcon, eraseCorners } from './shapes.js';
+import { drawOffscreen, withCanvas, type Context } from './skia.js';
+import { drawVector } from './vector.js';
+
+interface Pass {
+  readonly context: Context;
+  readonly scale: number;
+  /** What is being painted now, and all that could be. */
+  readonly area: PhysicalRect;
+  readonly surface: PhysicalRect;
+}
+
+// A picture with more pixels than this is rasterised only where the surface shows it.
+const LARGE_PICTURE = 2048 * 2048;
+const pictures = new WeakMap<PictureOp, { image: ImageData; part: PhysicalRect; scale: number }>();
 
 /** Paints `area` of `target` anew, and touches no other pixel. `background` lies under everything, in order. */
 export function rasterize(
@@ -26,60 +40,118 @@ export function rasterize(
 ): void {
   // skia-canvas rasterises all of a canvas when it is read, so the canvas is only as large as the area.
   const data = withCanvas(area, (context) => {
-    context.imageSmoothingEnabled = false;
-    // Unhinted, as HarfBuzz measures.
-    context.textRendering = 'geometricPrecision';
+    prepare(context, area);
     for (const color of background) {
       context.fillStyle = color;
-      context.fillRect(0, 0, area.width, area.height);
+      context.fillRect(area.x, area.y, area.width, area.height);
     }
-    context.translate(-area.x, -area.y);
-    drawLayer({ context, scale, area }, root, { x: 0, y: 0 });
+    drawLayer({ context, scale, area, surface: rectOfSize(target) }, root, { x: 0, y: 0 });
     return context.canvas.toBufferSync('raw', { colorType: 'bgra', premultiplied: true });
   });
   const painted = { width: area.width, height: area.height, stride: area.width * BYTES_PER_PIXEL, data };
   copyPixels(painted, rectOfSize(painted), target, area.x, area.y);
 }
 
-interface Pass {
-  readonly context: Context;
-  readonly scale: number;
-  readonly area: PhysicalRect;
+function prepare(context: Context, area: PhysicalRect): void {
+  context.imageSmoothingEnabled = false;
+  // Unhinted, as HarfBuzz measures.
+  context.textRendering = 'geometricPrecision';
+  context.translate(-area.x, -area.y);
 }
 
 function drawLayer(pass: Pass, layer: Layer, parentOrigin: LogicalPoint): void {
   const origin = { x: parentOrigin.x + layer.offset.x, y: parentOrigin.y + layer.offset.y };
-  if (!overlaps(coveringPixels(translate(layer.extent, origin.x, origin.y), pass.scale), pass.area)) return;
-  for (const op of layer.ops) drawOp(pass, op, origin);
-  for (const child of layer.children) drawLayer(pass, child, origin);
+  const extent = coveringPixels(translate(layer.extent, origin.x, origin.y), pass.scale);
+  const shown = intersect(extent, pass.area);
+  const { opacity = 1, matrix } = layer.effects;
+  if (isEmpty(shown) || opacity === 0) return;
+
+  if (matrix) {
+    const whole = intersect(extent, pass.surface);
+    const image = drawOffscreen(whole, (context) => {
+      context.translate(-whole.x, -whole.y);
+      context.scale(pass.scale, pass.scale);
+      context.translate(parentOrigin.x, parentOrigin.y);
+      drawVector(context, layer);
+    });
+    pass.context.drawImage(image, whole.x, whole.y);
+  } else if (opacity < 1) {
+    drawAsOne(pass, shown, opacity, (inner) => drawContents(inner, layer, origin));
+  } else {
+    drawContents(pass, layer, origin);
+  }
 }
 
-function drawOp({ context, scale, area }: Pass, op: Op, origin: LogicalPoint): void {
+function drawContents(pass: Pass, layer: Layer, origin: LogicalPoint): void {
+  for (const op of layer.ops) drawOp(pass, op, origin);
+  drawChildren(pass, layer, origin);
+  for (const op of layer.foreground) drawOp(pass, op, origin);
+}
+
+function drawChildren(pass: Pass, { children, effects: { clip } }: Layer, origin: LogicalPoint): void {
+  const drawAll = (inner: Pass): void => children.forEach((child) => drawLayer(inner, child, origin));
+  if (!clip) return drawAll(pass);
+  const outline = snap(clip, origin, pass.scale);
+  const area = intersect(outline, pass.area);
+  if (isEmpty(area)) return;
+  if (clip.radius === 0) return clipped(pass.context, area, () => drawAll({ ...pass, area }));
+  drawAsOne(pass, area, 1, (inner) => {
+    drawAll(inner);
+    eraseCorners(inner.context, outline, Math.round(clip.radius * pass.scale));
+  });
+}
+
+function drawAsOne(pass: Pass, area: PhysicalRect, opacity: number, draw: (inner: Pass) => void): void {
+  const image = drawOffscreen(area, (context) => {
+    prepare(context, area);
+    draw({ ...pass, context, area });
+  });
+  pass.context.globalAlpha = opacity;
+  pass.context.drawImage(image, area.x, area.y);
+  pass.context.globalAlpha = 1;
+}
+
+function drawOp(pass: Pass, op: Op, origin: LogicalPoint): void {
+  const { context, scale, area } = pass;
   const rect = snap(op, origin, scale);
   const shown = op.clip ? intersect(rect, snap(op.clip, origin, scale)) : rect;
   if (isEmpty(intersect(shown, area))) return;
 
+  const draw = (): void => {
+    if (op.kind === 'box') {
+      const border = op.border && Math.max(1, Math.round(op.border * scale));
+      drawBox(context, rect, Math.round(op.radius * scale), border, op.color);
+    } else if (op.kind === 'icon') drawIcon(context, rect, op.path, op.color);
+    else if (op.kind === 'picture') drawPicture(pass, op, rect);
+    else drawText(context, op, origin, scale);
+  };
   // Only text can stray outside its bounds, and ink outside them would never be repainted.
-  const needsClip = op.kind === 'text' || op.clip !== undefined;
-  if (needsClip) {
-    context.save();
-    context.beginPath();
-    context.rect(shown.x, shown.y, shown.width, shown.height);
-    context.clip();
+  if (op.kind === 'text' || op.clip) clipped(context, shown, draw);
+  else draw();
+}
+
+function drawPicture({ context, scale, surface }: Pass, op: PictureOp, rect: PhysicalRect): void {
+  const large = rect.width * rect.height > LARGE_PICTURE;
+  const part = translate(large ? intersect(rect, surface) : rect, -rect.x, -rect.y);
+  let cached = pictures.get(op);
+  if (cached?.scale !== scale || !sameRect(cached.part, part)) {
+    const image = drawOffscreen(part, (own) => {
+      own.translate(-part.x, -part.y);
+      own.scale(rect.width / op.width, rect.height / op.height);
+      op.draw(own);
+    });
+    pictures.set(op, (cached = { image, part, scale }));
   }
-  if (op.kind === 'box') {
-    const border = op.border && Math.max(1, Math.round(op.border * scale));
-    drawBox(context, rect, Math.round(op.radius * scale), border, op.color);
-  } else if (op.kind === 'icon') {
-    drawIcon(context, rect, op.path, op.color);
-  } else {
-    context.font = cssFont(op.typeface, op.fontSize * scale);
-    context.fillStyle = op.color;
-    // Skia places glyphs to a quarter of a pixel. Starting on one keeps rounding out of that choice.
-    const x = Math.round((origin.x + op.originX) * scale * 4) / 4;
-    context.fillText(op.text, x, Math.round((origin.y + op.baseline) * scale));
-  }
-  if (needsClip) context.restore();
+  context.drawImage(cached.image, rect.x + part.x, rect.y + part.y);
+}
+
+function clipped(context: Context, { x, y, width, height }: PhysicalRect, draw: () => void): void {
+  context.save();
+  context.beginPath();
+  context.rect(x, y, width, height);
+  context.clip();
+  draw();
+  context.restore();
 }
 
 /** Moves each edge to the nearest pixel, so that boxes are sharp and neighbours meet at every scale. */

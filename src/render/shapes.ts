@@ -8,18 +8,13 @@
 import type { ImageData } from 'skia-canvas';
 import { isEmpty, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
 import { LruCache } from '../../core/lru-cache.js';
-import { skia, withCanvas, type Context } from './skia.js';
+import { drawOffscreen, skia, type Context } from './skia.js';
 
 const ICON_GRID = 16;
 const sprites = new LruCache<ImageData>(2 ** 20, ({ width, height }) => width * height + 64);
 
 function sprite(key: string, size: PhysicalSize, draw: (context: Context) => void): ImageData {
-  return sprites.obtain(`${size.width} ${size.height} ${key}`, () =>
-    withCanvas(size, (context) => {
-      draw(context);
-      return context.getImageData(0, 0, size.width, size.height);
-    }),
-  );
+  return sprites.obtain(`${size.width} ${size.height} ${key}`, () => drawOffscreen(size, draw));
 }
 
 /** All measures are whole pixels. A `border` of 0 fills the box. */
@@ -54,23 +49,48 @@ export function drawBox(context: Context, rect: PhysicalRect, radius: number, bo
     if (band) own.roundRect(band, band, side - 2 * band, side - 2 * band, Math.max(0, round - band));
     own.fill('evenodd');
   });
-  for (const fromX of [0, corner]) {
-    for (const fromY of [0, corner]) {
-      const [toX, toY] = [fromX ? x + width - corner : x, fromY ? y + height - corner : y];
-      context.drawImage(corners, fromX, fromY, corner, corner, toX, toY, corner, corner);
+  drawCorners(context, corners, rect, corner);
+}
+
+/** Rubs out what lies in the corners of `rect`, outside its rounded outline. */
+export function eraseCorners(context: Context, rect: PhysicalRect, radius: number): void {
+  const round = Math.min(radius, Math.floor(Math.min(rect.width, rect.height) / 2));
+  if (round === 0) return;
+  const corners = sprite('outside', { width: 2 * round, height: 2 * round }, (own) => {
+    own.rect(0, 0, 2 * round, 2 * round);
+    own.roundRect(0, 0, 2 * round, 2 * round, round);
+    own.fill('evenodd');
+  });
+  context.globalCompositeOperation = 'destination-out';
+  drawCorners(context, corners, rect, round);
+  context.globalCompositeOperation = 'source-over';
+}
+
+function drawCorners(context: Context, corners: ImageData, { x, y, width, height }: PhysicalRect, side: number): void {
+  for (const fromX of [0, side]) {
+    for (const fromY of [0, side]) {
+      const [toX, toY] = [fromX ? x + width - side : x, fromY ? y + height - side : y];
+      context.drawImage(corners, fromX, fromY, side, side, toX, toY, side, side);
     }
   }
 }
 
 export function drawIcon(context: Context, rect: PhysicalRect, path: string, color: string): void {
   if (isEmpty(rect)) return;
-  const image = sprite(`icon ${color} ${path}`, rect, (own) => {
-    own.scale(rect.width / ICON_GRID, rect.height / ICON_GRID);
-    own.strokeStyle = color;
-    own.lineWidth = 2;
-    own.lineCap = 'round';
-    own.lineJoin = 'round';
-    own.stroke(new (skia().Path2D)(path));
-  });
+  const image = sprite(`icon ${color} ${path}`, rect, (own) => strokeIcon(own, rect, path, color));
   context.drawImage(image, rect.x, rect.y);
+}
+
+export function strokeIcon(
+  context: Context,
+  size: { width: number; height: number },
+  path: string,
+  color: string,
+): void {
+  context.scale(size.width / ICON_GRID, size.height / ICON_GRID);
+  context.strokeStyle = color;
+  context.lineWidth = 2;
+  context.lineCap = 'round';
+  context.lineJoin = 'round';
+  context.stroke(new (skia().Path2D)(path));
 }

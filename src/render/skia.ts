@@ -38,3 +38,11 @@ export function withCanvas<T>({ width, height }: PhysicalSize, use: (context: Co
     canvas.dispose();
   }
 }
+
+/** What `draw` leaves on a blank canvas. */
+export function drawOffscreen(size: PhysicalSize, draw: (context: Context) => void): SkiaModule.ImageData {
+  return withCanvas(size, (context) => {
+    draw(context);
+    return context.getImageData(0, 0, size.width, size.height);
+  });
+}
