@@ -1,7 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Dispatcher } from '../core/dispatcher.js';
 import { Emitter, type Unsubscribe } from '../core/emitter.js';
 import { MullionError } from '../core/errors.js';
-import type { Backend, BackendEvents, BackendName, PlatformWindow, PlatformWindowOptions } from './contract.js';
+import type {
+  Backend,
+  BackendEvents,
+  BackendName,
+  Capability,
+  Monitor,
+  PlatformWindow,
+  PlatformWindowOptions,
+} from './contract.js';
 import { BaseClipboard, type SelectionDriver, type SelectionName } from './transfer/clipboard.js';
 import type { Clipboard } from './transfer/contract.js';
 
@@ -13,6 +22,7 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
   readonly #windows = new Set<Window>();
   readonly #ending = new AbortController();
   readonly #selections: Partial<Record<SelectionName, Clipboard>> = {};
+  #monitors: readonly Monitor[] = [];
   #ended: MullionError | undefined;
 
   constructor(dispatcher: Dispatcher) {
@@ -20,6 +30,7 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
     this.events = new Emitter(dispatcher);
   }
 
+  abstract supports(capability: Capability): boolean;
   protected abstract makeWindow(options: PlatformWindowOptions): Window;
   /** Called with true when the first window opens, and with false when the last has closed. */
   protected abstract setKeepAlive(keepAlive: boolean): void;
@@ -41,12 +52,19 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
     return [...this.#windows];
   }
 
+  get monitors(): readonly Monitor[] {
+    return this.#monitors;
+  }
+
   on<Name extends keyof BackendEvents>(name: Name, listener: (event: BackendEvents[Name]) => unknown): Unsubscribe {
     return this.events.on(name, listener);
   }
 
   createWindow(options: PlatformWindowOptions): Window {
     if (this.#ended) throw new MullionError(this.#ended.code, this.#ended.message);
+    if (options?.parent !== undefined && !this.#windows.has(options.parent as Window)) {
+      throw new MullionError('invalid-argument', "A window's parent must be an open window of the same backend.");
+    }
     const window = this.makeWindow(options);
     this.#windows.add(window);
     if (this.#windows.size === 1) this.setKeepAlive(true);
@@ -59,6 +77,15 @@ export abstract class BaseBackend<Window extends PlatformWindow = PlatformWindow
 
   close(): void {
     this.#end(new MullionError('invalid-state', 'This display connection is closed. Create a new backend.'));
+  }
+
+  /** Makes the first monitor the primary one, unless another is. */
+  protected notifyMonitors(reported: readonly Monitor[]): void {
+    const primary = reported.find((monitor) => monitor.primary) ?? reported[0];
+    const monitors = reported.map((monitor) => ({ ...monitor, primary: monitor === primary }));
+    if (this.#ended || isDeepStrictEqual(monitors, this.#monitors)) return;
+    this.#monitors = monitors;
+    this.events.emit('monitors', monitors);
   }
 
   /** Reports that the display has gone. Drivers must cope with calls on their windows from here on. */

@@ -13,10 +13,11 @@ import {
   type PhysicalRect,
   type PhysicalSize,
 } from '../core/geometry.js';
-import type { Cursor, InputEvent, PointerButtonEvent } from '../core/input.js';
+import type { Cursor, InputEvent, PointerButtonEvent, PointerMoveEvent, TouchEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
 import { ClickCounter, type UncountedButtonEvent } from './click-counter.js';
 import type { PlatformPopup, PlatformWindowEvents, PopupOptions, Surface } from './contract.js';
+import { TouchPointer } from './touch-pointer.js';
 import { checkCursor, checkPopup } from './validate.js';
 
 export interface DrawTarget {
@@ -39,16 +40,20 @@ export interface SurfaceDriver {
   destroy(): void;
 }
 
+const TOUCH_EVENTS = ['touch', 'touchstart', 'touchmove', 'touchend', 'touchcancel'] as const;
+
 /** Methods named `notify…` are for the driver, to report what the display did. */
 export abstract class BaseSurface implements Surface {
   protected abstract readonly driver: SurfaceDriver;
   protected readonly events: Emitter<PlatformWindowEvents>;
   protected readonly dispatcher: Dispatcher;
   readonly #clicks = new ClickCounter();
+  readonly #touchPointer = new TouchPointer();
   readonly #popups = new Map<PlatformPopup, { dismissable: boolean }>();
   #size: LogicalSize;
   #scale: number;
   #cursor: Cursor = 'default';
+  #lastPointer: Omit<PointerMoveEvent, 'type'> | undefined;
   #closed = false;
   #frameWanted = true;
   #contentLost = true;
@@ -140,7 +145,31 @@ export abstract class BaseSurface implements Surface {
   }
 
   notifyInput(event: Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent): void {
-    if (!this.#closed) this.events.emit('input', 'button' in event ? this.#clicks.count(event) : event);
+    if (this.#closed || !this.admits(event.type)) return;
+    const counted = 'button' in event ? this.#clicks.count(event) : event;
+    if ('position' in counted) this.#lastPointer = counted.type === 'pointerleave' ? undefined : counted;
+    this.events.emit('input', counted);
+    this.events.emit(counted.type, counted);
+  }
+
+  /** The display has taken over the drag in progress, and will not report its end. */
+  notifyPointerTaken(): void {
+    if (!this.#lastPointer) return;
+    const { position, modifiers, time } = this.#lastPointer;
+    this.notifyInput({ type: 'pointerleave', position, modifiers, time });
+  }
+
+  notifyTouch(event: TouchEvent): void {
+    if (this.#closed || !this.admits(event.type)) return;
+    const wanted = TOUCH_EVENTS.some((name) => this.events.hasListeners(name));
+    for (const emulated of this.#touchPointer.translate(event, !wanted)) this.notifyInput(emulated);
+    this.events.emit('touch', event);
+    this.events.emit(event.type, event);
+  }
+
+  /** Whether input of this type may reach the listeners now. */
+  protected admits(_type: (InputEvent | TouchEvent)['type']): boolean {
+    return true;
   }
 
   /** Newest first, which Wayland insists on. */

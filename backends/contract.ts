@@ -2,7 +2,7 @@ import type { Dispatcher } from '../core/dispatcher.js';
 import type { Listenable } from '../core/emitter.js';
 import type { MullionError } from '../core/errors.js';
 import type { LogicalPoint, LogicalRect, LogicalSize, PhysicalRect } from '../core/geometry.js';
-import type { Cursor, InputEvent } from '../core/input.js';
+import type { Cursor, InputEvent, RawEvents, TouchEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
 import type { Clipboard } from './transfer/contract.js';
 import type { TextInputClient, TextInputSink } from '../core/text-input.js';
@@ -19,7 +19,41 @@ export interface BackendContext {
   readonly env: NodeJS.ProcessEnv;
 }
 
+/** What only some displays can do. A method that needs a missing one throws `unsupported`. */
+export type Capability =
+  | 'maximize'
+  | 'minimize'
+  | 'fullscreen'
+  | 'keepAbove'
+  /** `move`, and a `screenPosition`. */
+  | 'position'
+  /** `setIcon`. Without it, the desktop takes the icon from the app's `.desktop` file. */
+  | 'icon'
+  | 'translucency'
+  /** `beginMove` and `beginResize`. */
+  | 'moveResize'
+  | 'windowMenu'
+  /** `focus`, for a window that is not the active one. */
+  | 'activation'
+  | 'activationToken'
+  /** `portalParent` gives a handle. */
+  | 'portalParent'
+  /** A window can have the desktop's scale when that is not a whole number. */
+  | 'fractionalScale';
+
+export interface Monitor {
+  /** The connector, such as `DP-1`, or else the model. */
+  readonly name: string;
+  /** Its part of the desktop. */
+  readonly bounds: LogicalRect;
+  readonly scale: number;
+  /** Exactly one monitor is. Where the display names none, it is the first. */
+  readonly primary: boolean;
+}
+
 export interface BackendEvents {
+  /** A monitor came, went or changed. */
+  monitors: readonly Monitor[];
   /** The display has gone. Every window closes after the listeners have run. */
   lost: MullionError;
 }
@@ -31,6 +65,9 @@ export interface Backend extends Listenable<BackendEvents> {
   readonly clipboard: Clipboard;
   /** What was last selected, which the middle button pastes. */
   readonly primarySelection: Clipboard;
+  readonly monitors: readonly Monitor[];
+  /** The answer can change, as when a window manager or a compositing manager starts. */
+  supports(capability: Capability): boolean;
   /** Creates a window, hidden until `show`. */
   createWindow(options: PlatformWindowOptions): PlatformWindow;
   /** The display's own way to an input method: XIM, text-input-v3 or GTK's context. Close it with the window. */
@@ -44,7 +81,28 @@ export interface PlatformWindowOptions {
   readonly size: LogicalSize;
   readonly minSize?: LogicalSize;
   readonly maxSize?: LogicalSize;
+  /** The window that this is a dialog of. It stays above that window, and closes with it. */
+  readonly parent?: PlatformWindow;
+  /** While this window is shown, `parent` gets no input and no close request. Default: false. */
+  readonly modal?: boolean;
+  /** False for a window with no title bar or border. Default: true. */
+  readonly decorated?: boolean;
+  /** Lets the pixels' alpha show what is behind. The window's `translucent` tells whether the display can. */
+  readonly translucent?: boolean;
 }
+
+/** What the display last said. While the window is hidden, what it will ask for when shown. */
+export interface WindowState {
+  readonly maximized: boolean;
+  readonly fullscreen: boolean;
+  /** Wayland does not tell, so there it stays false. */
+  readonly minimized: boolean;
+  readonly keepAbove: boolean;
+  /** An edge lies against another window or the screen's edge, and the display dictates the size. */
+  readonly tiled: boolean;
+}
+
+export type ResizeEdge = 'n' | 'e' | 's' | 'w' | 'ne' | 'nw' | 'se' | 'sw';
 
 export interface PopupOptions {
   readonly size: LogicalSize;
@@ -74,13 +132,16 @@ export interface CloseRequest {
   preventDefault(): void;
 }
 
-export interface SurfaceEvents {
+/** A raw event comes first as `input` or `touch`, and then under its own type, such as `keydown`. */
+export interface SurfaceEvents extends RawEvents {
   /** Time to draw: after `requestFrame`, and unasked whenever the surface needs all its pixels anew. */
   frame: Frame;
   /** `size` or `scale` changed. A fresh frame follows. */
   resize: LogicalSize;
   /** Keys always go to the window, even while one of its popups is open. */
   input: InputEvent;
+  /** While nothing listens for touches, the first finger acts as the pointer's primary button. */
+  touch: TouchEvent;
   close: void;
 }
 
@@ -89,6 +150,9 @@ export interface PlatformWindowEvents extends SurfaceEvents {
   focus: boolean;
   /** The user asked to close the window. It closes unless a listener prevents that. */
   closerequest: CloseRequest;
+  state: WindowState;
+  /** `needsDecorations` changed. */
+  decorations: boolean;
 }
 
 /** What windows and popups share. Once closed, a call that would change the surface throws `invalid-state`. */
@@ -111,6 +175,11 @@ export interface PlatformWindow extends Surface, Listenable<PlatformWindowEvents
   readonly title: string;
   readonly visible: boolean;
   readonly focused: boolean;
+  readonly state: WindowState;
+  /** Whether the app must draw a title bar and resize borders within `size`. Never in full screen. */
+  readonly needsDecorations: boolean;
+  /** Whether the pixels' alpha shows what is behind. On X11 that needs a compositing manager. */
+  readonly translucent: boolean;
   show(): void;
   hide(): void;
   setTitle(title: string): void;
@@ -118,8 +187,30 @@ export interface PlatformWindow extends Surface, Listenable<PlatformWindowEvents
   resize(size: LogicalSize): void;
   /** An undefined limit is no limit. */
   setSizeLimits(minSize: LogicalSize | undefined, maxSize: LogicalSize | undefined): void;
-  /** Asks for the keyboard. The window manager may refuse, or only mark the window as wanting attention. */
-  focus(): void;
+  /**
+   * Asks for the keyboard, and brings a minimised window back. The window manager may refuse, or only mark the window
+   * as wanting attention. An activation token, as from a notification or a second instance, shows that the user asked.
+   */
+  focus(activationToken?: string): void;
+  /** A token that lets another program take the focus. Pass it as `XDG_ACTIVATION_TOKEN` and `DESKTOP_STARTUP_ID`. */
+  createActivationToken(): Promise<string>;
+  /** This and the next three only ask; `state` events tell what happened. Asked while hidden, they hold at `show`. */
+  setMaximized(maximized: boolean): void;
+  setFullscreen(fullscreen: boolean): void;
+  setKeepAbove(keepAbove: boolean): void;
+  minimize(): void;
+  /** Asks for a `screenPosition`. Asked while hidden, it holds at `show`. */
+  move(position: LogicalPoint): void;
+  /** One picture in any number of sizes, or none. */
+  setIcon(images: readonly PixelBuffer[]): void;
+  /** Hands the drag in progress to the window manager. It ends with `pointerleave`, and no `pointerup`. */
+  beginMove(): void;
+  /** Like `beginMove`, for an edge or a corner. */
+  beginResize(edge: ResizeEdge): void;
+  /** Opens the window manager's menu at a point of the window. Call it in answer to a click or a key. */
+  showWindowMenu(position: LogicalPoint): void;
+  /** A portal's `parent_window` argument: `x11:…` or `wayland:…`. Empty, which portals accept, if there is none. */
+  portalParent(): Promise<string>;
   /** Does what the close button does. Returns whether the window closed. */
   requestClose(): boolean;
 }

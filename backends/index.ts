@@ -24,6 +24,8 @@ export type {
   PointerButton,
   PointerButtonEvent,
   PointerMoveEvent,
+  RawEvents,
+  TouchEvent,
   WheelEvent,
 } from '../core/input.js';
 export type { PixelBuffer } from '../core/pixels.js';
@@ -31,19 +33,23 @@ export type {
   Backend,
   BackendEvents,
   BackendName,
+  Capability,
   CloseRequest,
   Frame,
+  Monitor,
   PlatformPopup,
   PlatformWindow,
   PlatformWindowEvents,
   PlatformWindowOptions,
   PopupOptions,
+  ResizeEdge,
   Surface,
   SurfaceEvents,
+  WindowState,
 } from './contract.js';
 export { createBackend, type BackendOptions } from './factory.js';
 export type { HeadlessBackend, HeadlessInput } from './headless/backend.js';
-export type { HeadlessOutput } from './headless/surface.js';
+export type { HeadlessOutput, HeadlessRequest } from './headless/surface.js';
 export type {
   Clipboard,
   ClipboardEvents,

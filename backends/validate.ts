@@ -1,5 +1,6 @@
 import { MullionError } from '../core/errors.js';
-import type { LogicalSize } from '../core/geometry.js';
+import type { LogicalPoint, LogicalSize } from '../core/geometry.js';
+import { BYTES_PER_PIXEL, type PixelBuffer } from '../core/pixels.js';
 import type { PopupOptions } from './contract.js';
 import { CURSORS } from './cursor-names.js';
 
@@ -30,6 +31,45 @@ export function checkSizeLimits(min: LogicalSize | undefined, max: LogicalSize |
 export function checkCursor(cursor: string): void {
   if (CURSORS.includes(cursor)) return;
   throw new MullionError('invalid-argument', `There is no cursor "${cursor}". Use one of: ${CURSORS.join(', ')}.`);
+}
+
+export function checkFlag(name: string, flag: boolean): void {
+  if (typeof flag === 'boolean') return;
+  throw new MullionError('invalid-argument', `${name} must be true or false, not a value of type ${typeof flag}.`);
+}
+
+const MAX_COORDINATE = 2 ** 15 - 1;
+
+export function checkPoint(what: string, point: LogicalPoint, scale: number): void {
+  const limit = Math.floor(MAX_COORDINATE / scale);
+  if ([point?.x, point?.y].every((value) => typeof value === 'number' && Math.abs(value) <= limit)) return;
+  const rule = `${what} must have an x and y from -${limit} to ${limit}`;
+  throw new MullionError('invalid-argument', `${rule}, not ${point?.x}, ${point?.y}.`);
+}
+
+const EDGES = ['n', 'e', 's', 'w', 'ne', 'nw', 'se', 'sw'];
+
+export function checkEdge(edge: string): void {
+  if (EDGES.includes(edge)) return;
+  throw new MullionError('invalid-argument', `There is no edge "${edge}". Use one of: ${EDGES.join(', ')}.`);
+}
+
+export function checkToken(token: string): void {
+  if (typeof token === 'string' && /^[^\0]{0,1000}$/.test(token)) return;
+  throw new MullionError('invalid-argument', 'An activation token must be a string of up to 1000 characters, no NUL.');
+}
+
+const MAX_ICON_SIDE = 1024;
+
+export function checkIcon(images: readonly PixelBuffer[]): void {
+  const isImage = (image: PixelBuffer): boolean =>
+    [image?.width, image?.height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_ICON_SIDE) &&
+    Number.isInteger(image.stride) &&
+    image.stride >= image.width * BYTES_PER_PIXEL &&
+    image.data?.length >= image.stride * (image.height - 1) + image.width * BYTES_PER_PIXEL;
+  if (Array.isArray(images) && images.every(isImage)) return;
+  const rule = `An icon must be an array of { width, height, stride, data }, at most ${MAX_ICON_SIDE} pixels a side`;
+  throw new MullionError('invalid-argument', `${rule}, with four bytes of data for each pixel.`);
 }
 
 const SIDES = ['below', 'above', 'left', 'right'];

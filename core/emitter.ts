@@ -26,6 +26,10 @@ export class Emitter<Events> implements Listenable<Events> {
     };
   }
 
+  hasListeners(name: keyof Events): boolean {
+    return (this.#entries.get(name)?.length ?? 0) > 0;
+  }
+
   emit<Name extends keyof Events>(name: Name, event: Events[Name]): void {
     for (const entry of this.#entries.get(name) ?? []) this.#dispatcher.guard(() => entry.listener?.(event as never));
   }

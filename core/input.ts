@@ -56,6 +56,7 @@ interface PointerBase extends InputBase {
   readonly position: LogicalPoint;
 }
 
+/** A `pointerleave` while a button is held means that the display took the pointer away: no `pointerup` follows. */
 export interface PointerMoveEvent extends PointerBase {
   readonly type: 'pointermove' | 'pointerleave';
 }
@@ -76,9 +77,21 @@ export interface WheelEvent extends PointerBase {
   readonly deltaX: number;
   /** Logical pixels; positive is downward. */
   readonly deltaY: number;
+  /** True when fingers on a touchpad gave the distance, and not the notches of a wheel. */
+  readonly precise?: boolean;
 }
 
 export type InputEvent = KeyEvent | PointerMoveEvent | PointerButtonEvent | WheelEvent;
+
+/** One finger on a touch screen. `touchcancel` means that the display took it for a gesture of its own. */
+export interface TouchEvent extends PointerBase {
+  readonly type: 'touchstart' | 'touchmove' | 'touchend' | 'touchcancel';
+  /** Tells apart the fingers that are down together. */
+  readonly id: number;
+}
+
+/** Each raw event under the name of its `type`. */
+export type RawEvents = { [Event in InputEvent | TouchEvent as Event['type']]: Event };
 
 /** Pointer shapes, by their CSS names. */
 export type Cursor =

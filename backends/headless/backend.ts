@@ -1,19 +1,26 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FakeClock } from '../../core/clock.js';
-import { Priority } from '../../core/dispatcher.js';
 import { MullionError } from '../../core/errors.js';
-import type { LogicalSize } from '../../core/geometry.js';
-import type { InputEvent, PointerButtonEvent } from '../../core/input.js';
+import type { InputEvent, PointerButtonEvent, TouchEvent } from '../../core/input.js';
 import { BaseBackend } from '../base-backend.js';
 import { BasePopup } from '../base-popup.js';
 import type { BaseSurface } from '../base-surface.js';
-import { BaseWindow, type WindowDriver } from '../base-window.js';
+import { BaseWindow } from '../base-window.js';
 import type { UncountedButtonEvent } from '../click-counter.js';
-import type { Backend, BackendContext, PlatformWindow, PlatformWindowOptions, Surface } from '../contract.js';
+import type {
+  Backend,
+  BackendContext,
+  Capability,
+  Monitor,
+  PlatformWindow,
+  PlatformWindowOptions,
+  Surface,
+} from '../contract.js';
 import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { checkScale, checkSize } from '../validate.js';
 import { memorySelection } from './selection.js';
-import { HeadlessSurface, type HeadlessOutput } from './surface.js';
+import { HeadlessSurface, SCREEN, type HeadlessOutput } from './surface.js';
+import { HeadlessWindow } from './window.js';
 
 export type HeadlessInput = Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent;
 
@@ -27,6 +34,13 @@ export interface HeadlessBackend extends Backend {
   outputOf(surface: Surface): HeadlessOutput;
   /** Delivers an event as a display would. */
   sendInput(surface: Surface, event: HeadlessInput): void;
+  sendTouch(surface: Surface, event: TouchEvent): void;
+  /** Replaces the monitors, of which there is at first one of 1920 × 1080. */
+  setMonitors(monitors: readonly Monitor[]): void;
+  /** With false, windows need decorations of their own, as on GNOME. */
+  setDecorates(decorates: boolean): void;
+  /** Goes away, as a display that crashes would. */
+  loseDisplay(): void;
   /** Changes a window's scale, as moving it to another monitor would. */
   setScale(window: PlatformWindow, scale: number): void;
 }
@@ -44,11 +58,18 @@ class Headless extends BaseBackend<Window> implements HeadlessBackend {
   readonly name = 'headless';
   readonly #clock: FakeClock;
   readonly #scale: number;
+  #decorates = true;
 
   constructor({ dispatcher, scale = 1 }: BackendContext, clock: FakeClock) {
     super(dispatcher);
     this.#clock = clock;
     this.#scale = scale;
+    this.notifyMonitors([{ name: 'headless', bounds: SCREEN, scale, primary: true }]);
+  }
+
+  /** Portals and other programs cannot see these windows. */
+  supports(capability: Capability): boolean {
+    return capability !== 'portalParent' && capability !== 'activationToken';
   }
 
   async settle(): Promise<void> {
@@ -76,6 +97,28 @@ class Headless extends BaseBackend<Window> implements HeadlessBackend {
     ownSurface(surface).notifyInput(event);
   }
 
+  sendTouch(surface: Surface, event: TouchEvent): void {
+    ownSurface(surface).notifyTouch(event);
+  }
+
+  setMonitors(monitors: readonly Monitor[]): void {
+    for (const { bounds, scale } of monitors) {
+      checkScale("A monitor's scale", scale);
+      checkSize("A monitor's bounds", bounds, scale);
+    }
+    this.notifyMonitors(monitors);
+    for (const window of this.windows) window.driver.applyGeometry();
+  }
+
+  setDecorates(decorates: boolean): void {
+    this.#decorates = decorates;
+    for (const window of this.windows) window.notifyDecorated(decorates);
+  }
+
+  loseDisplay(): void {
+    this.notifyLost('loseDisplay was called.');
+  }
+
   setScale(window: PlatformWindow, scale: number): void {
     checkScale('scale', scale);
     checkSize("A window's size", window.size, scale);
@@ -86,14 +129,11 @@ class Headless extends BaseBackend<Window> implements HeadlessBackend {
     rescale(window);
   }
 
-  /** Gives the keyboard to `window`. */
-  activate(window: Window): void {
-    for (const other of this.windows) if (other !== window) other.notifyFocus(false);
-    window.notifyFocus(true);
-  }
-
   protected makeWindow(options: PlatformWindowOptions): Window {
-    return new BaseWindow(this.dispatcher, options, this.#scale, (window: Window) => new HeadlessWindow(window, this));
+    return new BaseWindow(this.dispatcher, options, this.#scale, (window: Window) => {
+      window.notifyDecorated(this.#decorates);
+      return new HeadlessWindow(window, this);
+    });
   }
 
   protected override openSelection(_name: SelectionName, onChange: () => void): SelectionDriver {
@@ -105,56 +145,9 @@ class Headless extends BaseBackend<Window> implements HeadlessBackend {
   protected disconnect(): void {}
 }
 
-class HeadlessWindow extends HeadlessSurface implements WindowDriver {
-  readonly #window: Window;
-  readonly #backend: Headless;
-
-  constructor(window: Window, backend: Headless) {
-    super(window, backend.dispatcher, { x: 0, y: 0 });
-    this.#window = window;
-    this.#backend = backend;
-  }
-
-  show(): void {
-    this.focus();
-  }
-
-  hide(): void {
-    this.#passFocusOn();
-  }
-
-  updateTitle(): void {}
-
-  updateSizeLimits(): void {}
-
-  resize(size: LogicalSize): void {
-    this.#later(() => this.#window.notifyResize(size));
-  }
-
-  focus(): void {
-    this.#later(() => this.#window.visible && this.#backend.activate(this.#window));
-  }
-
-  override destroy(): void {
-    super.destroy();
-    this.#passFocusOn();
-  }
-
-  #passFocusOn(): void {
-    this.#later(() => {
-      const { windows } = this.#backend;
-      const next = windows.findLast(({ visible }) => visible);
-      if (next && !windows.some(({ focused }) => focused)) this.#backend.activate(next);
-    });
-  }
-
-  // A display answers later, never inside the call. Doing the same keeps tests honest.
-  #later(answer: () => unknown): void {
-    this.#backend.dispatcher.addIdle(answer, { priority: Priority.input });
-  }
-}
-
-function ownSurface(surface: Surface): Pick<BaseSurface, 'notifyInput' | 'notifyResize'> & { driver: HeadlessSurface } {
+function ownSurface(
+  surface: Surface,
+): Pick<BaseSurface, 'notifyInput' | 'notifyTouch' | 'notifyResize'> & { driver: HeadlessSurface } {
   if ((surface instanceof BaseWindow || surface instanceof BasePopup) && surface.driver instanceof HeadlessSurface) {
     return surface;
   }

@@ -1,14 +1,28 @@
-import type { Dispatcher } from '../../core/dispatcher.js';
-import { sameSize, type LogicalPoint, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
+import {
+  sameSize,
+  translate,
+  type LogicalPoint,
+  type LogicalRect,
+  type PhysicalRect,
+  type PhysicalSize,
+} from '../../core/geometry.js';
 import type { Cursor } from '../../core/input.js';
 import { allocatePixels, copyPixels, type PixelBuffer } from '../../core/pixels.js';
 import { BasePopup } from '../base-popup.js';
 import type { BaseSurface, DrawTarget, SurfaceDriver } from '../base-surface.js';
-import type { PlatformPopup, PopupOptions } from '../contract.js';
+import type { Backend, PlatformPopup, PopupOptions, ResizeEdge } from '../contract.js';
+import { nearestMonitor } from '../monitors.js';
 import { placePopup } from '../popup-placement.js';
 
-const SCREEN = { width: 1920, height: 1080 };
 const FRAME_INTERVAL = 1000 / 60;
+
+export const SCREEN: LogicalRect = { x: 0, y: 0, width: 1920, height: 1080 };
+
+/** Something that a window left to the window manager. */
+export type HeadlessRequest =
+  | { readonly type: 'move' }
+  | { readonly type: 'resize'; readonly edge: ResizeEdge }
+  | { readonly type: 'menu'; readonly position: LogicalPoint };
 
 /** What a headless window or popup shows. */
 export interface HeadlessOutput {
@@ -19,24 +33,33 @@ export interface HeadlessOutput {
   readonly frameCount: number;
   readonly cursor: Cursor;
   readonly popups: readonly PlatformPopup[];
+  readonly icon: readonly PixelBuffer[];
+  /** Each `beginMove`, `beginResize` and `showWindowMenu` so far. */
+  readonly requests: readonly HeadlessRequest[];
 }
 
 export class HeadlessSurface implements SurfaceDriver, HeadlessOutput {
-  readonly screenPosition: LogicalPoint;
   pixels: PixelBuffer | undefined;
   damage: readonly PhysicalRect[] = [];
   frameCount = 0;
   cursor: Cursor = 'default';
   popups: readonly PlatformPopup[] = [];
+  icon: readonly PixelBuffer[] = [];
+  readonly requests: HeadlessRequest[] = [];
+  readonly #locate: () => LogicalPoint;
   readonly #surface: BaseSurface;
-  readonly #dispatcher: Dispatcher;
+  readonly #backend: Backend;
   #back: PixelBuffer | undefined;
   #waitingForClock = false;
 
-  constructor(surface: BaseSurface, dispatcher: Dispatcher, screenPosition: LogicalPoint) {
+  constructor(surface: BaseSurface, backend: Backend, locate: () => LogicalPoint) {
     this.#surface = surface;
-    this.#dispatcher = dispatcher;
-    this.screenPosition = screenPosition;
+    this.#backend = backend;
+    this.#locate = locate;
+  }
+
+  get screenPosition(): LogicalPoint {
+    return this.#locate();
   }
 
   acquire(size: PhysicalSize): DrawTarget | undefined {
@@ -58,7 +81,7 @@ export class HeadlessSurface implements SurfaceDriver, HeadlessOutput {
   afterFrame(wantsAnother: boolean): void {
     if (!wantsAnother) return;
     this.#waitingForClock = true;
-    this.#dispatcher.addTimeout(FRAME_INTERVAL, () => {
+    this.#backend.dispatcher.addTimeout(FRAME_INTERVAL, () => {
       this.#waitingForClock = false;
       this.#surface.notifyReady();
     });
@@ -70,9 +93,14 @@ export class HeadlessSurface implements SurfaceDriver, HeadlessOutput {
 
   openPopup(options: Required<PopupOptions>): PlatformPopup {
     const { x, y } = this.screenPosition;
-    const position = placePopup(options, { x: -x, y: -y, ...SCREEN });
-    const popup = new BasePopup(this.#dispatcher, options.size, this.#surface.scale, (surface) =>
-      Object.assign(new HeadlessSurface(surface, this.#dispatcher, { x: x + position.x, y: y + position.y }), {
+    const area = nearestMonitor(this.#backend.monitors, translate(options.anchor, x, y))?.bounds ?? SCREEN;
+    const position = placePopup(options, translate(area, -x, -y));
+    const locate = (): LogicalPoint => ({
+      x: this.screenPosition.x + position.x,
+      y: this.screenPosition.y + position.y,
+    });
+    const popup = new BasePopup(this.#backend.dispatcher, options.size, this.#surface.scale, (surface) =>
+      Object.assign(new HeadlessSurface(surface, this.#backend, locate), {
         position,
         translucent: true,
       }),

@@ -32,6 +32,10 @@ class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
     display.connection.on('lost', ({ message }) => this.notifyLost(message));
   }
 
+  supports(): boolean {
+    return false;
+  }
+
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<WaylandWindow> {
     const display = this.#display;
     const scale = display.forcedScale ?? display.outputs.likelyScale;

@@ -47,6 +47,10 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     return this.#configuration.activated;
   }
 
+  supports(): boolean {
+    return false;
+  }
+
   show(): void {
     let pending = UNCONFIGURED;
     const shell = this.createShell(true, () => this.#configure(pending));

@@ -99,6 +99,10 @@ class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
     connection.onLost(() => this.notifyLost('the X server closed the connection or stopped answering.'));
   }
 
+  supports(): boolean {
+    return false;
+  }
+
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<X11Window> {
     return new BaseWindow<X11Window>(
       this.dispatcher,

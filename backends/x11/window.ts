@@ -33,6 +33,10 @@ export class X11Window extends X11Surface implements WindowDriver {
     this.updateSizeLimits();
   }
 
+  supports(): boolean {
+    return false;
+  }
+
   /** The first frame maps the window. */
   show(): void {}
 

@@ -54,7 +54,10 @@ describe('priorities', () => {
     };
     const input = () => {
       ran.push('input');
-      if (!dirty) [addAt('paint', paint), addAt('layout')];
+      if (!dirty) {
+        addAt('paint', paint);
+        addAt('layout');
+      }
       dirty = true;
     };
     const flood = addAt('input', input, { repeat: true });

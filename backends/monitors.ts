@@ -1,0 +1,13 @@
+import { clamp, type LogicalRect } from '../core/geometry.js';
+import type { Monitor } from './contract.js';
+
+/** The monitor that holds the centre of `rect`, or else lies closest to it. */
+export function nearestMonitor(monitors: readonly Monitor[], rect: LogicalRect): Monitor | undefined {
+  const [x, y] = [rect.x + rect.width / 2, rect.y + rect.height / 2];
+  const distance = ({ bounds }: Monitor): number =>
+    Math.hypot(
+      x - clamp(x, bounds.x, bounds.x + bounds.width - 1),
+      y - clamp(y, bounds.y, bounds.y + bounds.height - 1),
+    );
+  return monitors.toSorted((a, b) => distance(a) - distance(b))[0];
+}
