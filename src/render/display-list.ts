@@ -1,5 +1,5 @@
 import { intersect, sameRect, type LogicalRect } from '../../core/geometry.js';
-import type { Typeface } from '../text/typeface.js';
+import type { GlyphRun } from '../text/glyph-run.js';
 import type { Context } from './skia.js';
 
 /** Every op is flat, so two can be compared field by field, and draws nothing outside its `x`, `y`, `width`, `height`. */
@@ -25,11 +25,12 @@ export interface IconOp extends OpBase {
 
 export interface TextOp extends OpBase {
   readonly kind: 'text';
-  readonly text: string;
-  readonly typeface: Typeface;
-  readonly fontSize: number;
+  readonly run: GlyphRun;
+  /** Where the run's baseline starts. */
   readonly originX: number;
-  readonly baseline: number;
+  readonly originY: number;
+  /** The baseline points down. */
+  readonly vertical: boolean;
 }
 
 /** Anything else. It is rasterised whole and then copied, for the reason that `shapes.ts` gives. */

@@ -4,6 +4,7 @@ import type { Color } from '../theme/theme.js';
 import { visibleBounds, type Op } from './display-list.js';
 import { blurReach, fillGradient, fillShadow, type Gradient, type Shadow } from './fills.js';
 import type { Context } from './skia.js';
+import { textOps, type TextMark } from './text-ops.js';
 
 export interface BoxStyle {
   readonly radius?: number;
@@ -13,9 +14,6 @@ export interface BoxStyle {
   readonly border?: Color;
   readonly borderWidth?: number;
 }
-
-// How far ink may reach past a run's advance and its line, in ems: italics, accents and tall fallback fonts do.
-const OVERHANG = { x: 0.35, y: 0.35 };
 
 /** Records what a view looks like, in the view's own coordinates. */
 export class Painter {
@@ -59,32 +57,10 @@ export class Painter {
     this.#add({ kind: 'icon', ...this.#common(rect, color), path });
   }
 
-  text(layout: TextLayout, origin: LogicalPoint, color: Color): void {
-    const { fontSize, lineHeight, baseline } = layout.metrics;
-    const [outX, outY] = [Math.ceil(OVERHANG.x * fontSize), Math.ceil(OVERHANG.y * fontSize)];
-    const top = this.#clip ? this.#clip.y - origin.y - outY : 0;
-    const bottom = this.#clip ? top + this.#clip.height + 2 * outY : layout.height;
-    for (let index = layout.lineIndexAt(top); index <= layout.lineIndexAt(bottom); index++) {
-      const y = origin.y + index * lineHeight;
-      for (const { text, typeface, x, width } of layout.lines[index]!.runs()) {
-        const originX = origin.x + x;
-        const ink = {
-          x: Math.floor(originX) - outX,
-          y: y - outY,
-          width: Math.ceil(width) + 1 + 2 * outX,
-          height: lineHeight + 2 * outY,
-        };
-        this.#add({
-          kind: 'text',
-          ...this.#common(ink, color),
-          text,
-          typeface,
-          fontSize,
-          originX,
-          baseline: y + baseline,
-        });
-      }
-    }
+  /** `marks` colour and underline parts of the text, and move no glyph. Where they overlap, the later one wins. */
+  text(layout: TextLayout, origin: LogicalPoint, color: Color, marks: readonly TextMark[] = []): void {
+    const target = { clip: this.#clip, resolve: this.#resolve };
+    for (const op of textOps(layout, origin, color, marks, target)) this.#add(op);
   }
 
   clipped(rect: LogicalRect, paint: () => void): void {

@@ -12,15 +12,26 @@ const PIECE = 256;
 
 /** The offset at which each grapheme starts, and then the text's length. */
 export function graphemeBoundaries(text: string): number[] {
-  if (/^[ -~]*$/.test(text)) return Array.from({ length: text.length + 1 }, (_, offset) => offset);
+  if (!/^[ -~]*$/.test(text)) return boundariesOf(text, 'grapheme', 1);
+  const boundaries: number[] = [];
+  for (let offset = 0; offset <= text.length; offset++) boundaries.push(offset);
+  return boundaries;
+}
+
+/** The same for words. A dictionary looks a few words ahead. */
+export function wordBoundaries(text: string): number[] {
+  return boundariesOf(text, 'word', 4);
+}
+
+function boundariesOf(text: string, granularity: 'grapheme' | 'word', lookAhead: number): number[] {
   const boundaries: number[] = [];
   for (let start = 0, length = PIECE; start < text.length;) {
     const end = start + length + ((text.codePointAt(start + length - 1) ?? 0) > 0xffff ? 1 : 0);
-    const starts = Array.from(segment(text.slice(start, end), 'grapheme'), ({ index }) => start + index);
-    // The piece's last grapheme may go on in the next piece, so that one begins with it.
-    const next = end >= text.length ? text.length : (starts.pop() ?? start);
+    const starts = Array.from(segment(text.slice(start, end), granularity), ({ index }) => start + index);
+    // The piece's last segments may go on in the next piece, so that one begins with them.
+    const next = end >= text.length ? text.length : (starts.splice(-lookAhead)[0] ?? start);
     length = next === start ? length * 2 : PIECE;
-    boundaries.push(...starts);
+    for (const each of starts) boundaries.push(each);
     start = next;
   }
   boundaries.push(text.length);
@@ -70,4 +81,14 @@ export function stepWord(text: string, offset: number, direction: Direction): nu
     if (isWord) break;
   }
   return offset;
+}
+
+// In these a mark is a letter of its own on the keyboard, so one that was mistyped can be taken back alone.
+const MARKS_ARE_TYPED = /^(?![\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Hani}])\p{L}/u;
+
+/** Where Backspace erases back to. As in GTK: a whole grapheme, but one character of Hindi, Thai, Arabic and the like. */
+export function stepBackspace(text: string, offset: number): number {
+  const start = stepGrapheme(text, offset, 'backward');
+  const grapheme = text.slice(start, offset);
+  return MARKS_ARE_TYPED.test(grapheme) ? offset - Array.from(grapheme.slice(-2)).at(-1)!.length : start;
 }

@@ -7,14 +7,7 @@ import {
   fontconfig,
   patternsOf,
 } from '../../native/fontconfig.js';
-
-export interface FontQuery {
-  /** One family, or several with commas between them, best first. */
-  readonly family: string;
-  /** From 100 to 900: 400 is regular and 700 is bold. */
-  readonly weight: number;
-  readonly italic: boolean;
-}
+import { familiesOf, type FontQuery } from './font.js';
 
 /** A font that is installed. It is only looked into when asked. */
 export class InstalledFont {
@@ -25,9 +18,11 @@ export class InstalledFont {
   }
 
   get file(): string | undefined {
-    const out: [string | null] = [null];
-    fontconfig().FcPatternGetString(this.#pattern, 'file', 0, out);
-    return out[0] ?? undefined;
+    return this.#string('file');
+  }
+
+  get family(): string | undefined {
+    return this.#string('family');
   }
 
   /** Which face of a collection it is. */
@@ -44,16 +39,22 @@ export class InstalledFont {
     if (FcPatternGetCharSet(this.#pattern, 'charset', 0, out) !== FC_RESULT_MATCH || !out[0]) return false;
     return FcCharSetHasChar(out[0], codePoint) !== 0;
   }
+
+  #string(name: string): string | undefined {
+    const out: [string | null] = [null];
+    fontconfig().FcPatternGetString(this.#pattern, name, 0, out);
+    return out[0] ?? undefined;
+  }
 }
 
 /** The best font for `query`, then the fallbacks. The list is never freed, so ask once for each query. */
-export function matchFonts({ family, weight, italic }: FontQuery): InstalledFont[] {
+export function matchFonts(query: FontQuery, language: string): InstalledFont[] {
+  const { weight, italic } = query;
   const fc = fontconfig();
   const pattern = fc.FcPatternCreate();
-  for (const name of family.split(',')) {
-    fc.FcPatternAddString(pattern, 'family', name.trim().replace(/^(["'])(.*)\1$/, '$2'));
-  }
-  fc.FcPatternAddInteger(pattern, 'weight', fc.FcWeightFromOpenType(weight));
+  for (const name of familiesOf(query)) fc.FcPatternAddString(pattern, 'family', name);
+  fc.FcPatternAddString(pattern, 'lang', language);
+  fc.FcPatternAddInteger(pattern, 'weight', fc.FcWeightFromOpenType(Math.round(weight)));
   fc.FcPatternAddInteger(pattern, 'slant', italic ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
   fc.FcConfigSubstitute(null, pattern, FC_MATCH_PATTERN);
   fc.FcDefaultSubstitute(pattern);

@@ -1,29 +1,32 @@
-import { messageOf, MullionError } from '../../core/errors.js';
-import { debugLog } from '../../core/log.js';
-import { LruCache } from '../../core/lru-cache.js';
-import { matchFonts, type FontQuery, type InstalledFont } from './font-match.js';
-import { Typeface, type HarfBuzz } from './typeface.js';
+import { MullionError } from '../../core/errors.js';
+import type { Typeface } from './typeface.js';
 
-const log = debugLog('text');
+export interface FontCandidate {
+  covers(codePoint: number): boolean;
+  /** Undefined when the file turns out to be unusable. */
+  load(): Typeface | undefined;
+}
 
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
-const EMOJI = /\p{Emoji_Presentation}(?!\uFE0E)|\p{Emoji}\uFE0F/u;
+const EMOJI = /\p{Emoji_Presentation}(?!\uFE0E)|\p{Emoji}[\uFE0F\u20E3]/u;
+const MAX_CHOICES = 8192;
 
-/** The font that fontconfig picks for a query, and the fallbacks for what that one lacks. */
+export function isEmoji(grapheme: string): boolean {
+  return EMOJI.test(grapheme);
+}
+
+/** The best font for a query in one language, and the fallbacks for what that one lacks. */
 export class FontStack {
   readonly primary: Typeface;
-  readonly #hb: HarfBuzz;
-  readonly #query: FontQuery;
-  readonly #fonts: InstalledFont[];
-  #emojiFonts: InstalledFont[] | undefined;
-  readonly #loaded = new Map<InstalledFont, Typeface | undefined>();
-  readonly #choices = new LruCache<Typeface>(4096);
+  readonly #fonts: readonly FontCandidate[];
+  readonly #listEmojiFonts: () => readonly FontCandidate[];
+  #emojiFonts: readonly FontCandidate[] | undefined;
+  readonly #choices = new Map<string, Typeface>();
 
-  constructor(hb: HarfBuzz, query: FontQuery) {
-    this.#hb = hb;
-    this.#query = query;
-    this.#fonts = matchFonts(query);
-    const primary = this.#firstUsable(this.#fonts, []);
+  constructor(fonts: readonly FontCandidate[], listEmojiFonts: () => readonly FontCandidate[]) {
+    this.#fonts = fonts;
+    this.#listEmojiFonts = listEmojiFonts;
+    const primary = firstUsable(fonts, '');
     if (!primary) {
       throw new MullionError(
         'missing-font',
@@ -35,31 +38,28 @@ export class FontStack {
 
   /** The first font that has the whole grapheme, or failing that its base character. */
   typefaceFor(grapheme: string): Typeface {
-    return this.#choices.obtain(grapheme, () => {
-      const needed = Array.from(grapheme.replace(INVISIBLE, ''), (character) => character.codePointAt(0) ?? 0);
-      const fonts = EMOJI.test(grapheme)
-        ? (this.#emojiFonts ??= matchFonts({ family: 'emoji', weight: 400, italic: false }))
-        : this.#fonts;
-      return this.#firstUsable(fonts, needed) ?? this.#firstUsable(fonts, needed.slice(0, 1)) ?? this.primary;
-    });
+    let choice = this.#choices.get(grapheme);
+    if (!choice) {
+      if (this.#choices.size >= MAX_CHOICES) this.#choices.clear();
+      this.#choices.set(grapheme, (choice = this.#choose(grapheme)));
+    }
+    return choice;
   }
 
-  #firstUsable(fonts: readonly InstalledFont[], codePoints: readonly number[]): Typeface | undefined {
-    for (const font of fonts) {
-      if (!codePoints.every((codePoint) => font.covers(codePoint))) continue;
-      if (!this.#loaded.has(font)) this.#loaded.set(font, this.#load(font));
-      const typeface = this.#loaded.get(font);
-      if (typeface) return typeface;
-    }
-    return undefined;
+  #choose(grapheme: string): Typeface {
+    const needed = grapheme.replace(INVISIBLE, '');
+    const [base = ''] = needed;
+    const fonts = isEmoji(grapheme) ? [...(this.#emojiFonts ??= this.#listEmojiFonts()), ...this.#fonts] : this.#fonts;
+    // HarfBuzz composes a letter and its marks when the font has only the composed form.
+    return firstUsable(fonts, needed, needed.normalize()) ?? firstUsable(fonts, base) ?? this.primary;
   }
+}
 
-  #load({ file, index }: InstalledFont): Typeface | undefined {
-    try {
-      return file ? new Typeface(this.#hb, file, index, this.#query.weight, this.#query.italic) : undefined;
-    } catch (error) {
-      log(`passing over a font: ${messageOf(error)}`);
-      return undefined;
-    }
+function firstUsable(fonts: readonly FontCandidate[], ...spellings: string[]): Typeface | undefined {
+  const wanted = [...new Set(spellings)].map((text) => Array.from(text, (character) => character.codePointAt(0)!));
+  for (const font of fonts) {
+    const typeface = wanted.some((codePoints) => codePoints.every((each) => font.covers(each))) && font.load();
+    if (typeface) return typeface;
   }
+  return undefined;
 }

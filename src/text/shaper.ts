@@ -1,68 +1,129 @@
+import { resolveLevels, type DirectionChoice } from './bidi.js';
 import { graphemeBoundaries } from './boundaries.js';
-import type { FontStack } from './font-stack.js';
-import type { Typeface } from './typeface.js';
+import { itemize, MAX_GRAPHEME, type FontContext, type Item, type ParagraphStyle } from './itemize.js';
+import { isJoined, shapingScript } from './scripts.js';
+import { lastIndexWhere } from './search.js';
+import type { ShapedGlyph } from './typeface.js';
 
-/** Graphemes `first` up to `last` that are drawn together. A tab has no typeface. */
-export interface ShapedRun {
-  readonly first: number;
-  readonly last: number;
-  readonly typeface: Typeface | undefined;
+/** Numbers for each glyph of a run: its id, its cluster's first grapheme within the run, x and y. */
+export const GLYPH_FIELDS = 4;
+
+export interface ShapedRun extends Item {
+  /** From left to right, with x from the run's left edge and y down from the baseline. */
+  readonly glyphs: Float32Array;
 }
 
-/** A paragraph on one endless line. Entry `n` of both arrays is the edge before grapheme `n`. */
+/** A paragraph on one endless line. Entry `n` of each array is for the edge before grapheme `n`. */
 export interface ShapedParagraph {
   /** The text as drawn. It has the same length as the text given. */
   readonly text: string;
   readonly offsets: readonly number[];
-  /** In ems. */
+  /** The width of all the graphemes before the edge, whichever way each runs. */
   readonly positions: Float64Array;
+  /** 1 where the edge lies inside a ligature, so that no line may end there. */
+  readonly joined: Uint8Array;
+  /** In reading order. */
   readonly runs: readonly ShapedRun[];
+  /** 1 for a right-to-left paragraph, else 0. */
+  readonly level: number;
 }
 
-const TAB_WIDTH = 2;
-// Short runs let a very long line draw only what is in view. A space is the best place to cut: no shape crosses it.
-const RUN_LENGTH = { atSpace: 64, anywhere: 512 };
+type Edges = Omit<ShapedParagraph, 'runs' | 'level'>;
+
+const SPACES_IN_A_TAB = 8;
 const UNDRAWABLE = /(?!\t)[\p{Cc}\p{Cs}\u2028\u2029]/gu;
 
-export function shapeParagraph(source: string, fonts: FontStack): ShapedParagraph {
+export function shapeParagraph(
+  source: string,
+  style: ParagraphStyle,
+  direction: DirectionChoice,
+  fonts: FontContext,
+): ShapedParagraph {
   const text = source.replace(UNDRAWABLE, (character) => (/\s/.test(character) ? ' ' : '\uFFFD'));
-  const offsets = graphemeBoundaries(text);
-  const runs = splitRuns(text, offsets, fonts);
-  const positions = new Float64Array(offsets.length);
-  for (const run of runs) placeRun(run, text, offsets, positions);
-  return { text, offsets, positions, runs };
+  // The graphemes are those of the source, because the editor's are.
+  const offsets = graphemeBoundaries(source);
+  const edges = { text, offsets, positions: new Float64Array(offsets.length), joined: new Uint8Array(offsets.length) };
+  const bidi = resolveLevels(text, direction);
+  const runs = itemize(text, offsets, bidi, style, fonts).map((item) => ({ ...item, glyphs: placeItem(item, edges) }));
+  return { ...edges, runs, level: bidi.base };
 }
 
-function splitRuns(text: string, offsets: readonly number[], fonts: FontStack): ShapedRun[] {
-  const runs: { first: number; last: number; typeface: Typeface | undefined }[] = [];
-  let afterSpace = false;
-  for (let index = 0; index < offsets.length - 1; index++) {
-    const grapheme = text.slice(offsets[index], offsets[index + 1]);
-    const typeface = grapheme === '\t' ? undefined : fonts.typefaceFor(grapheme);
-    const run = runs.at(-1);
-    const limit = afterSpace ? RUN_LENGTH.atSpace : RUN_LENGTH.anywhere;
-    if (run && typeface && run.typeface === typeface && index - run.first < limit) run.last++;
-    else runs.push({ first: index, last: index + 1, typeface });
-    afterSpace = grapheme === ' ';
-  }
-  return runs;
+/** The index of the run that holds `grapheme`. */
+export function runIndexOf({ runs }: ShapedParagraph, grapheme: number): number {
+  return lastIndexWhere(runs.length, (index) => runs[index]!.first <= grapheme);
 }
 
-function placeRun(run: ShapedRun, text: string, offsets: readonly number[], positions: Float64Array): void {
-  const { first, last, typeface } = run;
-  let x = positions[first]!;
-  if (!typeface) {
-    positions[last] = (Math.floor(x / TAB_WIDTH) + 1) * TAB_WIDTH;
-    return;
+/** Fills in the item's edges, and returns its glyphs. */
+function placeItem(item: Item, edges: Edges): Float32Array {
+  const { text, offsets, positions } = edges;
+  const { first, last, typeface, font, language } = item;
+  if (item.kind === 'tab') {
+    const stop = SPACES_IN_A_TAB * font.size * (typeface.advanceOf(typeface.glyphOf(0x20) ?? 0) || 0.25);
+    positions[last] = (Math.floor(positions[first]! / stop + 1e-6) + 1) * stop;
+    return new Float32Array(0);
   }
+  const rtl = item.level % 2 === 1;
+  const spacing = isJoined(item.script) ? 0 : (font.letterSpacing ?? 0);
   const start = offsets[first]!;
-  const advances = typeface.shape(text.slice(start, offsets[last]));
-  for (let from = first, to = first + 1; from < last; from = to++) {
-    // The graphemes of a ligature share its width evenly, so the caret can stand inside it.
-    while (to < last && !advances.has(offsets[to]! - start)) to++;
-    let width = 0;
-    for (let unit = offsets[from]!; unit < offsets[to]!; unit++) width += advances.get(unit - start) ?? 0;
-    for (let index = from + 1; index <= to; index++) positions[index] = x + (width * (index - from)) / (to - from);
-    x += width;
+  const shaped = typeface.shape(text, start, item.kind === 'overlong' ? start + MAX_GRAPHEME : offsets[last]!, {
+    direction: rtl ? 'rtl' : item.upright ? 'ttb' : 'ltr',
+    script: shapingScript(item.script),
+    language,
+    noLigatures: spacing !== 0,
+  });
+  const clusters = clustersOf(rtl ? shaped.reverse() : shaped, item, offsets);
+
+  clusters.forEach((cluster, nth) => {
+    const natural = cluster.glyphs.reduce((sum, { advance }) => sum + advance, 0) * font.size;
+    const width = natural > 0 ? Math.max(0, natural + spacing) : 0;
+    shareWidth(edges, item, cluster, clusters[nth + 1]?.first ?? last, width);
+  });
+
+  const glyphs = new Float32Array(shaped.length * GLYPH_FIELDS);
+  let at = 0;
+  for (const cluster of rtl ? clusters.reverse() : clusters) {
+    let x = spacing / 2 + (rtl ? positions[last]! - cluster.end : positions[cluster.first]! - positions[first]!);
+    for (const { id, advance, dx, dy } of rtl ? cluster.glyphs.reverse() : cluster.glyphs) {
+      glyphs[at++] = id;
+      glyphs[at++] = cluster.first - first;
+      glyphs[at++] = x + dx * font.size;
+      glyphs[at++] = dy * font.size;
+      x += advance * font.size;
+    }
+  }
+  return glyphs;
+}
+
+/** The glyphs that draw one grapheme, or the several of a ligature. */
+interface Cluster {
+  readonly first: number;
+  readonly glyphs: ShapedGlyph[];
+  /** The position of its far edge. */
+  end: number;
+}
+
+function clustersOf(glyphs: readonly ShapedGlyph[], { first, last }: Item, offsets: readonly number[]): Cluster[] {
+  const clusters: Cluster[] = [{ first, glyphs: [], end: 0 }];
+  let grapheme = first;
+  for (const glyph of glyphs) {
+    while (grapheme + 1 < last && offsets[grapheme + 1]! <= glyph.cluster) grapheme++;
+    if (clusters.at(-1)!.first !== grapheme) clusters.push({ first: grapheme, glyphs: [], end: 0 });
+    clusters.at(-1)!.glyphs.push(glyph);
+  }
+  return clusters;
+}
+
+/** The caret can stand inside a ligature: where the font says, or else at even steps. */
+function shareWidth({ positions, joined }: Edges, item: Item, cluster: Cluster, last: number, width: number): void {
+  const { first, glyphs } = cluster;
+  const start = positions[first]!;
+  positions[last] = cluster.end = start + width;
+  if (last - first === 1) return;
+  const given = glyphs.length === 1 ? item.typeface.caretsIn(glyphs[0]!.id).map((x) => x * item.font.size) : [];
+  const carets = given.map((x) => (item.level % 2 ? width - x : x)).sort((a, b) => a - b);
+  const usable = carets.length === last - first - 1 && carets.every((x) => x > 0 && x < width);
+  for (let step = 1; first + step < last; step++) {
+    positions[first + step] = start + (usable ? carets[step - 1]! : (width * step) / (last - first));
+    joined[first + step] = 1;
   }
 }

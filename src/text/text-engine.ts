@@ -1,22 +1,42 @@
-import { toMullionError } from '../../core/errors.js';
+import { signal } from '@preact/signals-core';
 import { LruCache } from '../../core/lru-cache.js';
-import type { FontQuery } from './font-match.js';
-import { FontStack } from './font-stack.js';
+import type { DirectionChoice } from './bidi.js';
+import { sharedEnds } from './difference.js';
+import { Face, type HarfBuzz } from './face.js';
+import { FontLibrary } from './font-library.js';
+import { checkFont, expectThat, keyOfFont, type Font, type FontQuery, type FontSpan } from './font.js';
+import type { FontContext, ParagraphStyle } from './itemize.js';
+import { ParagraphList } from './paragraph-list.js';
+import { layOutParagraph, type LineMetrics, type Paragraph, type ParagraphRequest, type Shaper } from './paragraph.js';
+import { localeLanguages, normalTag } from './scripts.js';
+import type { FaceSource } from './sfnt.js';
 import { shapeParagraph, type ShapedParagraph } from './shaper.js';
-import { Line, TextLayout, type LineMetrics } from './text-layout.js';
-import type { HarfBuzz } from './typeface.js';
-import { wrapParagraph } from './wrap.js';
+import { TextLayout, type LayoutSource, type TextAlign } from './text-layout.js';
 
-export interface Font extends FontQuery {
-  /** In logical pixels. */
-  readonly size: number;
+export type { Font };
+
+export interface LayoutOptions {
+  /** In order, and apart. */
+  readonly spans?: readonly FontSpan[];
+  /** Default: `auto`. */
+  readonly direction?: DirectionChoice;
+  /** Within the longest line. See `TextLayout.aligned` for more room. Default: `start`. */
+  readonly align?: TextAlign;
+  readonly maxLines?: number;
+  /** Whether text that `maxLines` cuts short ends in an ellipsis. Default: true. */
+  readonly ellipsis?: boolean;
+  /** Columns from right to left, in which case `maxWidth` limits the height. */
+  readonly vertical?: boolean;
+  /** A layout of a similar text. The paragraphs that have not changed are taken from it. */
+  readonly previous?: TextLayout;
 }
 
-/** The shaping cache's bound, in UTF-16 units. A unit takes about 20 bytes. */
-export const SHAPE_CACHE_CAPACITY = 400_000;
+/** The shaping cache's bound, in UTF-16 units. A unit takes about 35 bytes. */
+export const SHAPE_CACHE_CAPACITY = 200_000;
 const COST_OF_AN_ENTRY = 32;
 // Fonts differ widely in the room they ask for. This keeps the tight ones readable.
 const MIN_LINE_HEIGHT = 1.35;
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]|$/g;
 
 let shared: Promise<TextEngine> | undefined;
 
@@ -24,54 +44,120 @@ export function loadTextEngine(): Promise<TextEngine> {
   return (shared ??= import('harfbuzzjs').then((hb) => new TextEngine(hb)));
 }
 
-export class TextEngine {
-  readonly #hb: HarfBuzz;
-  readonly #stacks = new Map<string, FontStack>();
+export class TextEngine implements Shaper {
+  readonly #fonts: FontContext;
+  /** Whatever measures text in an effect depends on this, and so measures again when a font is added. */
+  readonly #fontsAdded = signal(0);
   readonly #shaped = new LruCache<ShapedParagraph>(SHAPE_CACHE_CAPACITY, ({ text }) => text.length + COST_OF_AN_ENTRY);
 
-  constructor(hb: HarfBuzz) {
-    this.#hb = hb;
+  constructor(hb: HarfBuzz, env = process.env) {
+    this.#fonts = { library: new FontLibrary(hb), languages: localeLanguages(env) };
   }
 
   get cacheCost(): number {
     return this.#shaped.cost;
   }
 
+  /** Weight and slant default to what the file says. Throws a phrase that says what is wrong with the data. */
+  addFont(source: FaceSource, { family, ...style }: Partial<FontQuery> & { family: string }): void {
+    const face = new Face(this.#fonts.library.hb, source);
+    if (face.handle.collectUnicodes().length === 0) throw new Error('it maps no characters');
+    this.#fonts.library.add(face, { family, weight: style.weight ?? face.weight, italic: style.italic ?? face.italic });
+    this.#fontsAdded.value = this.#fontsAdded.peek() + 1;
+  }
+
   /** They come from the primary font alone, so a fallback never moves the baseline. */
   metrics(font: Font): LineMetrics {
-    const { ascent, descent } = this.#stackFor(font).primary;
-    const lineHeight = Math.ceil(Math.max(ascent + descent, MIN_LINE_HEIGHT) * font.size);
+    checkFont(font);
+    void this.#fontsAdded.value;
+    const { library, languages } = this.#fonts;
+    const { ascent, descent } = library.stackFor(
+      font,
+      font.language ? normalTag(font.language) : languages[0]!,
+    ).primary;
+    const lineHeight = Math.ceil((font.lineHeight ?? Math.max(ascent + descent, MIN_LINE_HEIGHT)) * font.size - 1e-9);
     const baseline = Math.round((lineHeight + (ascent - descent) * font.size) / 2);
     return { fontSize: font.size, lineHeight, baseline };
   }
 
-  layout(text: string, font: Font, maxWidth = Infinity): TextLayout {
-    const stack = this.#stackFor(font);
-    const fontKey = keyOf(font);
-    const lines: Line[] = [];
+  layout(text: string, font: Font, maxWidth = Infinity, options: LayoutOptions = {}): TextLayout {
+    const { spans = [], direction = 'auto', maxLines = Infinity, ellipsis = true, vertical = false } = options;
+    expectThat(typeof text === 'string', 'Text must be a string', typeof text);
+    expectThat(maxWidth > -Infinity, 'maxWidth must be a number of pixels', maxWidth);
+    expectThat(maxLines >= 1 && Math.floor(maxLines) === maxLines, 'maxLines must be a whole number from 1', maxLines);
+    for (const span of spans) checkFont(span.font);
+    const metrics = this.metrics(font);
+    const style = { font, spans, vertical };
+    const rules = { style, direction, maxWidth: Math.max(0, maxWidth), maxLines, ellipsis };
+    const key = `${this.#keyOf(style, direction)} ${maxLines} ${ellipsis}`;
+    const old = options.previous?.source;
+    const paragraphs =
+      old?.key === key && spans.length === 0 && maxLines === Infinity
+        ? this.#update(old, text, rules)
+        : ParagraphList.empty.replace(0, 0, this.#layOut(text, true, rules));
+    const largest = spans.reduce((size, span) => Math.max(size, span.font.size), font.size);
+    return new TextLayout(
+      { text, key, maxWidth: rules.maxWidth, paragraphs, metrics, vertical, largest },
+      options.align,
+    );
+  }
+
+  shape(text: string, style: ParagraphStyle, direction: DirectionChoice): ShapedParagraph {
+    // Joining copies the text. A slice would keep alive the whole document that it was cut from, once for each edit.
+    const key = [this.#keyOf(style, direction), text].join('\n');
+    return this.#shaped.obtain(key, () =>
+      shapeParagraph(key.slice(key.length - text.length), style, direction, this.#fonts),
+    );
+  }
+
+  #update(old: LayoutSource, text: string, rules: Rules): ParagraphList {
+    const kept = old.maxWidth === rules.maxWidth ? old.paragraphs : this.#rewrap(old.paragraphs, rules);
+    const { prefix, suffix } = sharedEnds(old.text, text);
+    if (prefix === text.length && text.length === old.text.length) return kept;
+    // A line feed that now follows a carriage return joins it, so the paragraph before may change too.
+    const first = kept.find('length', prefix - Number(text[prefix - 1] === '\r'));
+    const last = kept.find('length', old.text.length - suffix);
+    const end = last.before.length + last.paragraph.length + text.length - old.text.length;
+    const isFinal = last.before.lineCount + last.paragraph.lineCount === kept.lineCount;
+    return kept.replace(
+      first.index,
+      last.index + 1,
+      this.#layOut(text.slice(first.before.length, end), isFinal, rules),
+    );
+  }
+
+  #rewrap(paragraphs: ParagraphList, rules: Rules): ParagraphList {
+    return paragraphs.map((old) => {
+      const { shaped } = old;
+      if (old.lineCount === 1 && shaped.positions.at(-1)! === old.width && old.width <= rules.maxWidth) return old;
+      return layOutParagraph(this, { ...rules, shaped, separator: old.length - shaped.text.length });
+    });
+  }
+
+  /** Unless `isFinal`, the text ends in a line break and what follows that is laid out already. */
+  #layOut(text: string, isFinal: boolean, rules: Rules): Paragraph[] {
+    const paragraphs: Paragraph[] = [];
+    let { maxLines } = rules;
     let start = 0;
-    for (const source of text.split('\n')) {
-      const paragraph = this.#shaped.obtain(`${fontKey}\n${source}`, () => shapeParagraph(source, stack));
-      for (const span of wrapParagraph(paragraph, maxWidth / font.size)) {
-        lines.push(new Line(paragraph, start, span, font.size));
-      }
-      start += source.length + 1;
+    for (const { 0: separator, index: end } of text.matchAll(LINE_BREAK)) {
+      if (maxLines === 0 || (!separator && !isFinal)) break;
+      const spans = rules.style.spans
+        .filter((span) => span.end > start && span.start < end)
+        .map((span) => ({ start: Math.max(0, span.start - start), end: span.end - start, font: span.font }));
+      const style = { ...rules.style, spans };
+      const shaped = this.shape(text.slice(start, end), style, rules.direction);
+      const paragraph = layOutParagraph(this, { ...rules, style, maxLines, shaped, separator: separator.length });
+      paragraphs.push(paragraph);
+      maxLines -= paragraph.lineCount;
+      start = end + separator.length;
     }
-    return new TextLayout(lines, this.metrics(font));
+    return paragraphs;
   }
 
-  #stackFor(query: FontQuery): FontStack {
-    const key = keyOf(query);
-    try {
-      const stack = this.#stacks.get(key) ?? new FontStack(this.#hb, query);
-      this.#stacks.set(key, stack);
-      return stack;
-    } catch (error) {
-      throw toMullionError(error, 'missing-font');
-    }
+  #keyOf({ font, spans, vertical }: ParagraphStyle, direction: DirectionChoice): string {
+    const parts = spans.map((span) => `${span.start} ${span.end} ${keyOfFont(span.font)}`);
+    return [this.#fontsAdded.peek(), direction, vertical, keyOfFont(font), ...parts].join('\0');
   }
 }
 
-function keyOf({ family, weight, italic }: FontQuery): string {
-  return `${weight} ${italic} ${family}`;
-}
+type Rules = Omit<ParagraphRequest, 'shaped' | 'separator'> & { readonly direction: DirectionChoice };

@@ -1,54 +1,87 @@
 import type * as HarfBuzzModule from 'harfbuzzjs';
-import { readFace } from './sfnt.js';
+import type { Face } from './face.js';
 
-export type HarfBuzz = typeof HarfBuzzModule;
+export interface ShapeOptions {
+  readonly direction: 'ltr' | 'rtl' | 'ttb';
+  /** An ISO 15924 code. Without one HarfBuzz guesses. */
+  readonly script?: string;
+  readonly language?: string;
+  readonly noLigatures?: boolean;
+}
 
-// HarfBuzz copies a font into its own memory, and outlines are most of a font's size.
-const SHAPING_TABLES = new Set(
-  'cmap head hhea hmtx maxp OS/2 GDEF GSUB GPOS kern morx kerx ankr trak fvar avar HVAR MVAR'.split(' '),
-);
+/** In ems, along the line and down across it. `cluster` is an offset into the text. */
+export interface ShapedGlyph {
+  readonly id: number;
+  readonly cluster: number;
+  readonly advance: number;
+  readonly dx: number;
+  readonly dy: number;
+}
 
-/** One face at one weight. Its measures are in ems. */
+// As much of the neighbouring text as HarfBuzz looks at to join letters.
+const CONTEXT = 10;
+
+let created = 0;
+
+/** One face at one weight and slant. Its measures are in ems. */
 export class Typeface {
-  readonly file: string;
-  readonly index: number;
+  readonly id = created++;
+  readonly face: Face;
   readonly weight: number;
   readonly italic: boolean;
   readonly ascent: number;
   readonly descent: number;
-  readonly #hb: HarfBuzz;
   readonly #font: HarfBuzzModule.Font;
   readonly #buffer: HarfBuzzModule.Buffer;
   readonly #unitsPerEm: number;
 
-  constructor(hb: HarfBuzz, file: string, index: number, weight: number, italic: boolean) {
-    this.file = file;
-    this.index = index;
+  constructor(face: Face, weight: number, italic: boolean) {
+    const { hb, handle } = face;
+    this.face = face;
     this.weight = weight;
     this.italic = italic;
-    const face = new hb.Face(new hb.Blob(readFace(file, index, (tag) => SHAPING_TABLES.has(tag))));
-    this.#hb = hb;
-    this.#font = new hb.Font(face);
+    this.#font = new hb.Font(handle);
     this.#font.setVariations([new hb.Variation('wght', weight)]);
     this.#buffer = new hb.Buffer();
-    this.#unitsPerEm = face.upem;
+    this.#unitsPerEm = handle.upem;
     const { ascender, descender } = this.#font.hExtents();
-    this.ascent = ascender / face.upem;
-    this.descent = -descender / face.upem;
+    this.ascent = ascender / handle.upem;
+    this.descent = -descender / handle.upem;
   }
 
-  /** The advance of each cluster of `text`, keyed by the offset where it starts. */
-  shape(text: string): Map<number, number> {
+  glyphOf(codePoint: number): number | undefined {
+    return this.#font.nominalGlyph(codePoint);
+  }
+
+  advanceOf(glyph: number): number {
+    return this.#font.glyphHAdvance(glyph) / this.#unitsPerEm;
+  }
+
+  /** Where the font wants the caret inside a ligature, from its left edge. */
+  caretsIn(glyph: number): number[] {
+    return this.#font.getLigatureCarets(this.face.hb.Direction.LTR, glyph).map((x) => x / this.#unitsPerEm);
+  }
+
+  /** The glyphs for `text` from `start` to `end`, from left to right or from top to bottom. */
+  shape(text: string, start: number, end: number, options: ShapeOptions): ShapedGlyph[] {
+    const { hb } = this.face;
+    const { direction, script, language, noLigatures } = options;
     const buffer = this.#buffer;
+    const from = Math.max(0, start - CONTEXT);
     buffer.clearContents();
-    buffer.addText(text);
+    buffer.addText(text.slice(from, end + CONTEXT), start - from, end - start);
+    buffer.setDirection({ ltr: hb.Direction.LTR, rtl: hb.Direction.RTL, ttb: hb.Direction.TTB }[direction]);
+    if (script) buffer.setScript(script);
+    if (language) buffer.setLanguage(language);
     buffer.guessSegmentProperties();
-    this.#hb.shape(this.#font, buffer);
+    hb.shape(this.#font, buffer, noLigatures ? ['liga', 'clig'].map((tag) => new hb.Feature(tag, 0)) : undefined);
     const positions = buffer.getGlyphPositions();
-    const advances = new Map<number, number>();
-    buffer.getGlyphInfos().forEach(({ cluster }, glyph) => {
-      advances.set(cluster, (advances.get(cluster) ?? 0) + (positions[glyph]?.xAdvance ?? 0) / this.#unitsPerEm);
+    const em = this.#unitsPerEm;
+    return buffer.getGlyphInfos().map(({ codepoint: id, cluster }, nth) => {
+      const { xAdvance, yAdvance, xOffset, yOffset } = positions[nth]!;
+      return direction === 'ttb'
+        ? { id, cluster: from + cluster, advance: -yAdvance / em, dx: -yOffset / em, dy: -xOffset / em }
+        : { id, cluster: from + cluster, advance: xAdvance / em, dx: xOffset / em, dy: -yOffset / em };
     });
-    return advances;
   }
 }
