@@ -19,6 +19,12 @@ export type MullionErrorCode =
   | 'missing-font'
   /** The other process answered with an error, or with something the protocol does not allow. */
   | 'protocol'
+  /** The user dismissed a prompt that the call could not do without. */
+  | 'cancelled'
+  /** A passphrase is wrong, or the desktop's policy forbids the call. */
+  | 'denied'
+  /** A stored file cannot be understood. */
+  | 'damaged'
   /** The operating system refused a resource. */
   | 'system';
 

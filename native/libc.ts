@@ -11,6 +11,8 @@ export const F_GETFD = 1;
 export const F_SETFD = 2;
 export const F_DUPFD_CLOEXEC = 1030;
 export const FD_CLOEXEC = 1;
+export const LOCK_EX = 2;
+export const LOCK_NB = 4;
 export const SHUT_RDWR = 2;
 export const AF_UNIX = 1;
 export const SOCK_STREAM = 1;
@@ -28,6 +30,7 @@ export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora
     'int epoll_ctl(int, int, int, void *)',
   ),
   fcntl: func<(fd: number, command: number, argument: number) => number>('int fcntl(int, int, int)'),
+  flock: func<(fd: number, operation: number) => number>('int flock(int, int)'),
   memcpy: func<(to: Pointer, from: Uint8Array, length: number) => Pointer>(
     'void *memcpy(void *, const void *, size_t)',
   ),

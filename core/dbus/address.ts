@@ -10,6 +10,10 @@ export function sessionBusAddress(env: NodeJS.ProcessEnv = process.env): string 
   );
 }
 
+export function systemBusAddress(env: NodeJS.ProcessEnv = process.env): string {
+  return env.DBUS_SYSTEM_BUS_ADDRESS || 'unix:path=/var/run/dbus/system_bus_socket';
+}
+
 /** The socket of one entry of an address, whose entries are separated by semicolons. An abstract name starts with NUL. */
 export function socketPathOf(entry: string): { path: string } | { failure: string } {
   const [, key, value] = /^unix:(?:.*,)?(path|abstract)=([^,]+)/s.exec(entry) ?? [];

@@ -42,6 +42,11 @@ export interface ChannelHandlers {
   ownerOf(name: string): string | undefined;
 }
 
+interface WaitDefaults {
+  readonly keepAlive: boolean;
+  readonly timeout: number | undefined;
+}
+
 interface PendingCall {
   accepts(sender: string | undefined): boolean;
   resolve(reply: Message): void;
@@ -50,16 +55,16 @@ interface PendingCall {
 /** Messages over one socket, with each reply matched to its call. */
 export class Channel {
   readonly #socket: Socket;
-  readonly #keepAlive: boolean;
+  readonly #defaults: WaitDefaults;
   readonly #handlers: ChannelHandlers;
   readonly #pending = new Map<number, PendingCall>();
   readonly #waits = new Set<(reason: unknown) => void>();
   #serial = 0;
   #closeReason: MullionError | undefined;
 
-  constructor(socket: Socket, keepAlive: boolean, handlers: ChannelHandlers) {
+  constructor(socket: Socket, defaults: WaitDefaults, handlers: ChannelHandlers) {
     this.#socket = socket;
-    this.#keepAlive = keepAlive;
+    this.#defaults = defaults;
     this.#handlers = handlers;
     socket.on('error', (error) => this.close(`The connection to D-Bus failed: ${messageOf(error)}.`));
     socket.on('close', () => this.close('The D-Bus daemon closed the connection.'));
@@ -115,7 +120,11 @@ export class Channel {
   }
 
   async #wait<T>(waitingFor: string, options: WaitOptions, start: (resolve: (value: T) => void) => void): Promise<T> {
-    const { timeout = DEFAULT_TIMEOUT, signal, keepAlive = this.#keepAlive } = options;
+    const {
+      timeout = this.#defaults.timeout ?? DEFAULT_TIMEOUT,
+      signal,
+      keepAlive = this.#defaults.keepAlive,
+    } = options;
     signal?.throwIfAborted();
     if (this.#closeReason) throw this.#closeReason;
     let fail!: (reason: unknown) => void;

@@ -10,6 +10,8 @@ import { Subscriptions, type OwnerListener, type SignalMatch } from './subscript
 export interface ConnectionOptions extends WaitOptions {
   /** Whether waiting for the handshake or a reply keeps the process running. Default: true. */
   readonly keepAlive?: boolean;
+  /** The deadline of each call that names none, in milliseconds. Default: 25,000. */
+  readonly callTimeout?: number;
   /** Receives whatever a listener or an exported method throws. */
   readonly onError: (error: unknown) => void;
 }
@@ -44,18 +46,22 @@ export class BusConnection {
     }
   }
 
-  private constructor(address: string, { keepAlive = true, onError }: ConnectionOptions) {
+  private constructor(address: string, { keepAlive = true, callTimeout, onError }: ConnectionOptions) {
     const guard = (callback: () => unknown): void => void (async () => callback())().catch(onError);
     let onClose!: (reason: MullionError) => void;
     this.closed = new Promise((resolve) => (onClose = resolve));
-    this.#channel = new Channel(openSocket(address), keepAlive, {
-      onClose,
-      ownerOf: (name) => this.#subscriptions.ownerOf(name),
-      onMessage: (message) => {
-        if (message.type === MessageType.signal) this.#subscriptions.deliver(message);
-        else if (message.type === MessageType.call) guard(() => this.#objects.answer(message));
+    this.#channel = new Channel(
+      openSocket(address),
+      { keepAlive, timeout: callTimeout },
+      {
+        onClose,
+        ownerOf: (name) => this.#subscriptions.ownerOf(name),
+        onMessage: (message) => {
+          if (message.type === MessageType.signal) this.#subscriptions.deliver(message);
+          else if (message.type === MessageType.call) guard(() => this.#objects.answer(message));
+        },
       },
-    });
+    );
     this.#subscriptions = new Subscriptions(this.#channel, guard);
     this.#objects = new ExportedObjects((message) => this.#channel.send(message), onError);
   }

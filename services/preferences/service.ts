@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { type Context, lazyService } from '../context.js';
+import { baseFolder } from '../environment.js';
+import type { StoredFile } from '../storage/stored-file.js';
+import { demand, isRecord } from '../validate.js';
+import type { Json, Preferences, PreferenceSchema, PreferenceStore } from './contract.js';
+
+export function createPreferences(context: Context): Preferences {
+  // Views of one file share its queue.
+  const files = new Map<string, StoredFile>();
+  let loading: Promise<typeof import('./store.js')> | undefined;
+  const open = <Values>(schema?: PreferenceSchema<Values>): PreferenceStore<Values> =>
+    lazyService(context, { get: true, getAll: true, set: true, update: true, delete: true }, async () => {
+      const { openStore } = await (loading ??= import('./store.js'));
+      const folder = join(baseFolder(context.env, schema?.folder ?? 'config'), context.id);
+      const path = join(folder, `${schema?.name ?? 'preferences'}.json`);
+      return openStore(context, files, path, schema as never) as unknown as PreferenceStore<Values>;
+    });
+  return {
+    ...open<Record<string, Json | undefined>>(),
+    define(schema) {
+      demand(isRecord(schema) && isRecord(schema.defaults), 'A preference schema needs an object of "defaults".');
+      const { name = 'preferences', folder = 'config', version = 1 } = schema;
+      demand(/^\w[\w.-]{0,99}$/.test(name), `"${name}" cannot name a preferences file. Use letters, digits, - and _.`);
+      demand(['config', 'state'].includes(folder), `Preferences go in "config" or "state", not "${folder}".`);
+      demand(Number.isInteger(version) && version >= 1, `A version is a whole number from 1, not ${version}.`);
+      return open(schema);
+    },
+  };
+}
