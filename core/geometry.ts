@@ -89,7 +89,9 @@ export function inflate<U extends Unit>(rect: Rect<U>, amount: number): Rect<U> 
 
 /** Rounds half away from zero, as Wayland's fractional scaling requires of buffers. */
 export function toPhysicalSize({ width, height }: LogicalSize, scale: number): PhysicalSize {
-  return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) };
+  // 50 × 1.15 is a half that floating point puts just below 57.5.
+  const side = (length: number): number => Math.max(1, Math.round(length * scale + 1e-9));
+  return { width: side(width), height: side(height) };
 }
 
 /** The smallest rectangle of whole physical pixels that covers `rect`. */

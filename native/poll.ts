@@ -37,10 +37,10 @@ const open = new Set<RawPoll>();
 let exiting = false;
 
 // Node turns its loop once more while it shuts down, and koffi aborts the process if a descriptor is ready then.
-function stopForExit(): void {
+process.prependListener('exit', () => {
   exiting = true;
   for (const handle of open) handle.stop();
-}
+});
 
 /**
  * Watches a descriptor on libuv, and makes it non-blocking. Throws with the name of an `errno` if it cannot be watched.
@@ -54,7 +54,6 @@ export function pollDescriptor(fd: number, interest: Interest, onReady: (readine
   const handle = (ffi().node.poll as unknown as StartPoll)(copy, wanted, (status, { readable, writable, disconnect }) =>
     onReady({ readable, writable, hangUp: disconnect || status < 0 }),
   );
-  if (open.size === 0) process.on('exit', stopForExit);
   open.add(handle);
   if (exiting) handle.stop();
   return {
@@ -65,7 +64,6 @@ export function pollDescriptor(fd: number, interest: Interest, onReady: (readine
       if (!open.delete(handle)) return;
       handle.close();
       closeSync(copy);
-      if (open.size === 0) process.off('exit', stopForExit);
     },
   };
 }

@@ -18,20 +18,36 @@ const PROTOCOLS = {
     wl_shm: [1],
     wl_shm_pool: [1],
     wl_buffer: [1],
-    wl_output: [3],
+    wl_output: [4, 'mode'],
     wl_seat: [8, 'capability'],
-    wl_pointer: [8, 'button_state', 'axis'],
+    wl_pointer: [8, 'button_state', 'axis', 'axis_source'],
     wl_keyboard: [8, 'keymap_format', 'key_state'],
     wl_touch: [8],
   },
   'wayland-protocols/stable/xdg-shell/xdg-shell.xml': {
-    xdg_wm_base: [4],
-    xdg_positioner: [4, 'anchor', 'gravity', 'constraint_adjustment'],
-    xdg_surface: [4],
-    xdg_toplevel: [4, 'state'],
-    xdg_popup: [4],
+    xdg_wm_base: [5],
+    xdg_positioner: [5, 'anchor', 'gravity', 'constraint_adjustment'],
+    xdg_surface: [5],
+    xdg_toplevel: [5, 'state', 'resize_edge', 'wm_capabilities'],
+    xdg_popup: [5],
   },
   'wayland-protocols/stable/viewporter/viewporter.xml': { wp_viewporter: [1], wp_viewport: [1] },
+  'wayland-protocols/staging/fractional-scale/fractional-scale-v1.xml': {
+    wp_fractional_scale_manager_v1: [1],
+    wp_fractional_scale_v1: [1],
+  },
+  'wayland-protocols/unstable/xdg-output/xdg-output-unstable-v1.xml': {
+    zxdg_output_manager_v1: [3],
+    zxdg_output_v1: [3],
+  },
+  'wayland-protocols/unstable/xdg-foreign/xdg-foreign-unstable-v1.xml': {
+    zxdg_exporter_v1: [1],
+    zxdg_exported_v1: [1],
+  },
+  'wayland-protocols/unstable/xdg-foreign/xdg-foreign-unstable-v2.xml': {
+    zxdg_exporter_v2: [1],
+    zxdg_exported_v2: [1],
+  },
   'wayland-protocols/staging/xdg-activation/xdg-activation-v1.xml': {
     xdg_activation_v1: [1],
     xdg_activation_token_v1: [1],
@@ -52,7 +68,9 @@ const parser = new XMLParser({
     !isAttribute && ['interface', 'request', 'event', 'arg', 'enum', 'entry'].includes(name),
 });
 
-const moduleOf = (path) => basename(path, '.xml').replace(/(-unstable)?-v\d+$/, '');
+// Both versions of xdg-foreign are in use.
+const moduleOf = (path) =>
+  basename(path, '.xml').replace(path.includes('foreign') ? '-unstable' : /(-unstable)?-v\d+$/, '');
 const typeName = (name) => name.replace(/(?:^|_)(.)/g, (_, letter) => letter.toUpperCase());
 const isDestructor = ({ name }) => name === 'destroy' || name === 'release';
 const createdBy = ({ arg = [] }) => arg.find(({ type }) => type === 'new_id');

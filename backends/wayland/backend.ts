@@ -1,7 +1,7 @@
 import { toMullionError } from '../../core/errors.js';
 import { BaseBackend } from '../base-backend.js';
 import { BaseWindow } from '../base-window.js';
-import type { Backend, BackendContext, PlatformWindowOptions } from '../contract.js';
+import type { Backend, BackendContext, Capability, PlatformWindowOptions } from '../contract.js';
 import { openConnection } from './connection.js';
 import { Display } from './display.js';
 import { WaylandWindow } from './window.js';
@@ -29,16 +29,17 @@ class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
   constructor(display: Display) {
     super(display.context.dispatcher);
     this.#display = display;
+    display.outputs.onChange(() => this.notifyMonitors(display.outputs.monitors));
     display.connection.on('lost', ({ message }) => this.notifyLost(message));
   }
 
-  supports(): boolean {
-    return false;
+  supports(capability: Capability): boolean {
+    return this.#display.supports(capability);
   }
 
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<WaylandWindow> {
     const display = this.#display;
-    const scale = display.forcedScale ?? display.outputs.likelyScale;
+    const scale = display.forcedScale ?? options?.parent?.scale ?? display.likelyScale;
     return new BaseWindow<WaylandWindow>(
       this.dispatcher,
       options,

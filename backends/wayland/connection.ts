@@ -121,15 +121,20 @@ export class Connection implements Listenable<ConnectionEvents> {
 
   /** Resolves once the compositor has handled every earlier request, and we its answers. */
   async roundtrip(): Promise<void> {
+    await this.ask<void>((answer) => this.sync(answer));
+  }
+
+  /** Waits for the event that `send` asks for. Rejects if the connection ends or the deadline passes first. */
+  async ask<T>(send: (answer: (value: T) => void) => unknown): Promise<T> {
     if (this.#ended) throw this.#ended;
-    const answered = new Promise<void>((resolve, reject) => {
+    const answered = new Promise<T>((resolve, reject) => {
       this.#roundtrips.add(reject);
-      this.sync(() => {
+      send((value) => {
         this.#roundtrips.delete(reject);
-        resolve();
+        resolve(value);
       });
     });
-    await withDeadline(answered, { milliseconds: this.#timeout, waitingFor: `the compositor at ${this.#address}` });
+    return withDeadline(answered, { milliseconds: this.#timeout, waitingFor: `the compositor at ${this.#address}` });
   }
 
   /** Lets a C library send requests on `object`. While the compositor is not reading any, `use` is not called. */

@@ -1,12 +1,14 @@
 import { xkbcommon } from '../../native/xkbcommon.js';
-import type { BackendContext } from '../contract.js';
+import type { BackendContext, Capability } from '../contract.js';
 import { bindActivation, type Activation } from './activation.js';
 import type { Connection } from './connection.js';
 import { CursorThemes } from './cursor-themes.js';
 import { bindDecorations, type Decorations } from './decorations.js';
+import { bindExporter, type Exporter } from './foreign.js';
+import { wp_fractional_scale_manager_v1, type WpFractionalScaleManagerV1 } from './generated/fractional-scale.js';
 import { wp_viewporter, type WpViewporter } from './generated/viewporter.js';
 import { wl_compositor, wl_seat, wl_shm, type WlCompositor, type WlShm, type WlSurface } from './generated/wayland.js';
-import { xdg_wm_base, type XdgWmBase } from './generated/xdg-shell.js';
+import { xdg_wm_base, XdgToplevelWmCapabilities as Offer, type XdgWmBase } from './generated/xdg-shell.js';
 import { Outputs } from './outputs.js';
 import type { WaylandPopup } from './popup.js';
 import { Seat } from './seat.js';
@@ -28,6 +30,9 @@ export class Display {
   readonly activation: Activation | undefined;
   readonly decorations: Decorations | undefined;
   readonly viewporter: WpViewporter | undefined;
+  /** Undefined without a viewporter too, since it is of no use alone. */
+  readonly fractionalScales: WpFractionalScaleManagerV1 | undefined;
+  readonly exporter: Exporter | undefined;
   /** The scale the user asked for, rounded up if the compositor can take only whole ones. */
   readonly forcedScale: number | undefined;
   readonly seats = new Set<Seat>();
@@ -38,6 +43,8 @@ export class Display {
   readonly surfaces = new Map<WlSurface | null, WaylandSurface>();
   /** The seat that the user last pressed something on. */
   activeSeat: Seat | undefined;
+  /** What the compositor last said that it does with windows. One that is too old to say may do anything. */
+  offers: readonly number[] = Object.values(Offer);
 
   constructor(connection: Connection, context: BackendContext) {
     // A keyboard may appear at any time, and by then it is too late to choose another backend.
@@ -48,11 +55,14 @@ export class Display {
     this.compositor = connection.require(wl_compositor, MIN_COMPOSITOR_VERSION);
     this.shm = connection.require(wl_shm);
     this.cursors = new CursorThemes(connection, this.shm, context.env);
-    this.activation = bindActivation(connection, context.appId);
+    this.activation = bindActivation(connection, context);
     this.decorations = bindDecorations(connection);
     this.viewporter = connection.bind(wp_viewporter);
+    this.fractionalScales = this.viewporter && connection.bind(wp_fractional_scale_manager_v1);
+    this.exporter = bindExporter(connection);
     this.forcedScale = context.scale && (this.viewporter ? context.scale : Math.ceil(context.scale));
-    this.outputs = new Outputs(connection, () => {
+    this.outputs = new Outputs(connection);
+    this.outputs.onChange(() => {
       for (const surface of this.surfaces.values()) surface.updateScale();
     });
     connection.bindEach(wl_seat, (object) => {
@@ -66,6 +76,31 @@ export class Display {
         this.updateFocus();
       };
     });
+  }
+
+  /** A guess for a window that is not on a monitor yet. Too high looks better than too low. */
+  get likelyScale(): number {
+    const scales = this.outputs.monitors.map(({ scale }) => (this.fractionalScales ? scale : Math.ceil(scale)));
+    return Math.max(1, ...scales);
+  }
+
+  supports(capability: Capability): boolean {
+    const answers: Record<Capability, boolean> = {
+      maximize: this.offers.includes(Offer.maximize),
+      minimize: this.offers.includes(Offer.minimize),
+      fullscreen: this.offers.includes(Offer.fullscreen),
+      windowMenu: this.offers.includes(Offer.window_menu),
+      keepAbove: false,
+      position: false,
+      icon: false,
+      translucency: true,
+      moveResize: true,
+      activation: this.activation !== undefined,
+      activationToken: this.activation !== undefined,
+      portalParent: this.exporter !== undefined,
+      fractionalScale: this.fractionalScales !== undefined,
+    };
+    return answers[capability] === true;
   }
 
   /** Tells each window whether it has a keyboard, losers first. With no keyboard at all, being active stands in. */

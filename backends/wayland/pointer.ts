@@ -1,6 +1,12 @@
 import type { LogicalPoint } from '../../core/geometry.js';
 import { NO_MODIFIERS, WHEEL_NOTCH, type PointerButton, type PointerMoveEvent } from '../../core/input.js';
-import { WlPointerAxis, WlPointerButtonState, type WlPointer, type WlSurface } from './generated/wayland.js';
+import {
+  WlPointerAxis,
+  WlPointerAxisSource,
+  WlPointerButtonState,
+  type WlPointer,
+  type WlSurface,
+} from './generated/wayland.js';
 import type { Seat } from './seat.js';
 import type { WaylandSurface } from './surface.js';
 
@@ -30,6 +36,7 @@ export class SeatPointer {
   readonly #object: WlPointer;
   readonly #scrolls = new Map<number, Scroll>();
   #cursorSurface: WlSurface | undefined;
+  #source: number | undefined;
   #enterSerial = 0;
   #position: LogicalPoint = { x: 0, y: 0 };
   /** Entering and leaving come without a time, so they repeat the last one. */
@@ -54,7 +61,11 @@ export class SeatPointer {
       },
       axis_discrete: (axis, notches) => (this.#scroll(axis).notches += notches),
       axis_value120: (axis, value) => (this.#scroll(axis).notches += value / 120),
-      frame: () => this.#sendWheel(),
+      axis_source: (source) => (this.#source = source),
+      frame: () => {
+        this.#sendWheel();
+        this.#source = undefined;
+      },
     });
   }
 
@@ -116,10 +127,11 @@ export class SeatPointer {
 
   #sendWheel(): void {
     if (this.#scrolls.size === 0) return;
+    const precise = this.#source === WlPointerAxisSource.finger || this.#source === WlPointerAxisSource.continuous;
     const distance = ({ notches, pixels }: Scroll): number => notches * WHEEL_NOTCH || pixels;
     const deltaX = distance(this.#scroll(WlPointerAxis.horizontal_scroll));
     const deltaY = distance(this.#scroll(WlPointerAxis.vertical_scroll));
     this.#scrolls.clear();
-    if (deltaX || deltaY) this.focus?.owner.notifyInput({ type: 'wheel', deltaX, deltaY, ...this.#details() });
+    if (deltaX || deltaY) this.focus?.owner.notifyInput({ type: 'wheel', deltaX, deltaY, precise, ...this.#details() });
   }
 }

@@ -3,13 +3,15 @@ import { WlSeatCapability, type WlSeat } from './generated/wayland.js';
 import { SeatKeyboard } from './keyboard.js';
 import { SeatPointer } from './pointer.js';
 import type { WaylandSurface } from './surface.js';
+import { SeatTouch } from './touch.js';
 
-/** One user's keyboard and pointer, either of which may come and go. */
+/** One user's keyboard, pointer and touch screen, each of which may come and go. */
 export class Seat {
   readonly object: WlSeat;
   readonly display: Display;
   keyboard: SeatKeyboard | undefined;
   pointer: SeatPointer | undefined;
+  touch: SeatTouch | undefined;
   /** Proves to the compositor that the user asked for something. It is 0 before the first press. */
   pressSerial = 0;
 
@@ -32,6 +34,7 @@ export class Seat {
   forget(surface: WaylandSurface): void {
     this.keyboard?.forget(surface);
     this.pointer?.forget(surface);
+    this.touch?.forget(surface);
   }
 
   destroy(): void {
@@ -40,9 +43,11 @@ export class Seat {
   }
 
   #setDevices(capabilities: number): void {
-    const { keyboard, pointer } = this;
+    const { keyboard, pointer, touch } = this;
     this.keyboard = capabilities & WlSeatCapability.keyboard ? (keyboard ?? new SeatKeyboard(this)) : undefined;
     this.pointer = capabilities & WlSeatCapability.pointer ? (pointer ?? new SeatPointer(this)) : undefined;
+    this.touch = capabilities & WlSeatCapability.touch ? (touch ?? new SeatTouch(this)) : undefined;
+    if (!this.touch) touch?.destroy();
     if (!this.keyboard) keyboard?.destroy();
     if (!this.pointer) pointer?.destroy();
   }

@@ -1,11 +1,14 @@
-import { sameSize, type LogicalSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
+import { clamp, sameSize, type LogicalSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
 import type { BaseSurface, DrawTarget } from '../base-surface.js';
+import { MAX_SCALE, MIN_SCALE } from '../validate.js';
 import { BufferPool } from './buffer-pool.js';
 import { whenDone } from './connection.js';
 import type { Display } from './display.js';
+import type { WpFractionalScaleV1 } from './generated/fractional-scale.js';
 import type { WpViewport } from './generated/viewporter.js';
 import type { WlCallback, WlOutput, WlSurface } from './generated/wayland.js';
 import type { XdgSurface } from './generated/xdg-shell.js';
+import { SCALE_STEPS } from './outputs.js';
 
 // Larger than any surface. The compositor ignores the part of a region that lies outside.
 const EVERYWHERE = 2 ** 20;
@@ -14,7 +17,7 @@ export interface ShellSurfaceOptions {
   readonly opaque: boolean;
   /** Time to apply what the role's own configure event said. */
   onConfigure(): void;
-  onOutputsChanged(): void;
+  onScaleChanged(): void;
 }
 
 /** A `wl_surface` with its `xdg_surface` and buffers, for one spell of being shown. */
@@ -22,6 +25,9 @@ export class ShellSurface {
   readonly wl: WlSurface;
   readonly xdg: XdgSurface;
   readonly outputs = new Set<WlOutput>();
+  /** From the fractional-scale protocol. It outranks the outputs' scales. */
+  preferredScale: number | undefined;
+  readonly #fractionalScale: WpFractionalScaleV1 | undefined;
   readonly #owner: BaseSurface;
   readonly #display: Display;
   readonly #buffers: BufferPool;
@@ -32,13 +38,19 @@ export class ShellSurface {
   #shown: { readonly size: LogicalSize; readonly scale: number } | undefined;
 
   /** Give it a role, then commit `wl` to ask for the first configure. */
-  constructor(owner: BaseSurface, display: Display, { opaque, onConfigure, onOutputsChanged }: ShellSurfaceOptions) {
+  constructor(owner: BaseSurface, display: Display, { opaque, onConfigure, onScaleChanged }: ShellSurfaceOptions) {
     this.#owner = owner;
     this.#display = display;
     this.#buffers = new BufferPool(display.shm, opaque, () => owner.notifyReady());
     this.wl = display.compositor.create_surface().listen({
-      enter: (output) => output && this.outputs.add(output) && onOutputsChanged(),
-      leave: (output) => output && this.outputs.delete(output) && onOutputsChanged(),
+      enter: (output) => output && this.outputs.add(output) && onScaleChanged(),
+      leave: (output) => output && this.outputs.delete(output) && onScaleChanged(),
+    });
+    this.#fractionalScale = display.fractionalScales?.get_fractional_scale(this.wl).listen({
+      preferred_scale: (steps) => {
+        this.preferredScale = clamp(steps / SCALE_STEPS, MIN_SCALE, MAX_SCALE);
+        onScaleChanged();
+      },
     });
     this.xdg = display.shell.get_xdg_surface(this.wl).listen({
       configure: (serial) => {
@@ -90,6 +102,7 @@ export class ShellSurface {
   /** Destroy the role first. */
   destroy(): void {
     this.#frameCallback?.destroy();
+    this.#fractionalScale?.destroy();
     this.#viewport?.destroy();
     this.xdg.destroy();
     this.wl.destroy();
@@ -107,7 +120,7 @@ export class ShellSurface {
     const { size, scale } = this.#owner;
     if (this.#shown?.scale === scale && sameSize(this.#shown.size, size)) return;
     this.#shown = { size, scale };
-    const whole = Number.isInteger(scale);
+    const whole = Number.isInteger(scale) && !this.#fractionalScale;
     if (!whole) this.#viewport ??= this.#display.viewporter?.get_viewport(this.wl);
     this.#viewport?.set_destination(size.width, size.height);
     this.wl.set_buffer_scale(whole ? scale : 1);

@@ -59,7 +59,8 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
 
   updateScale(): void {
     const { forcedScale, outputs } = this.display;
-    const scale = forcedScale ?? outputs.scaleOf(this.shell?.outputs ?? []) ?? this.owner.scale;
+    const scale =
+      forcedScale ?? this.shell?.preferredScale ?? outputs.scaleOf(this.shell?.outputs ?? []) ?? this.owner.scale;
     if (scale === this.owner.scale) return;
     this.owner.notifyResize(this.owner.size, scale);
     this.#refreshCursor();
@@ -72,8 +73,8 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
   }
 
   protected createShell(opaque: boolean, onConfigure: () => void): ShellSurface {
-    const onOutputsChanged = (): void => this.updateScale();
-    this.shell = new ShellSurface(this.owner, this.display, { opaque, onConfigure, onOutputsChanged });
+    const onScaleChanged = (): void => this.updateScale();
+    this.shell = new ShellSurface(this.owner, this.display, { opaque, onConfigure, onScaleChanged });
     this.display.surfaces.set(this.shell.wl, this);
     return this.shell;
   }

@@ -112,13 +112,16 @@ export interface WlOutputEvents {
   mode(flags: number, width: number, height: number, refresh: number): void;
   done(): void;
   scale(factor: number): void;
+  name(name: string): void;
+  description(description: string): void;
 }
 export type WlOutput = WaylandObject<WlOutputEvents>;
 export const wl_output: Interface<WlOutput> = {
-  name: 'wl_output', version: 3,
+  name: 'wl_output', version: 4,
   requests: { release: '3' },
-  events: { geometry: 'iiiiissi', mode: 'uiii', done: '2', scale: '2i' },
+  events: { geometry: 'iiiiissi', mode: 'uiii', done: '2', scale: '2i', name: '4s', description: '4s' },
 };
+export const WlOutputMode = { current: 0x1, preferred: 0x2 } as const;
 
 export interface WlSeatEvents {
   capabilities(capabilities: number): void;
@@ -158,6 +161,7 @@ export const wl_pointer: Interface<WlPointer> = {
 };
 export const WlPointerButtonState = { released: 0, pressed: 1 } as const;
 export const WlPointerAxis = { vertical_scroll: 0, horizontal_scroll: 1 } as const;
+export const WlPointerAxisSource = { wheel: 0, finger: 1, continuous: 2, wheel_tilt: 3 } as const;
 
 export interface WlKeyboardEvents {
   keymap(format: number, fd: number, size: number): void;

@@ -11,7 +11,7 @@ export interface XdgWmBase extends WaylandObject<XdgWmBaseEvents> {
   pong(serial: number): void;
 }
 export const xdg_wm_base: Interface<XdgWmBase> = {
-  name: 'xdg_wm_base', version: 4,
+  name: 'xdg_wm_base', version: 5,
   requests: { destroy: '', create_positioner: ['n', () => xdg_positioner], get_xdg_surface: ['no', () => xdg_surface], pong: 'u' },
   events: { ping: 'u' },
 };
@@ -28,7 +28,7 @@ export interface XdgPositioner extends WaylandObject {
   set_parent_configure(serial: number): void;
 }
 export const xdg_positioner: Interface<XdgPositioner> = {
-  name: 'xdg_positioner', version: 4,
+  name: 'xdg_positioner', version: 5,
   requests: { destroy: '', set_size: 'ii', set_anchor_rect: 'iiii', set_anchor: 'u', set_gravity: 'u', set_constraint_adjustment: 'u', set_offset: 'ii', set_reactive: '3', set_parent_size: '3ii', set_parent_configure: '3u' },
 };
 export const XdgPositionerAnchor = { none: 0, top: 1, bottom: 2, left: 3, right: 4, top_left: 5, bottom_left: 6, top_right: 7, bottom_right: 8 } as const;
@@ -45,7 +45,7 @@ export interface XdgSurface extends WaylandObject<XdgSurfaceEvents> {
   ack_configure(serial: number): void;
 }
 export const xdg_surface: Interface<XdgSurface> = {
-  name: 'xdg_surface', version: 4,
+  name: 'xdg_surface', version: 5,
   requests: { destroy: '', get_toplevel: ['n', () => xdg_toplevel], get_popup: ['n?oo', () => xdg_popup], set_window_geometry: 'iiii', ack_configure: 'u' },
   events: { configure: 'u' },
 };
@@ -54,6 +54,7 @@ export interface XdgToplevelEvents {
   configure(width: number, height: number, states: Uint8Array): void;
   close(): void;
   configure_bounds(width: number, height: number): void;
+  wm_capabilities(capabilities: Uint8Array): void;
 }
 export interface XdgToplevel extends WaylandObject<XdgToplevelEvents> {
   set_parent(parent: XdgToplevel | null): void;
@@ -71,11 +72,13 @@ export interface XdgToplevel extends WaylandObject<XdgToplevelEvents> {
   set_minimized(): void;
 }
 export const xdg_toplevel: Interface<XdgToplevel> = {
-  name: 'xdg_toplevel', version: 4,
+  name: 'xdg_toplevel', version: 5,
   requests: { destroy: '', set_parent: '?o', set_title: 's', set_app_id: 's', show_window_menu: 'ouii', move: 'ou', resize: 'ouu', set_max_size: 'ii', set_min_size: 'ii', set_maximized: '', unset_maximized: '', set_fullscreen: '?o', unset_fullscreen: '', set_minimized: '' },
-  events: { configure: 'iia', close: '', configure_bounds: '4ii' },
+  events: { configure: 'iia', close: '', configure_bounds: '4ii', wm_capabilities: '5a' },
 };
 export const XdgToplevelState = { maximized: 1, fullscreen: 2, resizing: 3, activated: 4, tiled_left: 5, tiled_right: 6, tiled_top: 7, tiled_bottom: 8 } as const;
+export const XdgToplevelResizeEdge = { none: 0, top: 1, bottom: 2, left: 4, top_left: 5, bottom_left: 6, right: 8, top_right: 9, bottom_right: 10 } as const;
+export const XdgToplevelWmCapabilities = { window_menu: 1, maximize: 2, fullscreen: 3, minimize: 4 } as const;
 
 export interface XdgPopupEvents {
   configure(x: number, y: number, width: number, height: number): void;
@@ -87,7 +90,7 @@ export interface XdgPopup extends WaylandObject<XdgPopupEvents> {
   reposition(positioner: XdgPositioner, token: number): void;
 }
 export const xdg_popup: Interface<XdgPopup> = {
-  name: 'xdg_popup', version: 4,
+  name: 'xdg_popup', version: 5,
   requests: { destroy: '', grab: 'ou', reposition: '3ou' },
   events: { configure: 'iiii', popup_done: '', repositioned: '3u' },
 };
