@@ -5,10 +5,14 @@
  * 2. What each node says, so that it is current by the time the node is read out.
  * 3. Focus leaving, windows losing and gaining the keyboard, focus arriving.
  * 4. The text of the newly focused node. Before the focus, Orca would take a caret move for it and skip the name.
- * 5. The nodes that are gone.
+ * 5. New selections. Before the focus, Orca would read the selected item and then the focused one.
+ * 6. The nodes that are gone.
  */
-import { closest, isChoiceList, isWindow, type Entry, type Snapshot } from './entry.js';
+import { isDeepStrictEqual } from 'node:util';
+import { closest, isWindow, type Entry, type Snapshot } from './entry.js';
+import type { Announcement } from './live.js';
 import type { TextContent } from './node.js';
+import { isChoiceList, isCollection, isComboBox, isLarge, isVirtual } from './roles.js';
 import { statesOf, type State } from './states.js';
 import { caretOf, readableText, selectedRange } from './text/content.js';
 import { findEdit } from './text/edit.js';
@@ -16,9 +20,14 @@ import { toCodePoints, type CodePointOffset } from './text/offsets.js';
 
 export type Change = { readonly entry: Entry } & (
   | { readonly type: 'added' | 'removed' | 'parent' | 'name' | 'description' | 'value' }
-  /** The role, or which of text, value and action the node has. */
+  /** The role, or anything else that decides what the node is served as. */
   | { readonly type: 'kind' }
-  | { readonly type: 'selection' | 'text-selection' }
+  | { readonly type: 'selection' | 'text-selection' | 'text-attributes' | 'sort' }
+  /** A virtual collection has another number of items, or other items in the tree. Its children are not listed. */
+  | { readonly type: 'item-count' | 'visible-items' }
+  | { readonly type: 'active-item'; readonly item: Entry }
+  /** `entry` is the window in front. */
+  | ({ readonly type: 'announcement' } & Announcement)
   | { readonly type: 'window-opened' | 'window-closed' | 'window-activated' | 'window-deactivated' }
   /** Applied one after the other, these turn the old list of children into the new one. */
   | { readonly type: 'child-added' | 'child-removed'; readonly child: Entry; readonly index: number }
@@ -47,20 +56,22 @@ export function listChanges({ added, changed, removed }: Generation): Change[] {
     ...added.filter(test),
   ];
   const isFocused = ({ focused }: Snapshot): boolean => focused;
-  const isActive = ({ description }: Snapshot): unknown => description.active;
+  const isActive = ({ active }: Snapshot): boolean => active;
 
   return [
-    ...pairs.flatMap(([entry, old]) => childChanges(entry, old.children)),
+    ...pairs.flatMap(([entry, old]) =>
+      isVirtual(entry) ? itemChanges(entry, old) : childChanges(entry, old.children),
+    ),
     ...added.map((entry): Change => ({ type: 'added', entry })),
     ...added.filter(isWindow).map((entry): Change => ({ type: 'window-opened', entry })),
     ...pairs.flatMap(([entry, old]) => propertyChanges(entry, old)),
     ...pairs.filter((pair) => !newlyFocused(pair)).flatMap(([entry, old]) => textChanges(entry, old)),
-    ...listsWithNewSelection(added, pairs).map((entry): Change => ({ type: 'selection', entry })),
     ...lost(isFocused).map((entry): Change => ({ type: 'state', entry, state: 'focused', on: false })),
     ...lost(isActive).flatMap((entry) => activation(entry, false)),
     ...gained(isActive).flatMap((entry) => activation(entry, true)),
-    ...gained(isFocused).map((entry): Change => ({ type: 'state', entry, state: 'focused', on: true })),
+    ...gained(isFocused).flatMap(arrival),
     ...pairs.filter(newlyFocused).flatMap(([entry, old]) => textChanges(entry, old)),
+    ...listsWithNewSelection(added, pairs).map((entry): Change => ({ type: 'selection', entry })),
     ...removed.filter(isWindow).map((entry): Change => ({ type: 'window-closed', entry })),
     ...removed.toReversed().map((entry): Change => ({ type: 'removed', entry })),
   ];
@@ -71,6 +82,21 @@ function activation(entry: Entry, on: boolean): Change[] {
     { type: on ? 'window-activated' : 'window-deactivated', entry },
     { type: 'state', entry, state: 'active', on },
   ];
+}
+
+function arrival(item: Entry): Change[] {
+  const focus: Change = { type: 'state', entry: item, state: 'focused', on: true };
+  const entry = closest(item.parent, isCollection);
+  return entry && isVirtual(entry) ? [{ type: 'active-item', entry, item }, focus] : [focus];
+}
+
+function itemChanges(entry: Entry, before: Snapshot): Change[] {
+  if (entry.description.itemCount !== before.description.itemCount) {
+    const affected =
+      isLarge(entry) === isLarge(before) ? [] : before.children.filter((each) => entry.children.includes(each));
+    return [{ type: 'item-count', entry }, ...affected.map((each): Change => ({ type: 'kind', entry: each }))];
+  }
+  return childChanges(entry, before.children).length > 0 ? [{ type: 'visible-items', entry }] : [];
 }
 
 function childChanges(entry: Entry, before: readonly Entry[]): Change[] {
@@ -97,8 +123,11 @@ function propertyChanges(entry: Entry, before: Snapshot): Change[] {
   if (entry.parent !== before.parent) changes.push({ type: 'parent', entry });
   if (kindOf(entry) !== kindOf(before)) changes.push({ type: 'kind', entry });
   if (entry.name !== before.name) changes.push({ type: 'name', entry });
-  if ((now.description ?? '') !== (old.description ?? '')) changes.push({ type: 'description', entry });
-  if (now.value && now.value.current !== old.value?.current) changes.push({ type: 'value', entry });
+  if (entry.help !== before.help) changes.push({ type: 'description', entry });
+  if (now.value && (!Object.is(now.value.current, old.value?.current) || now.value.text !== old.value?.text)) {
+    changes.push({ type: 'value', entry });
+  }
+  if (now.sort !== old.sort) changes.push({ type: 'sort', entry });
 
   const [had, has] = [statesOf(before), statesOf(entry)];
   for (const state of new Set([...had, ...has])) {
@@ -109,10 +138,13 @@ function propertyChanges(entry: Entry, before: Snapshot): Change[] {
   return changes;
 }
 
-function kindOf({ description, name }: Snapshot): string {
-  const { role, text, value, activatable } = description;
-  const traits = [role === 'generic' && name, text, text?.editable, text?.password, value, activatable];
-  return [role, ...traits.map(Boolean)].join();
+function kindOf(snapshot: Snapshot): string {
+  const { description, name } = snapshot;
+  const { role, text, value, activatable, actions, shortcut, pressed, expanded, hasPopup, required, invalid } =
+    description;
+  const ofText = [text, text?.editable, text?.password, text?.links?.length, text && (required || invalid)];
+  const ofActions = [activatable, actions?.length, shortcut, pressed !== undefined, expanded !== undefined, hasPopup];
+  return [role, ...[role === 'generic' && name, value, isLarge(snapshot), ...ofText, ...ofActions].map(Boolean)].join();
 }
 
 function textChanges(entry: Entry, { description }: Snapshot): Change[] {
@@ -130,6 +162,9 @@ function textChanges(entry: Entry, { description }: Snapshot): Change[] {
     if (deleted) changes.push({ type: 'text-deleted', entry, offset, text: deleted });
     if (inserted) changes.push({ type: 'text-inserted', entry, offset, text: inserted });
   }
+  if (now.content === old.content && !isDeepStrictEqual([now.attributes, now.runs], [old.attributes, old.runs])) {
+    changes.push({ type: 'text-attributes', entry });
+  }
   const offset = caretOf(now);
   if (now.selection && offset !== caretOf(old)) changes.push({ type: 'caret', entry, offset });
   const [was, is] = [selectedRange(old), selectedRange(now)];
@@ -142,14 +177,18 @@ function listsWithNewSelection(added: readonly Entry[], pairs: readonly [Entry, 
   const isNew = new Set(added);
   const lists = new Set<Entry>();
   const mark = (from: Entry | undefined): void => {
-    for (let list = closest(from, isChoiceList); list; list = closest(list.parent, isChoiceList)) {
-      if (!isNew.has(list)) lists.add(list);
-    }
+    const nearest = closest(from, isChoiceList);
+    for (const list of [nearest, closest(nearest?.parent, isComboBox)]) if (list && !isNew.has(list)) lists.add(list);
   };
-  for (const entry of added) if (entry.description.selected) mark(entry.parent);
+  // An item of a virtual collection comes and goes by scrolling, which changes no selection.
+  const inVirtual = (entry: Entry | undefined): boolean => closest(entry, isVirtual) !== undefined;
+  for (const entry of added) if (entry.selected && !inVirtual(entry.parent)) mark(entry.parent);
   for (const [entry, before] of pairs) {
-    if (Boolean(entry.description.selected) !== Boolean(before.description.selected)) mark(entry.parent);
-    if (before.children.some((child) => child.description.selected && !entry.children.includes(child))) mark(entry);
+    if (Boolean(entry.selected) !== Boolean(before.selected)) mark(entry.parent);
+    if (!isDeepStrictEqual(entry.description.selectedItems, before.description.selectedItems)) mark(entry);
+    if (!inVirtual(entry) && before.children.some((child) => child.selected && !entry.children.includes(child))) {
+      mark(entry);
+    }
   }
   return [...lists];
 }

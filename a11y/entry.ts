@@ -5,15 +5,24 @@ export interface Snapshot {
   /** A password's text is masked. */
   readonly description: Description;
   readonly name: string;
+  /** The error message and the description, in words. */
+  readonly help: string;
   readonly parent: Entry | undefined;
   readonly children: readonly Entry[];
   readonly hidden: boolean;
+  /** A cell is selected with its row. */
+  readonly selected: boolean | undefined;
   readonly focused: boolean;
+  /** A window that has the keyboard, or a dialog inside one that holds the focus. */
+  readonly active: boolean;
+  /** Made for one query and then dropped. It is not on screen. */
+  readonly standIn: boolean;
 }
 
 /** A node in the tree. Once the node has left, its entry keeps the last snapshot and never comes back. */
 export interface Entry extends Snapshot {
-  readonly id: number;
+  /** Digits, and for a stand-in underscores too. */
+  readonly id: string;
   readonly node: AccessibleNode;
 }
 
@@ -25,25 +34,19 @@ export function isWindow({ parent }: Snapshot): boolean {
   return parent !== undefined && isRoot(parent);
 }
 
-export function indexInParent(entry: Entry): number {
-  return entry.parent?.children.indexOf(entry) ?? -1;
-}
-
 /** The entry itself or its nearest ancestor that passes `test`. */
 export function closest(entry: Entry | undefined, test: (entry: Entry) => boolean): Entry | undefined {
   while (entry && !test(entry)) entry = entry.parent;
   return entry;
 }
 
-export function descendants(entry: Entry): Entry[] {
-  return entry.children.flatMap((child) => [child, ...descendants(child)]);
-}
-
-export function isChoiceList({ description: { role } }: Entry): boolean {
-  return role === 'listbox' || role === 'combobox';
-}
-
-/** What can be selected in a list box, or in the list of a combo box. */
-export function choicesOf(list: Entry): Entry[] {
-  return descendants(list).filter(({ description }) => description.role === 'option');
+/** Parents come first. What is inside an entry that fails `enter` is left out. */
+export function descendants(entry: Entry, enter: (entry: Entry) => boolean = () => true): Entry[] {
+  const found: Entry[] = [];
+  const visit = (each: Entry): void => {
+    found.push(each);
+    if (enter(each)) each.children.forEach(visit);
+  };
+  entry.children.forEach(visit);
+  return found;
 }

@@ -1,4 +1,5 @@
 import type { Snapshot } from './entry.js';
+import { isTextField, isVirtual } from './roles.js';
 
 export type State = keyof ReturnType<typeof stateFlags>;
 
@@ -7,29 +8,42 @@ export function statesOf(snapshot: Snapshot): State[] {
 }
 
 // oxlint-disable-next-line typescript/explicit-function-return-type -- the list of states is inferred from here
-function stateFlags({ description, hidden, focused }: Snapshot) {
-  const { role, disabled, checked, selected, expanded, orientation, text } = description;
+function stateFlags(snapshot: Snapshot) {
+  const { description, hidden, selected, focused, active, standIn } = snapshot;
+  const { role, disabled, checked, expanded, orientation, text, readOnly } = description;
   return {
     visible: !hidden,
-    showing: !hidden,
+    showing: !hidden && !standIn,
+    // It tells clients to cache nothing of the object.
+    transient: standIn,
     enabled: !disabled,
     sensitive: !disabled,
     focusable: description.focusable || focused,
     focused,
-    active: description.active,
+    active,
     checkable: checked !== undefined,
-    checked,
+    checked: checked === true,
+    indeterminate: checked === 'mixed' || (role === 'progressbar' && !description.value),
+    pressed: description.pressed,
     selectable: selected !== undefined,
     selected,
+    multiselectable: description.multiselectable,
     expandable: expanded !== undefined,
     expanded,
     collapsed: expanded === false,
-    'has-popup': role === 'combobox',
+    'has-popup': description.hasPopup ?? role === 'combobox',
+    'manages-descendants': isVirtual(snapshot),
+    required: description.required,
+    'invalid-entry': description.invalid,
+    busy: description.busy,
+    modal: description.modal,
+    'is-default': description.default,
+    visited: description.visited,
     horizontal: orientation === 'horizontal',
     vertical: orientation === 'vertical',
-    editable: text?.editable,
-    'read-only': role === 'textbox' && !text?.editable,
-    'single-line': role === 'textbox' && !text?.multiline,
+    editable: text?.editable && !readOnly,
+    'read-only': readOnly || (isTextField(snapshot) && !text?.editable),
+    'single-line': isTextField(snapshot) && !text?.multiline,
     'multi-line': text?.multiline,
     'selectable-text': text?.selection !== undefined,
   };

@@ -8,26 +8,30 @@
 import { Priority, type Dispatcher, type Source } from '../core/dispatcher.js';
 import { listChanges, type Change, type Generation } from './changes.js';
 import type { Entry, Snapshot } from './entry.js';
+import { findStandIn } from './items.js';
+import { LiveRegions, type Announcement } from './live.js';
 import type { AccessibleNode, Description } from './node.js';
 import type { Scene } from './scene.js';
-import { readableText } from './text/content.js';
+import { safeCopy, walk } from './walk.js';
 
 const AFTER_LAYOUT = (Priority.layout + Priority.paint) / 2;
 const UNDESCRIBED: Description = { role: 'generic' };
 
 // A node keeps its id from one tree to the next, so that one short-lived client can use a path another has printed.
-const ids = new WeakMap<AccessibleNode, number>();
+const ids = new WeakMap<AccessibleNode, string>();
 let lastId = 0;
 
 export class Tree {
   readonly #scene: Scene;
   readonly #dispatcher: Dispatcher;
   readonly #onChanges: (changes: readonly Change[]) => void;
-  readonly #byId = new Map<number, Entry>();
+  readonly #byId = new Map<string, Entry>();
   #byNode = new Map<AccessibleNode, Entry>();
   #invalid = new Set<AccessibleNode>();
-  /** Labels that are outside the tree: their names are in use, so they can be invalidated too. */
-  #outsideLabels = new Set<AccessibleNode>();
+  /** Of every node in use, which includes layout containers and labels that are outside the tree. */
+  #descriptions = new Map<AccessibleNode, Description>();
+  readonly #liveRegions = new LiveRegions();
+  #announcements: Announcement[] = [];
   #scheduled: Source | undefined;
 
   constructor(scene: Scene, dispatcher: Dispatcher, onChanges: (changes: readonly Change[]) => void) {
@@ -35,6 +39,10 @@ export class Tree {
     this.#dispatcher = dispatcher;
     this.#onChanges = onChanges;
     scene.onInvalidate = (node) => this.#invalidate(node);
+    scene.onAnnounce = (text, politeness) => {
+      this.#announcements.push({ text, politeness });
+      this.#schedule();
+    };
     this.#update();
   }
 
@@ -47,8 +55,10 @@ export class Tree {
     return [...this.#byNode.values()];
   }
 
-  withId(id: number): Entry | undefined {
-    return this.#byId.get(id);
+  withId(id: string): Entry | undefined {
+    const [own = '', ...inside] = id.split('_');
+    const entry = this.#byId.get(own);
+    return entry && inside.length > 0 ? findStandIn(entry, inside.map(Number)) : entry;
   }
 
   entryOf(node: AccessibleNode | undefined): Entry | undefined {
@@ -61,6 +71,9 @@ export class Tree {
     this.#scheduled.remove();
     this.#scheduled = undefined;
     const changes = listChanges(this.#update());
+    for (const announcement of this.#announcements.splice(0)) {
+      changes.push({ type: 'announcement', entry: this.#frontWindow, ...announcement });
+    }
     if (changes.length > 0) this.#onChanges(changes);
   }
 
@@ -74,43 +87,36 @@ export class Tree {
   close(): void {
     this.#scheduled?.remove();
     this.#scheduled = undefined;
-    this.#scene.onInvalidate = undefined;
+    this.#scene.onInvalidate = this.#scene.onAnnounce = undefined;
+  }
+
+  get #frontWindow(): Entry {
+    const windows = this.root.children;
+    return windows.find(({ active }) => active) ?? windows[0] ?? this.root;
   }
 
   #invalidate(node: AccessibleNode): void {
-    if (!this.#byNode.has(node) && !this.#outsideLabels.has(node)) return;
+    if (!this.#descriptions.has(node)) return;
     this.#invalid.add(node);
+    this.#schedule();
+  }
+
+  #schedule(): void {
     this.#scheduled ??= this.#dispatcher.addIdle(() => this.flush(), { priority: AFTER_LAYOUT });
   }
 
   #update(): Generation {
-    const describe = this.#startDescribing();
     const previous = this.#byNode;
-    const current = new Map<AccessibleNode, Entry>();
     const added: Entry[] = [];
     const changed = new Map<Entry, Snapshot>();
-
-    const visit = (node: AccessibleNode, parent: Entry | undefined, inHidden: boolean, inactive: boolean): Entry => {
-      const description = describe(node);
+    const entryFor = (node: AccessibleNode): Entry => {
       const known = previous.get(node);
-      const entry = known ?? ({ id: idOf(node), node } as Entry);
-      current.set(node, entry);
-      if (!known) added.push(entry);
-
-      const hidden = inHidden || Boolean(description.hidden);
-      inactive ||= description.active === false;
-      const children: Entry[] = [];
-      // A node that is listed twice, or inside itself, counts where it comes first.
-      for (const child of description.children ?? []) {
-        if (!current.has(child)) children.push(visit(child, entry, hidden, inactive));
-      }
-      const name = description.name ?? (description.labelledBy && describe(description.labelledBy).name) ?? '';
-      const focused = node === this.#scene.focus && !inactive;
-      const snapshot: Snapshot = { description, name, parent, children, hidden, focused };
-      if (known && !isSame(known, snapshot)) changed.set(known, { ...known });
-      return Object.assign(entry, snapshot);
+      if (known) changed.set(known, { ...known });
+      else added.push({ id: idOf(node), node } as Entry);
+      return known ?? added.at(-1)!;
     };
-    visit(this.#scene.root, undefined, false, false);
+    const current = walk(this.#scene.root, { describe: this.#startDescribing(), entryFor, focus: this.#scene.focus });
+    for (const [entry, before] of changed) if (isSame(entry, before)) changed.delete(entry);
 
     const removed = [...previous.values()].filter(({ node }) => !current.has(node));
     for (const { id, node } of removed) {
@@ -119,34 +125,28 @@ export class Tree {
     }
     for (const entry of added) this.#byId.set(entry.id, entry);
     this.#byNode = current;
-    const labels = [...current.values()].flatMap(({ description }) => description.labelledBy ?? []);
-    this.#outsideLabels = new Set(labels.filter((label) => !current.has(label)));
+    this.#announcements.push(...this.#liveRegions.update(current.values(), new Set(added)));
     return { added, changed, removed };
   }
 
   /** Returns a function that gives a node's current description, asking the node at most once. */
   #startDescribing(): (node: AccessibleNode) => Description {
-    const invalid = this.#invalid;
+    const [invalid, earlier] = [this.#invalid, this.#descriptions];
+    const descriptions = (this.#descriptions = new Map<AccessibleNode, Description>());
     this.#invalid = new Set();
-    const fresh = new Map<AccessibleNode, Description>();
     return (node) => {
-      const last = this.#byNode.get(node)?.description;
-      if (last && !invalid.has(node)) return last;
-      if (!fresh.has(node)) fresh.set(node, this.#ask(node) ?? last ?? UNDESCRIBED);
-      return fresh.get(node)!;
+      let description = descriptions.get(node);
+      if (description) return description;
+      const last = earlier.get(node);
+      description = last && !invalid.has(node) ? last : (this.#ask(node) ?? last ?? UNDESCRIBED);
+      descriptions.set(node, description);
+      return description;
     };
   }
 
   #ask(node: AccessibleNode): Description | undefined {
     try {
-      const description = node.describe();
-      const { text, children } = description;
-      // A copy, which the node cannot change and which holds no password.
-      return {
-        ...description,
-        children: children?.filter(Boolean),
-        text: text && { ...text, content: readableText(text) },
-      };
+      return safeCopy(node.describe());
     } catch (error) {
       this.#dispatcher.reportError(error);
       return undefined;
@@ -154,8 +154,8 @@ export class Tree {
   }
 }
 
-function idOf(node: AccessibleNode): number {
-  if (!ids.has(node)) ids.set(node, ++lastId);
+function idOf(node: AccessibleNode): string {
+  if (!ids.has(node)) ids.set(node, String(++lastId));
   return ids.get(node)!;
 }
 
@@ -163,9 +163,12 @@ function isSame(a: Snapshot, b: Snapshot): boolean {
   return (
     a.description === b.description &&
     a.name === b.name &&
+    a.help === b.help &&
     a.parent === b.parent &&
     a.hidden === b.hidden &&
+    a.selected === b.selected &&
     a.focused === b.focused &&
+    a.active === b.active &&
     a.children.length === b.children.length &&
     a.children.every((child, index) => child === b.children[index])
   );

@@ -1,83 +1,77 @@
 import { BusInterface } from '../../core/dbus/interface.js';
-import { closest, descendants, indexInParent, isChoiceList, isRoot, type Entry } from '../entry.js';
-import { action } from './action.js';
-import { application, currentLocale, TOOLKIT_NAME } from './application.js';
+import { isRoot, type Entry } from '../entry.js';
+import { isChoiceList } from '../roles.js';
+import { action, actionsOf } from './action.js';
+import { application, currentLocale } from './application.js';
+import { attributesOf } from './attributes.js';
+import { childrenOf, indexInParent } from './children.js';
+import { createCollection } from './collection.js';
 import { component } from './component.js';
 import { editableText } from './editable-text.js';
+import { hyperlink } from './hyperlink.js';
+import { hypertext } from './hypertext.js';
+import { image } from './image.js';
 import type { Reference } from './references.js';
+import { relationsOf } from './relations.js';
 import { selection } from './selection.js';
-import { itemAt, type Target } from './target.js';
+import { isServedAsCell, tableCell } from './table-cell.js';
+import { isServedAsTable, table } from './table.js';
+import { noSuch, type Target } from './target.js';
 import { text } from './text.js';
 import { value } from './value.js';
 import { ROLE_NUMBERS, roleOf, stateWords } from './vocabulary.js';
 
-const Relation = { labelFor: 1, labelledBy: 2, memberOf: 5 } as const;
-
 const accessible: BusInterface<Target> = new BusInterface<Target>('org.a11y.atspi.Accessible')
   .property('Name', 's', ({ entry }) => entry.name)
-  .property('Description', 's', ({ entry }) => entry.description.description ?? '')
+  .property('Description', 's', ({ entry }) => entry.help)
   .property('Parent', '(so)', parentOf)
-  .property('ChildCount', 'i', ({ entry }) => entry.children.length)
+  .property('ChildCount', 'i', ({ entry }) => childrenOf(entry).count)
   .property('Locale', 's', currentLocale)
-  .property('AccessibleId', 's', () => '')
+  .property('AccessibleId', 's', ({ entry }) => entry.description.automationId ?? '')
   .property('HelpText', 's', () => '')
   .method('GetChildAtIndex', 'i', '(so)', ({ app, entry }, [index]) => [
-    app.referenceTo(itemAt(entry.children, index, 'child')),
+    app.referenceTo(childrenOf(entry).at(index) ?? noSuch('child', index)),
   ])
-  .method('GetChildren', '', 'a(so)', ({ app, entry }) => [entry.children.map((child) => app.referenceTo(child))])
+  .method('GetChildren', '', 'a(so)', ({ app, entry }) => {
+    const children = childrenOf(entry);
+    return [Array.from({ length: children.count }, (_, index) => app.referenceTo(children.at(index)))];
+  })
   .method('GetIndexInParent', '', 'i', ({ entry }) => [indexInParent(entry)])
-  .method('GetRelationSet', '', 'a(ua(so))', (target) => [relationsOf(target)])
+  .method('GetRelationSet', '', 'a(ua(so))', ({ app, entry }) => [
+    relationsOf(app.tree, entry).map(([type, targets]): [number, Reference[]] => [type, targets.map(app.referenceTo)]),
+  ])
   .method('GetRole', '', 'u', ({ entry }) => [ROLE_NUMBERS[roleOf(entry)]])
   .method('GetRoleName', '', 's', ({ entry }) => [roleOf(entry)])
   .method('GetLocalizedRoleName', '', 's', ({ entry }) => [roleOf(entry)])
   .method('GetState', '', 'au', ({ entry }) => [stateWords(entry)])
-  .method('GetAttributes', '', 'a{ss}', ({ entry }) => [attributesOf(entry)])
+  .method('GetAttributes', '', 'a{ss}', (target) => [attributesOf(target)])
   .method('GetApplication', '', '(so)', ({ app }) => [app.referenceTo(app.tree.root)])
-  .method('GetInterfaces', '', 'as', ({ entry }) => [interfacesOf(entry).map(({ name }) => name)]);
+  .method('GetInterfaces', '', 'as', ({ entry }) => [interfaceNamesOf(entry)]);
+
+const collection = createCollection(interfaceNamesOf);
+
+export function interfaceNamesOf(entry: Entry): string[] {
+  return interfacesOf(entry).map(({ name }) => name);
+}
 
 export function interfacesOf(entry: Entry): BusInterface<Target>[] {
-  if (isRoot(entry)) return [accessible, application];
+  if (isRoot(entry)) return [accessible, application, collection];
   const { description } = entry;
   const optional = [
-    description.activatable && action,
+    actionsOf(entry).length > 0 && action,
     description.text && text,
     description.text?.editable && editableText,
+    description.text?.links?.length && hypertext,
+    description.role === 'link' && hyperlink,
+    description.role === 'img' && image,
     description.value && value,
     isChoiceList(entry) && selection,
+    isServedAsTable(entry) && table,
+    isServedAsCell(entry) && tableCell,
   ];
-  return [accessible, component, ...optional.filter((each) => each instanceof BusInterface)];
+  return [accessible, component, collection, ...optional.filter((each) => each instanceof BusInterface)];
 }
 
 export function parentOf({ app, entry }: Target): Reference {
   return isRoot(entry) ? app.registry.desktop : app.referenceTo(entry.parent);
-}
-
-function attributesOf({ description: { level, text: content } }: Entry): Record<string, string> {
-  return {
-    toolkit: TOOLKIT_NAME,
-    ...(level !== undefined && { level: String(level) }),
-    ...(content?.placeholder && { 'placeholder-text': content.placeholder }),
-  };
-}
-
-function relationsOf({ app, entry }: Target): [number, Reference[]][] {
-  const label = app.tree.entryOf(entry.description.labelledBy);
-  const relations: [number, Entry[]][] = [
-    [Relation.labelFor, app.tree.entries.filter(({ description }) => description.labelledBy === entry.node)],
-    [Relation.labelledBy, label ? [label] : []],
-    // Orca 43 counts "1 of 2" from the end of this list, which GTK gives in reverse.
-    [Relation.memberOf, radiosBeside(entry).reverse()],
-  ];
-  return relations
-    .filter(([, targets]) => targets.length > 0)
-    .map(([type, targets]) => [type, targets.map((each) => app.referenceTo(each))]);
-}
-
-function radiosBeside(entry: Entry): Entry[] {
-  const groupOf = (each: Entry): Entry | undefined =>
-    each.description.role === 'radio'
-      ? closest(each, ({ description }) => description.role === 'radiogroup')
-      : undefined;
-  const group = groupOf(entry);
-  return group ? descendants(group).filter((each) => groupOf(each) === group) : [];
 }

@@ -8,8 +8,10 @@ import { interfacesOf } from './accessible.js';
 import { registration } from './application.js';
 import { cache, CACHE_PATH } from './cache.js';
 import { sendChange } from './events.js';
+import { hyperlink } from './hyperlink.js';
 import { KeyReporter } from './keys.js';
-import { ACCESSIBLE_PATH, entryAt, NULL_REFERENCE, pathOf, ROOT_PATH } from './references.js';
+import { Notices } from './notices.js';
+import { ACCESSIBLE_PATH, entryAt, idAt, LINK_SUFFIX, NULL_REFERENCE, pathOf, ROOT_PATH } from './references.js';
 import { Registry } from './registry.js';
 import type { Application } from './target.js';
 
@@ -78,7 +80,11 @@ export class Bridge {
     // The registry calls only to number us, which is no reason to build a tree.
     if (sender === this.#registry.owner && path === ROOT_PATH) return busObject(this.#registry, [registration]);
     const app = this.#serve(sender);
-    const entry = entryAt(app.tree, path);
+    if (path.endsWith(LINK_SUFFIX)) {
+      const link = entryAt(app.tree, path.slice(0, -LINK_SUFFIX.length));
+      return link && busObject({ app, entry: link }, [hyperlink]);
+    }
+    const entry = entryAt(app.tree, path) ?? app.notices.withId(idAt(path));
     return entry && busObject({ app, entry }, interfacesOf(entry));
   }
 
@@ -112,6 +118,7 @@ export class Bridge {
     const connection = this.#connection;
     const app: Application = {
       registry: this.#registry,
+      notices: new Notices(),
       referenceTo: (entry) => (entry ? [connection.name, pathOf(entry)] : NULL_REFERENCE),
       tree: new Tree(this.#scene, this.#dispatcher, (changes) => {
         for (const change of changes) this.#dispatcher.guard(() => sendChange(connection, app, change));

@@ -1,7 +1,7 @@
 import { BusInterface } from '../../core/dbus/interface.js';
 import type { Value } from '../../core/dbus/signature.js';
-import { indexInParent } from '../entry.js';
-import { interfacesOf, parentOf } from './accessible.js';
+import { isVirtual } from '../roles.js';
+import { interfaceNamesOf, parentOf } from './accessible.js';
 import type { Application, Target } from './target.js';
 import { ROLE_NUMBERS, roleOf, stateWords } from './vocabulary.js';
 
@@ -19,12 +19,13 @@ export function cacheItem(target: Target): Value<typeof CACHE_ITEM> {
     app.referenceTo(entry),
     app.referenceTo(app.tree.root),
     parentOf(target),
-    indexInParent(entry),
-    entry.children.length,
-    interfacesOf(entry).map(({ name }) => name),
+    // -1 tells a client to ask each time.
+    entry.parent && !isVirtual(entry.parent) ? entry.parent.children.indexOf(entry) : -1,
+    isVirtual(entry) ? -1 : entry.children.length,
+    interfaceNamesOf(entry),
     entry.name,
     ROLE_NUMBERS[roleOf(entry)],
-    entry.description.description ?? '',
+    entry.help,
     stateWords(entry),
   ];
 }

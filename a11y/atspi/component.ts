@@ -1,6 +1,9 @@
 import { BusInterface } from '../../core/dbus/interface.js';
-import { containsPoint, type LogicalPoint } from '../../core/geometry.js';
+import { containsPoint, type LogicalPoint, type LogicalRect } from '../../core/geometry.js';
 import { isWindow, type Entry } from '../entry.js';
+import { cellsOf, headerRowOf } from '../grid.js';
+import { itemsOf } from '../items.js';
+import { isCollection, isLarge } from '../roles.js';
 import { toExtents, toWindowPoint, type Extents } from './coordinates.js';
 import { perform, type Target } from './target.js';
 
@@ -10,29 +13,33 @@ const WINDOW_COORDINATES = 1;
 export const component = new BusInterface<Target>('org.a11y.atspi.Component')
   .method('Contains', 'iiu', 'b', ({ entry }, [x, y, type]) => [covers(entry, toWindowPoint(entry, x, y, type))])
   .method('GetAccessibleAtPoint', 'iiu', '(so)', ({ app, entry }, [x, y, type]) => [
-    app.referenceTo(descendantAt(entry, toWindowPoint(entry, x, y, type))),
+    app.referenceTo(entryUnder(entry, toWindowPoint(entry, x, y, type))),
   ])
   .method('GetExtents', 'u', '(iiii)', ({ entry }, [type]) => [extentsOf(entry, type)])
-  .method('GetPosition', 'u', 'ii', ({ entry }, [type]) => {
-    const [x, y] = extentsOf(entry, type);
-    return [x, y];
-  })
-  .method('GetSize', '', 'ii', ({ entry }) => {
-    const [, , width, height] = extentsOf(entry, WINDOW_COORDINATES);
-    return [width, height];
-  })
+  .method('GetPosition', 'u', 'ii', positionOf)
+  .method('GetSize', '', 'ii', sizeOf)
   .method('GetLayer', '', 'u', ({ entry }) => [isWindow(entry) ? Layer.window : Layer.widget])
   .method('GetMDIZOrder', '', 'n', () => [-1])
   .method('GetAlpha', '', 'd', () => [1])
   .method('GrabFocus', '', 'b', (target) => [perform(target, { type: 'focus' })])
-  // Nodes take no request to move or scroll, and false is how AT-SPI says so.
+  .method('ScrollTo', 'u', 'b', (target) => [perform(target, { type: 'scroll-into-view' })])
+  .method('ScrollToPoint', 'uii', 'b', (target) => [perform(target, { type: 'scroll-into-view' })])
+  // Nodes take no request to move, and false is how AT-SPI says so.
   .method('SetExtents', 'iiiiu', 'b', () => [false])
   .method('SetPosition', 'iiu', 'b', () => [false])
-  .method('SetSize', 'ii', 'b', () => [false])
-  .method('ScrollTo', 'u', 'b', () => [false])
-  .method('ScrollToPoint', 'uii', 'b', () => [false]);
+  .method('SetSize', 'ii', 'b', () => [false]);
 
-function extentsOf(entry: Entry, coordinateType: number): Extents {
+export function positionOf({ entry }: Target, [coordinateType]: [number]): [x: number, y: number] {
+  const [x, y] = extentsOf(entry, coordinateType);
+  return [x, y];
+}
+
+export function sizeOf({ entry }: Target): [width: number, height: number] {
+  const [, , width, height] = extentsOf(entry, WINDOW_COORDINATES);
+  return [width, height];
+}
+
+export function extentsOf(entry: Entry, coordinateType: number): Extents {
   return toExtents(entry, entry.node.bounds(), coordinateType);
 }
 
@@ -40,8 +47,29 @@ function covers(entry: Entry, point: LogicalPoint): boolean {
   return !entry.hidden && containsPoint(entry.node.bounds(), point);
 }
 
-/** Later children are drawn over earlier ones. */
-function descendantAt(entry: Entry, point: LogicalPoint): Entry | undefined {
-  const child = entry.children.findLast((each) => covers(each, point));
-  return child && (descendantAt(child, point) ?? child);
+function entryUnder(entry: Entry, point: LogicalPoint): Entry | undefined {
+  return isLarge(entry) && covers(entry, point) ? nearestCell(entry, point) : descendantAt(entry, point);
+}
+
+/** Later children are drawn over earlier ones. Only what scrolls clips its children: a popup reaches out of its parent. */
+function descendantAt({ children }: Entry, point: LogicalPoint): Entry | undefined {
+  for (const child of children.toReversed()) {
+    if (child.hidden) continue;
+    const covered = covers(child, point);
+    const { role } = child.description;
+    const clips = role === 'scrollpane' || (isCollection(child) && !role.startsWith('menu'));
+    const found = (covered || !clips ? descendantAt(child, point) : undefined) ?? (covered ? child : undefined);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Orca's flat review looks for cells in a table's corners. If it finds a border or a gap there, it reads every row. */
+function nearestCell(table: Entry, { x, y }: LogicalPoint): Entry | undefined {
+  const distance = ({ x: left, y: top, width, height }: LogicalRect): number =>
+    Math.max(left - x, 0, x - left - width + 1) + Math.max(top - y, 0, y - top - height + 1);
+  const header = headerRowOf(table);
+  const cells = [...(header ? [header] : []), ...itemsOf(table).existing.keys()].flatMap(cellsOf);
+  const distances = cells.map((cell) => distance(cell.node.bounds()));
+  return cells[distances.indexOf(Math.min(...distances))];
 }

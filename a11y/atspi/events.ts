@@ -1,9 +1,12 @@
 import type { BusConnection } from '../../core/dbus/connection.js';
-import { variant, type Variant } from '../../core/dbus/signature.js';
+import { variant, type Value, type Variant } from '../../core/dbus/signature.js';
 import type { Change } from '../changes.js';
 import { descendants, type Entry } from '../entry.js';
+import { countIn, itemsOf, selectedRanges } from '../items.js';
+import { isVirtual } from '../roles.js';
 import { countCodePoints } from '../text/offsets.js';
 import { cache, CACHE_ITEM, CACHE_PATH, cacheItem } from './cache.js';
+import { indexInParent } from './children.js';
 import { pathOf } from './references.js';
 import type { Application } from './target.js';
 import { comboBoxAround, ROLE_NUMBERS, roleOf } from './vocabulary.js';
@@ -24,34 +27,31 @@ const WINDOW_EVENTS = {
   'window-deactivated': 'Deactivate',
 } as const;
 
+const POLITENESS = { polite: 1, assertive: 2 } as const;
+
 export function sendChange(connection: BusConnection, app: Application, change: Change): void {
   const { type, entry } = change;
   const cacheSignal = { path: CACHE_PATH, interface: cache.name };
   if (type === 'added' || type === 'kind') {
-    connection.emit({
-      ...cacheSignal,
-      member: 'AddAccessible',
-      signature: CACHE_ITEM,
-      body: [cacheItem({ app, entry })],
-    });
+    const body: [Value<typeof CACHE_ITEM>] = [cacheItem({ app, entry })];
+    connection.emit({ ...cacheSignal, member: 'AddAccessible', signature: CACHE_ITEM, body });
   }
   const event = eventFor(app, change);
-  if (event) {
-    const {
-      category = 'Object',
-      member,
-      detail = '',
-      numbers: [first, second = 0] = [0],
-      data = variant('i', 0),
-    } = event;
-    if (updatesCache(event) || app.registry.wants(`${category}:${member}:${detail}`)) {
-      const source = { path: pathOf(entry), interface: `org.a11y.atspi.Event.${category}`, member };
-      connection.emit({ ...source, signature: 'siiva{sv}', body: [detail, first, second, data, {}] });
-    }
+  if (event) sendEvent(connection, app, entry, event);
+  if (change.type === 'announcement' && app.registry.screenReader === 'notification') {
+    const notice = app.notices.add(entry, change.text);
+    sendEvent(connection, app, notice, { member: 'StateChanged', detail: 'showing', numbers: [1] });
   }
   if (type === 'removed') {
     connection.emit({ ...cacheSignal, member: 'RemoveAccessible', signature: '(so)', body: [app.referenceTo(entry)] });
   }
+}
+
+function sendEvent(connection: BusConnection, app: Application, entry: Entry, event: Event): void {
+  const { category = 'Object', member, detail = '', numbers: [first, second = 0] = [0], data } = event;
+  if (!updatesCache(event) && !app.registry.wants(`${category}:${member}:${detail}`)) return;
+  const source = { path: pathOf(entry), interface: `org.a11y.atspi.Event.${category}`, member };
+  connection.emit({ ...source, signature: 'siiva{sv}', body: [detail, first, second, data ?? variant('i', 0), {}] });
 }
 
 /** Every libatspi client keeps its cache right from these, without registering for them. */
@@ -87,11 +87,25 @@ function eventFor(app: Application, change: Change): Event | undefined {
     case 'name':
       return property('name', variant('s', entry.name));
     case 'description':
-      return property('description', variant('s', entry.description.description ?? ''));
+      return property('description', variant('s', entry.help));
     case 'value':
       return property('value', variant('i', 0));
     case 'selection':
-      return isUnattendedComboBox(entry) ? undefined : { member: 'SelectionChanged' };
+      return app.registry.screenReader && misleadsOrca(entry) ? undefined : { member: 'SelectionChanged' };
+    case 'active-item': {
+      const data = variant('(so)', app.referenceTo(change.item));
+      return { member: 'ActiveDescendantChanged', numbers: [indexInParent(change.item)], data };
+    }
+    case 'item-count':
+      return { member: 'ModelChanged' };
+    case 'visible-items':
+      return { member: 'VisibleDataChanged' };
+    case 'sort':
+      return { member: 'AttributesChanged', detail: 'sort', data: variant('s', entry.description.sort ?? 'none') };
+    case 'announcement':
+      return { member: 'Announcement', numbers: [POLITENESS[change.politeness] ?? 1], data: variant('s', change.text) };
+    case 'text-attributes':
+      return { member: 'TextAttributesChanged' };
     case 'text-inserted':
     case 'text-deleted': {
       const { offset, text } = change;
@@ -107,8 +121,10 @@ function eventFor(app: Application, change: Change): Event | undefined {
   }
 }
 
-// Orca's default script takes any new selection for a move of the focus, and leaves the field being typed in.
-function isUnattendedComboBox(list: Entry): boolean {
-  const comboBox = comboBoxAround(list);
-  return comboBox !== undefined && ![comboBox, ...descendants(comboBox)].some(({ focused }) => focused);
+/** Orca's default script takes a new selection for a move of the focus to the first selected item. */
+function misleadsOrca(list: Entry): boolean {
+  if (isVirtual(list)) return false;
+  const control = comboBoxAround(list) ?? list;
+  if (![control, ...descendants(control)].some(({ focused }) => focused)) return true;
+  return list.description.multiselectable === true && countIn(selectedRanges(list)) < itemsOf(list).count;
 }

@@ -50,6 +50,17 @@ export class Registry {
     return this.#events.some(([, wanted]) => name.startsWith(wanted));
   }
 
+  /** What the listening screen readers take for an announcement. Undefined when no listener looks like one. */
+  get screenReader(): 'announcement' | 'notification' | undefined {
+    const clientsFor = (event: string): string[] =>
+      this.#events.flatMap(([client, wanted]) => (wanted === normalize(event) ? client : []));
+    const caret = clientsFor('object:text-caret-moved');
+    const readers = clientsFor('object:state-changed:showing').filter((client) => caret.includes(client));
+    if (readers.length === 0) return undefined;
+    const modern = clientsFor('object:announcement');
+    return readers.every((client) => modern.includes(client)) ? 'announcement' : 'notification';
+  }
+
   async start(): Promise<void> {
     const connection = this.#connection;
     const events = { ...EVENTS, sender: REGISTRY };

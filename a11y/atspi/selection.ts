@@ -1,30 +1,49 @@
 import { BusInterface } from '../../core/dbus/interface.js';
-import { choicesOf, type Entry } from '../entry.js';
-import { itemAt, perform, type Target } from './target.js';
+import type { Entry } from '../entry.js';
+import { cellsOf } from '../grid.js';
+import { countIn, itemsOf, listOf, nthIn, selectedRanges } from '../items.js';
+import { isComboBox, isLarge } from '../roles.js';
+import { childrenOf } from './children.js';
+import { noSuch, perform, type Target } from './target.js';
 
-/** A combo box's indices count the options in its list, as in GTK. */
+/** Indices count children. In a combo box, as in GTK, and in a large collection, they count the items instead. */
 export const selection = new BusInterface<Target>('org.a11y.atspi.Selection')
-  .property('NSelectedChildren', 'i', (target) => selectedIn(target).length)
+  .property('NSelectedChildren', 'i', ({ entry }) => countIn(selectedRanges(entry)) || selectedCells(entry).length)
   // Clients ask for the first selected child without counting, and expect the null reference if there is none.
-  .method('GetSelectedChild', 'i', '(so)', (target, [index]) => [target.app.referenceTo(selectedIn(target)[index])])
-  .method('IsChildSelected', 'i', 'b', (target, [index]) => [childAt(target, index).description.selected === true])
-  .method('SelectChild', 'i', 'b', (target, [index]) => [select(target, childAt(target, index), true)])
-  .method('DeselectChild', 'i', 'b', (target, [index]) => [select(target, childAt(target, index), false)])
+  .method('GetSelectedChild', 'i', '(so)', ({ app, entry }, [index]) => [app.referenceTo(selectedAt(entry, index))])
+  .method('IsChildSelected', 'i', 'b', (target, [index]) => [childAt(target, index).selected === true])
+  .method('SelectChild', 'i', 'b', (target, [index]) => [selectItem(target, childAt(target, index), true)])
+  .method('DeselectChild', 'i', 'b', (target, [index]) => [selectItem(target, childAt(target, index), false)])
   .method('DeselectSelectedChild', 'i', 'b', (target, [index]) => [
-    select(target, itemAt(selectedIn(target), index, 'selected child'), false),
+    selectItem(target, selectedAt(target.entry, index) ?? noSuch('selected child', index), false),
   ])
-  .method('ClearSelection', '', 'b', (target) => [selectedIn(target).every((each) => select(target, each, false))])
-  // Every list holds one choice at a time.
-  .method('SelectAll', '', 'b', () => [false]);
+  .method('SelectAll', '', 'b', (target) => [selectAll(target, true)])
+  .method('ClearSelection', '', 'b', (target) => {
+    const first = selectedAt(target.entry, 0);
+    return [!first || selectAll(target, false) || selectItem(target, first, false)];
+  });
 
-function selectedIn({ entry }: Target): Entry[] {
-  return choicesOf(entry).filter(({ description }) => description.selected);
+export function selectItem({ app, entry: list }: Target, entry: Entry, selected: boolean): boolean {
+  const { disabled, readOnly } = list.description;
+  return !disabled && !readOnly && perform({ app, entry }, { type: 'select', selected });
+}
+
+function selectAll(target: Target, selected: boolean): boolean {
+  return target.entry.description.multiselectable === true && perform(target, { type: 'select-all', selected });
+}
+
+function selectedAt(list: Entry, position: number): Entry | undefined {
+  const index = nthIn(selectedRanges(list), position);
+  return index === undefined ? selectedCells(list)[position] : itemsOf(list).at(index);
+}
+
+/** For a grid such as a calendar, where cells are selected and rows are not. */
+function selectedCells(list: Entry): Entry[] {
+  const rows = [...itemsOf(list).existing.keys()].filter((item) => !item.selected);
+  return rows.flatMap(cellsOf).filter((cell) => cell.selected);
 }
 
 function childAt({ entry }: Target, index: number): Entry {
-  return itemAt(entry.description.role === 'combobox' ? choicesOf(entry) : entry.children, index, 'child');
-}
-
-function select({ app, entry: list }: Target, entry: Entry, selected: boolean): boolean {
-  return !list.description.disabled && perform({ app, entry }, { type: 'select', selected });
+  const byItem = isComboBox(entry) || isLarge(listOf(entry));
+  return (byItem ? itemsOf(entry) : childrenOf(entry)).at(index) ?? noSuch('child', index);
 }

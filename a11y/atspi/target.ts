@@ -2,6 +2,7 @@ import { standardError } from '../../core/dbus/errors.js';
 import type { Entry } from '../entry.js';
 import type { AccessibleRequest } from '../node.js';
 import type { Tree } from '../tree.js';
+import type { Notices } from './notices.js';
 import type { Reference } from './references.js';
 import type { Registry } from './registry.js';
 
@@ -9,6 +10,7 @@ import type { Registry } from './registry.js';
 export interface Application {
   readonly tree: Tree;
   readonly registry: Registry;
+  readonly notices: Notices;
   referenceTo(entry: Entry | undefined): Reference;
 }
 
@@ -18,15 +20,21 @@ export interface Target {
   readonly entry: Entry;
 }
 
+const EDITS: readonly AccessibleRequest['type'][] = ['set-value', 'replace-text', 'cut', 'paste'];
+
 /** Passes a request on, unless a user could not make it either. Its events go out before the reply. */
 export function perform({ app, entry }: Target, request: AccessibleRequest): boolean {
-  const accepted = !entry.description.disabled && entry.node.perform?.(request) === true;
+  const { disabled, readOnly } = entry.description;
+  const refused = request.type !== 'scroll-into-view' && (disabled || (readOnly && EDITS.includes(request.type)));
+  const accepted = !refused && entry.node.perform?.(request) === true;
   app.tree.flush();
   return accepted;
 }
 
 export function itemAt<Item>(items: readonly Item[], index: number, what: string): Item {
-  const item = items[index];
-  if (item === undefined) throw standardError('InvalidArgs', `There is no ${what} ${index}.`);
-  return item;
+  return items[index] ?? noSuch(what, index);
+}
+
+export function noSuch(what: string, index: number): never {
+  throw standardError('InvalidArgs', `There is no ${what} ${index}.`);
 }

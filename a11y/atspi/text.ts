@@ -1,11 +1,14 @@
 import { BusInterface } from '../../core/dbus/interface.js';
+import { variant, type Variant } from '../../core/dbus/signature.js';
 import type { TextRange } from '../node.js';
+import { attributeRunAt } from '../text/attributes.js';
 import { caretOf, selectedRange } from '../text/content.js';
 import { countCodePoints, toCodePoints, type CodePointOffset } from '../text/offsets.js';
 import { findRange, type RangeQuery } from '../text/ranges.js';
 import { toExtents, toWindowPoint, type Extents } from './coordinates.js';
 import { itemAt, perform, type Target } from './target.js';
 import { readEndOffset, readOffset, readRange, textOf } from './text-arguments.js';
+import { formatTextAttributes } from './text-attributes.js';
 
 // In the order of AtspiTextGranularity, and of AtspiTextBoundaryType, which the older methods take.
 const GRANULARITIES = ['character', 'word', 'sentence', 'line', 'paragraph'] as const;
@@ -47,8 +50,14 @@ export const text = new BusInterface<Target>('org.a11y.atspi.Text')
     const offset = target.entry.node.textGeometry?.().offsetAt(toWindowPoint(target.entry, x, y, type));
     return [offset === undefined ? -1 : toCodePoints(textOf(target).content, offset)];
   })
-  .method('ScrollSubstringTo', 'iiu', 'b', () => [false])
-  .method('ScrollSubstringToPoint', 'iiuii', 'b', () => [false])
+  .method('GetBoundedRanges', 'iiiiuuu', 'a(iisv)', (target, [x, y, width, height, type]) => [
+    rangesWithin(target, [x, y, width, height], type).map((range): [number, number, string, Variant] => {
+      const [content, start, end] = excerpt(target, range);
+      return [start, end, content, variant('i', 0)];
+    }),
+  ])
+  .method('ScrollSubstringTo', 'iiu', 'b', (target, [from, to]) => [scrollTo(target, from, to)])
+  .method('ScrollSubstringToPoint', 'iiuii', 'b', (target, [from, to]) => [scrollTo(target, from, to)])
 
   .method('SetCaretOffset', 'i', 'b', (target, [offset]) => {
     const end = offset === -1 ? countCodePoints(textOf(target).content) : offset;
@@ -66,12 +75,13 @@ export const text = new BusInterface<Target>('org.a11y.atspi.Text')
     return [index === 0 && hasSelection(target) && select(target, caret, caret)];
   })
 
-  // Text has no attributes, so all of it is one run.
-  .method('GetAttributes', 'i', 'a{ss}ii', (target, [offset]) => plainRun(target, offset))
-  .method('GetAttributeRun', 'ib', 'a{ss}ii', (target, [offset]) => plainRun(target, offset))
-  .method('GetAttributeValue', 'is', 's', (target, [offset, name]) => [plainRun(target, offset)[0][name] ?? ''])
-  .method('GetDefaultAttributes', '', 'a{ss}', () => [{}])
-  .method('GetDefaultAttributeSet', '', 'a{ss}', () => [{}]);
+  .method('GetAttributes', 'i', 'a{ss}ii', (target, [offset]) => runAt(target, offset, false))
+  .method('GetAttributeRun', 'ib', 'a{ss}ii', (target, [offset, withDefaults]) => runAt(target, offset, withDefaults))
+  .method('GetAttributeValue', 'is', 's', (target, [offset, name]) => [
+    new Map(Object.entries(runAt(target, offset, true)[0])).get(name) ?? '',
+  ])
+  .method('GetDefaultAttributes', '', 'a{ss}', (target) => [formatTextAttributes(textOf(target).attributes)])
+  .method('GetDefaultAttributeSet', '', 'a{ss}', (target) => [formatTextAttributes(textOf(target).attributes)]);
 
 function span(target: Target, { start, end }: TextRange): Span {
   const { content } = textOf(target);
@@ -105,7 +115,33 @@ function select(target: Target, from: number, to: number): boolean {
   return perform(target, { type: 'set-selection', anchor: readOffset(target, from), caret: readEndOffset(target, to) });
 }
 
-function plainRun(target: Target, offset: number): [attributes: Record<string, string>, ...Span] {
-  readOffset(target, offset);
-  return [Object.create(null), ...span(target, { start: 0, end: textOf(target).content.length })];
+function scrollTo(target: Target, from: number, to: number): boolean {
+  return perform(target, { type: 'scroll-into-view', range: readRange(target, from, to) });
+}
+
+function runAt(target: Target, offset: number, withDefaults: boolean): [attributes: Record<string, string>, ...Span] {
+  const content = textOf(target);
+  const run = attributeRunAt(content, readOffset(target, offset));
+  return [formatTextAttributes({ ...(withDefaults && content.attributes), ...run }), ...span(target, run)];
+}
+
+/** For each line, the characters that reach into a box. */
+function rangesWithin(target: Target, [left, top, width, height]: Extents, coordinateType: number): TextRange[] {
+  const { content } = textOf(target);
+  const geometry = target.entry.node.textGeometry?.();
+  const reachesIn = (range: TextRange): boolean => {
+    const [x, y, across, down] = extentsOf(target, range, coordinateType);
+    return x < left + width && x + across > left && y < top + height && y + down > top;
+  };
+  const split = ({ start, end }: TextRange, unit: 'line' | 'character'): TextRange[] => {
+    const parts: TextRange[] = [];
+    for (let at = start; at < end; at = Math.max(at + 1, parts.at(-1)!.end)) {
+      parts.push(findRange(content, at, { unit }, geometry));
+    }
+    return parts.filter(reachesIn);
+  };
+  return split({ start: 0, end: content.length }, 'line').flatMap((line) => {
+    const inside = split(line, 'character');
+    return inside.length > 0 ? { start: inside[0]!.start, end: inside.at(-1)!.end } : [];
+  });
 }

@@ -8,7 +8,7 @@ export const value = new BusInterface<Target>('org.a11y.atspi.Value')
   .property('MaximumValue', 'd', (target) => rangeOf(target).max)
   .property('MinimumIncrement', 'd', (target) => rangeOf(target).step)
   .property('CurrentValue', 'd', (target) => rangeOf(target).current, setValue)
-  .property('Text', 's', () => '');
+  .property('Text', 's', (target) => rangeOf(target).text ?? '');
 
 function rangeOf({ entry }: Target): RangeValue {
   return entry.description.value!;
