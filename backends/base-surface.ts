@@ -18,6 +18,8 @@ import type { PixelBuffer } from '../core/pixels.js';
 import { ClickCounter, type UncountedButtonEvent } from './click-counter.js';
 import type { PlatformPopup, PlatformWindowEvents, PopupOptions, Surface } from './contract.js';
 import { TouchPointer } from './touch-pointer.js';
+import type { DragOptions, DropAction, DropTarget } from './transfer/contract.js';
+import { SurfaceDrags, type SurfaceDragDriver } from './transfer/surface-drags.js';
 import { checkCursor, checkPopup } from './validate.js';
 
 export interface DrawTarget {
@@ -27,7 +29,7 @@ export interface DrawTarget {
 }
 
 /** The part of a surface that a backend writes. The base classes do the checks, events and frame scheduling. */
-export interface SurfaceDriver {
+export interface SurfaceDriver extends SurfaceDragDriver {
   readonly screenPosition: LogicalPoint | undefined;
   /** A buffer to draw in, or undefined while the display can take no frame. Call `notifyReady` when it can again. */
   acquire(size: PhysicalSize): DrawTarget | undefined;
@@ -44,6 +46,7 @@ const TOUCH_EVENTS = ['touch', 'touchstart', 'touchmove', 'touchend', 'touchcanc
 
 /** Methods named `notify…` are for the driver, to report what the display did. */
 export abstract class BaseSurface implements Surface {
+  readonly drags: SurfaceDrags;
   protected abstract readonly driver: SurfaceDriver;
   protected readonly events: Emitter<PlatformWindowEvents>;
   protected readonly dispatcher: Dispatcher;
@@ -62,6 +65,7 @@ export abstract class BaseSurface implements Surface {
   constructor(dispatcher: Dispatcher, size: LogicalSize, scale: number) {
     this.dispatcher = dispatcher;
     this.events = new Emitter(dispatcher);
+    this.drags = new SurfaceDrags(this, dispatcher, () => this.driver);
     this.#size = { width: size.width, height: size.height };
     this.#scale = scale;
   }
@@ -78,6 +82,10 @@ export abstract class BaseSurface implements Surface {
 
   get closed(): boolean {
     return this.#closed;
+  }
+
+  get cursor(): Cursor {
+    return this.#cursor;
   }
 
   get screenPosition(): LogicalPoint | undefined {
@@ -115,10 +123,21 @@ export abstract class BaseSurface implements Surface {
     return popup;
   }
 
+  setDropTarget(target: DropTarget | undefined): void {
+    this.checkOpen();
+    this.drags.setTarget(target);
+  }
+
+  async startDrag(options: DragOptions): Promise<DropAction | undefined> {
+    this.checkOpen();
+    return this.drags.start(options);
+  }
+
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
     this.closePopups('all');
+    this.drags.withdraw();
     this.#frameSource?.remove();
     this.driver.destroy();
     this.events.emit('close', undefined);
@@ -145,7 +164,7 @@ export abstract class BaseSurface implements Surface {
   }
 
   notifyInput(event: Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent): void {
-    if (this.#closed || !this.admits(event.type)) return;
+    if (this.#closed || !this.admits(event.type) || this.drags.intercept(event)) return;
     const counted = 'button' in event ? this.#clicks.count(event) : event;
     if ('position' in counted) this.#lastPointer = counted.type === 'pointerleave' ? undefined : counted;
     this.events.emit('input', counted);

@@ -156,6 +156,7 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
     if (!this.#shown) return;
     this.#shown = false;
     this.closePopups('all');
+    this.drags.withdraw();
     this.driver.hide();
     this.notifyFocus(false);
     if (!this.#shown) this.#setState({ ...this.#requestedState, minimized: false, tiled: false });

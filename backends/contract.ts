@@ -4,7 +4,7 @@ import type { MullionError } from '../core/errors.js';
 import type { LogicalPoint, LogicalRect, LogicalSize, PhysicalRect } from '../core/geometry.js';
 import type { Cursor, InputEvent, RawEvents, TouchEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
-import type { Clipboard } from './transfer/contract.js';
+import type { Clipboard, DragOptions, DropAction, DropTarget } from './transfer/contract.js';
 import type { TextInputClient, TextInputSink } from '../core/text-input.js';
 
 export type BackendName = 'x11' | 'wayland' | 'headless';
@@ -167,6 +167,13 @@ export interface Surface {
   setCursor(cursor: Cursor): void;
   /** Opens a popup, which appears with its first frame and closes with its parent at the latest. */
   openPopup(options: PopupOptions): PlatformPopup;
+  /** Makes the surface take drops, or with undefined take none. */
+  setDropTarget(target: DropTarget | undefined): void;
+  /**
+   * Turns the press in progress into a drag. The app gets a `pointerleave`, and no `pointerup`. Resolves with what the
+   * receiver did, or with undefined if the drag was cancelled or refused. After `move`, delete the original.
+   */
+  startDrag(options: DragOptions): Promise<DropAction | undefined>;
   /** Closes at once, with no veto. Closing twice is harmless. */
   close(): void;
 }

@@ -53,6 +53,12 @@ export type { HeadlessOutput, HeadlessRequest } from './headless/surface.js';
 export type {
   Clipboard,
   ClipboardEvents,
+  DragImage,
+  DragOptions,
+  DragPosition,
+  Drop,
+  DropAction,
+  DropTarget,
   ReadOptions,
   TransferContent,
   TransferReader,

@@ -13,6 +13,7 @@ export const F_DUPFD_CLOEXEC = 1030;
 export const FD_CLOEXEC = 1;
 export const LOCK_EX = 2;
 export const LOCK_NB = 4;
+export const O_CLOEXEC = 0o2000000;
 export const SHUT_RDWR = 2;
 export const AF_UNIX = 1;
 export const SOCK_STREAM = 1;
@@ -39,6 +40,7 @@ export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora
     (hint: Pointer | null, length: number, protection: number, flags: number, fd: number, offset: number) => Pointer
   >('void *mmap(void *, size_t, int, int, int, long)'),
   munmap: func<(address: Pointer, length: number) => number>('int munmap(void *, size_t)'),
+  pipe2: func<(ends: Int32Array, flags: number) => number>('int pipe2(void *, int)'),
   poll: func<(descriptors: Uint8Array, count: number, timeout: 0) => number>('int poll(void *, unsigned long, int)'),
   shutdown: func<(fd: number, how: number) => number>('int shutdown(int, int)'),
   socket: func<(domain: number, type: number, protocol: number) => number>('int socket(int, int, int)'),

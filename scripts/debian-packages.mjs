@@ -17,6 +17,7 @@ export const TEST_PACKAGES = [
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
+  ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji'], // Fonts
 ].flat();

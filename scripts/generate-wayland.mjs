@@ -23,6 +23,16 @@ const PROTOCOLS = {
     wl_pointer: [8, 'button_state', 'axis', 'axis_source'],
     wl_keyboard: [8, 'keymap_format', 'key_state'],
     wl_touch: [8],
+    wl_data_device_manager: [3, 'dnd_action'],
+    wl_data_device: [3],
+    wl_data_source: [3],
+    wl_data_offer: [3],
+  },
+  'wayland-protocols/unstable/primary-selection/primary-selection-unstable-v1.xml': {
+    zwp_primary_selection_device_manager_v1: [1],
+    zwp_primary_selection_device_v1: [1],
+    zwp_primary_selection_source_v1: [1],
+    zwp_primary_selection_offer_v1: [1],
   },
   'wayland-protocols/stable/xdg-shell/xdg-shell.xml': {
     xdg_wm_base: [5],

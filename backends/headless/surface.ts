@@ -13,6 +13,8 @@ import type { BaseSurface, DrawTarget, SurfaceDriver } from '../base-surface.js'
 import type { Backend, PlatformPopup, PopupOptions, ResizeEdge } from '../contract.js';
 import { nearestMonitor } from '../monitors.js';
 import { placePopup } from '../popup-placement.js';
+import type { DragDriver, OutgoingDrag } from '../transfer/outgoing-drag.js';
+import { HeadlessDrag } from './drag.js';
 
 const FRAME_INTERVAL = 1000 / 60;
 
@@ -108,6 +110,10 @@ export class HeadlessSurface implements SurfaceDriver, HeadlessOutput {
     this.popups = [...this.popups, popup];
     popup.on('close', () => (this.popups = this.popups.filter((other) => other !== popup)));
     return popup;
+  }
+
+  startDrag(drag: OutgoingDrag): DragDriver {
+    return new HeadlessDrag(drag);
   }
 
   destroy(): void {

@@ -1,4 +1,6 @@
 import type { Listenable } from '../../core/emitter.js';
+import type { LogicalPoint } from '../../core/geometry.js';
+import type { PixelBuffer } from '../../core/pixels.js';
 
 /** Bytes, text to send as UTF-8, or a function that makes either when another program first asks. */
 export type TransferValue = string | Uint8Array | (() => string | Uint8Array | Promise<string | Uint8Array>);
@@ -45,4 +47,50 @@ export interface Clipboard extends TransferReader, Listenable<ClipboardEvents> {
   write(content: TransferContent): Promise<void>;
   writeText(text: string): Promise<void>;
   clear(): Promise<void>;
+}
+
+export type DropAction = 'copy' | 'move';
+
+export interface DragPosition {
+  /** Relative to the surface's content. */
+  readonly position: LogicalPoint;
+  /** As `TransferReader.types` gives them. */
+  readonly types: readonly string[];
+  /** What the source allows. */
+  readonly actions: readonly DropAction[];
+}
+
+export interface Drop {
+  readonly position: LogicalPoint;
+  readonly types: readonly string[];
+  readonly action: DropAction;
+  /** Readable until `DropTarget.drop` has settled. */
+  readonly data: TransferReader;
+}
+
+/** After one or more calls of `over` comes one call of either `leave` or `drop`. */
+export interface DropTarget {
+  /** Says what a drop here could do; undefined refuses it. Given both actions, the user's keys choose. */
+  over(drag: DragPosition): DropAction | readonly DropAction[] | undefined;
+  leave?(): unknown;
+  /** The source is told once this has settled. If it throws or rejects, the drop failed and a move deletes nothing. */
+  drop(drop: Drop): unknown;
+}
+
+export interface DragImage {
+  /** At the surface's scale, and at most 1024 pixels a side. */
+  readonly pixels: PixelBuffer;
+  /** The point of the image that is under the pointer. Default: the top left corner. */
+  readonly hotspot?: LogicalPoint;
+}
+
+export interface DragOptions {
+  readonly content: TransferContent;
+  /** Default: `['copy']`. */
+  readonly actions?: readonly DropAction[];
+  readonly image?: DragImage;
+  /** Cancels the drag, as Escape does. It has no effect after the drop. */
+  readonly signal?: AbortSignal;
+  /** Milliseconds that the receiver may take after the drop, before the drag fails with `timeout`. Default: 60000. */
+  readonly timeout?: number;
 }

@@ -2,6 +2,7 @@ import { toMullionError } from '../../core/errors.js';
 import { BaseBackend } from '../base-backend.js';
 import { BaseWindow } from '../base-window.js';
 import type { Backend, BackendContext, Capability, PlatformWindowOptions } from '../contract.js';
+import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { openConnection } from './connection.js';
 import { Display } from './display.js';
 import { WaylandWindow } from './window.js';
@@ -46,6 +47,10 @@ class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
       scale,
       (window) => new WaylandWindow(window, display),
     );
+  }
+
+  protected override openSelection(name: SelectionName, onChange: () => void): SelectionDriver {
+    return this.#display.transfers.openSelection(this.#display, name, onChange);
   }
 
   protected setKeepAlive(keepAlive: boolean): void {

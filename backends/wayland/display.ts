@@ -13,6 +13,7 @@ import { Outputs } from './outputs.js';
 import type { WaylandPopup } from './popup.js';
 import { Seat } from './seat.js';
 import type { WaylandSurface } from './surface.js';
+import { Transfers } from './transfer/transfers.js';
 import type { WaylandWindow } from './window.js';
 
 // The first with wl_surface.damage_buffer.
@@ -27,6 +28,7 @@ export class Display {
   readonly shell: XdgWmBase;
   readonly outputs: Outputs;
   readonly cursors: CursorThemes;
+  readonly transfers: Transfers;
   readonly activation: Activation | undefined;
   readonly decorations: Decorations | undefined;
   readonly viewporter: WpViewporter | undefined;
@@ -54,6 +56,7 @@ export class Display {
     this.shell = connection.require(xdg_wm_base).listen({ ping: (serial) => this.shell.pong(serial) });
     this.compositor = connection.require(wl_compositor, MIN_COMPOSITOR_VERSION);
     this.shm = connection.require(wl_shm);
+    this.transfers = new Transfers(connection);
     this.cursors = new CursorThemes(connection, this.shm, context.env);
     this.activation = bindActivation(connection, context);
     this.decorations = bindDecorations(connection);

@@ -32,6 +32,8 @@ interface Scroll {
 /** A seat's `wl_pointer`. */
 export class SeatPointer {
   focus: WaylandSurface | undefined;
+  /** Of the last button press, which a key pressed since does not replace. */
+  pressSerial = 0;
   readonly #seat: Seat;
   readonly #object: WlPointer;
   readonly #scrolls = new Map<number, Scroll>();
@@ -113,7 +115,7 @@ export class SeatPointer {
 
   #button(serial: number, time: number, code: number, pressed: boolean): void {
     this.#time = time;
-    if (pressed) this.#seat.notePress(serial);
+    if (pressed) this.#seat.notePress((this.pressSerial = serial));
     const button = BUTTONS[code];
     const type = pressed ? 'pointerdown' : 'pointerup';
     if (button) this.focus?.owner.notifyInput({ type, button, ...this.#details() });

@@ -4,11 +4,13 @@ import { SeatKeyboard } from './keyboard.js';
 import { SeatPointer } from './pointer.js';
 import type { WaylandSurface } from './surface.js';
 import { SeatTouch } from './touch.js';
+import { SeatTransfers } from './transfer/transfers.js';
 
 /** One user's keyboard, pointer and touch screen, each of which may come and go. */
 export class Seat {
   readonly object: WlSeat;
   readonly display: Display;
+  readonly transfers: SeatTransfers;
   keyboard: SeatKeyboard | undefined;
   pointer: SeatPointer | undefined;
   touch: SeatTouch | undefined;
@@ -23,6 +25,7 @@ export class Seat {
         display.updateFocus();
       },
     });
+    this.transfers = new SeatTransfers(this);
   }
 
   notePress(serial: number): void {
@@ -39,6 +42,7 @@ export class Seat {
 
   destroy(): void {
     this.#setDevices(0);
+    this.transfers.destroy();
     this.object.destroy();
   }
 

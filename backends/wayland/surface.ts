@@ -3,8 +3,10 @@ import type { PhysicalRect, PhysicalSize } from '../../core/geometry.js';
 import type { Cursor } from '../../core/input.js';
 import type { BaseSurface, DrawTarget, SurfaceDriver } from '../base-surface.js';
 import type { PlatformPopup, PopupOptions } from '../contract.js';
+import type { DragDriver, OutgoingDrag } from '../transfer/outgoing-drag.js';
 import type { Display } from './display.js';
 import { ShellSurface } from './shell-surface.js';
+import { startDrag } from './transfer/drag-sender.js';
 import type { WaylandWindow } from './window.js';
 
 const FRAME_INTERVAL = 1000 / 60;
@@ -55,6 +57,10 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
   setCursor(cursor: Cursor): void {
     this.cursor = cursor;
     this.#refreshCursor();
+  }
+
+  startDrag(drag: OutgoingDrag): DragDriver {
+    return startDrag(this, drag);
   }
 
   updateScale(): void {

@@ -6,6 +6,7 @@ import { BasePopup } from '../base-popup.js';
 import { BaseWindow } from '../base-window.js';
 import type { Backend, BackendContext, PlatformWindowOptions } from '../contract.js';
 import { Keyboard } from '../keyboard/keyboard.js';
+import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { Cursors } from './cursors.js';
 import { Desktop } from './desktop.js';
 import type { Display } from './display.js';
@@ -21,6 +22,7 @@ import { readScreen } from './protocol/setup.js';
 import { readScale } from './scale.js';
 import { Shm } from './shm.js';
 import type { SurfaceHost } from './surface.js';
+import { transfersOf } from './transfer/transfers.js';
 import { routeWindowEvents } from './window-events.js';
 import { X11Window } from './window.js';
 
@@ -110,6 +112,10 @@ class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
       this.#host.scale,
       (window) => new X11Window(this.#host, window),
     );
+  }
+
+  protected override openSelection(name: SelectionName, onChange: () => void): SelectionDriver {
+    return transfersOf(this.#host).openSelection(name, onChange);
   }
 
   protected setKeepAlive(keepAlive: boolean): void {

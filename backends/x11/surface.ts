@@ -3,6 +3,7 @@ import type { Cursor } from '../../core/input.js';
 import { Region } from '../../core/region.js';
 import type { BaseSurface, DrawTarget, SurfaceDriver } from '../base-surface.js';
 import type { PlatformPopup, PopupOptions } from '../contract.js';
+import type { DragDriver, DragPointer, OutgoingDrag } from '../transfer/outgoing-drag.js';
 import type { Display } from './display.js';
 import { Presenter } from './presenter.js';
 import type { AtomName } from './protocol/atoms.js';
@@ -17,6 +18,8 @@ import {
   type Visual,
   type WindowAttributes,
 } from './protocol/requests.js';
+import { DragSender } from './transfer/drag-sender.js';
+import { transfersOf } from './transfer/transfers.js';
 
 const NORTH_WEST_GRAVITY = 1;
 const STACK_ABOVE = 0;
@@ -97,6 +100,14 @@ export abstract class X11Surface implements SurfaceDriver {
 
   openPopup(options: Required<PopupOptions>): PlatformPopup {
     return this.display.openPopup(this, options);
+  }
+
+  setAcceptsDrops(accepts: boolean): void {
+    transfersOf(this.display).drops.setAware(this.id, accepts);
+  }
+
+  startDrag(drag: OutgoingDrag, pointer: DragPointer): DragDriver {
+    return new DragSender(transfersOf(this.display), this, drag, pointer);
   }
 
   destroy(): void {

@@ -195,3 +195,66 @@ export const wl_touch: Interface<WlTouch> = {
   requests: { release: '3' },
   events: { down: 'uuoiff', up: 'uui', motion: 'uiff', frame: '', cancel: '', shape: '6iff', orientation: '6if' },
 };
+
+export interface WlDataDeviceManager extends WaylandObject {
+  create_data_source(): WlDataSource;
+  get_data_device(seat: WlSeat): WlDataDevice;
+}
+export const wl_data_device_manager: Interface<WlDataDeviceManager> = {
+  name: 'wl_data_device_manager', version: 3,
+  requests: { create_data_source: ['n', () => wl_data_source], get_data_device: ['no', () => wl_data_device] },
+};
+export const WlDataDeviceManagerDndAction = { none: 0, copy: 1, move: 2, ask: 4 } as const;
+
+export interface WlDataDeviceEvents {
+  data_offer(id: WlDataOffer): void;
+  enter(serial: number, surface: WlSurface | null, x: number, y: number, id: WlDataOffer | null): void;
+  leave(): void;
+  motion(time: number, x: number, y: number): void;
+  drop(): void;
+  selection(id: WlDataOffer | null): void;
+}
+export interface WlDataDevice extends WaylandObject<WlDataDeviceEvents> {
+  start_drag(source: WlDataSource | null, origin: WlSurface, icon: WlSurface | null, serial: number): void;
+  set_selection(source: WlDataSource | null, serial: number): void;
+}
+export const wl_data_device: Interface<WlDataDevice> = {
+  name: 'wl_data_device', version: 3,
+  requests: { start_drag: '?oo?ou', set_selection: '?ou', release: '2' },
+  events: { data_offer: ['n', () => wl_data_offer], enter: 'uoff?o', leave: '', motion: 'uff', drop: '', selection: '?o' },
+};
+
+export interface WlDataSourceEvents {
+  target(mime_type: string | null): void;
+  send(mime_type: string, fd: number): void;
+  cancelled(): void;
+  dnd_drop_performed(): void;
+  dnd_finished(): void;
+  action(dnd_action: number): void;
+}
+export interface WlDataSource extends WaylandObject<WlDataSourceEvents> {
+  offer(mime_type: string): void;
+  set_actions(dnd_actions: number): void;
+}
+export const wl_data_source: Interface<WlDataSource> = {
+  name: 'wl_data_source', version: 3,
+  requests: { offer: 's', destroy: '', set_actions: '3u' },
+  events: { target: '?s', send: 'sh', cancelled: '', dnd_drop_performed: '3', dnd_finished: '3', action: '3u' },
+};
+
+export interface WlDataOfferEvents {
+  offer(mime_type: string): void;
+  source_actions(source_actions: number): void;
+  action(dnd_action: number): void;
+}
+export interface WlDataOffer extends WaylandObject<WlDataOfferEvents> {
+  accept(serial: number, mime_type: string | null): void;
+  receive(mime_type: string, fd: number): void;
+  finish(): void;
+  set_actions(dnd_actions: number, preferred_action: number): void;
+}
+export const wl_data_offer: Interface<WlDataOffer> = {
+  name: 'wl_data_offer', version: 3,
+  requests: { accept: 'u?s', receive: 'sh', destroy: '', finish: '3', set_actions: '3uu' },
+  events: { offer: 's', source_actions: '3u', action: '3u' },
+};
