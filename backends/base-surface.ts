@@ -13,6 +13,8 @@ import {
   type PhysicalRect,
   type PhysicalSize,
 } from '../core/geometry.js';
+import { GestureRecognizer } from '../core/gesture-recognizer.js';
+import { GESTURE_NAMES, type GestureEvent } from '../core/gestures.js';
 import type { Cursor, InputEvent, PointerButtonEvent, PointerMoveEvent, TouchEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
 import { ClickCounter, type UncountedButtonEvent } from './click-counter.js';
@@ -50,6 +52,7 @@ export abstract class BaseSurface implements Surface {
   protected abstract readonly driver: SurfaceDriver;
   protected readonly events: Emitter<PlatformWindowEvents>;
   protected readonly dispatcher: Dispatcher;
+  protected readonly gestures: GestureRecognizer;
   readonly #clicks = new ClickCounter();
   readonly #touchPointer = new TouchPointer();
   readonly #popups = new Map<PlatformPopup, { dismissable: boolean }>();
@@ -65,6 +68,7 @@ export abstract class BaseSurface implements Surface {
   constructor(dispatcher: Dispatcher, size: LogicalSize, scale: number) {
     this.dispatcher = dispatcher;
     this.events = new Emitter(dispatcher);
+    this.gestures = new GestureRecognizer(dispatcher, (gesture) => this.notifyGesture(gesture));
     this.drags = new SurfaceDrags(this, dispatcher, () => this.driver);
     this.#size = { width: size.width, height: size.height };
     this.#scale = scale;
@@ -137,6 +141,7 @@ export abstract class BaseSurface implements Surface {
     if (this.#closed) return;
     this.#closed = true;
     this.closePopups('all');
+    this.gestures.cancel();
     this.drags.withdraw();
     this.#frameSource?.remove();
     this.driver.destroy();
@@ -163,16 +168,18 @@ export abstract class BaseSurface implements Surface {
     this.requestFrame();
   }
 
-  notifyInput(event: Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent): void {
+  notifyInput(event: Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent, fromTouch = false): void {
     if (this.#closed || !this.admits(event.type) || this.drags.intercept(event)) return;
     const counted = 'button' in event ? this.#clicks.count(event) : event;
     if ('position' in counted) this.#lastPointer = counted.type === 'pointerleave' ? undefined : counted;
     this.events.emit('input', counted);
     this.events.emit(counted.type, counted);
+    if (!fromTouch) this.#recognize(counted);
   }
 
   /** The display has taken over the drag in progress, and will not report its end. */
   notifyPointerTaken(): void {
+    this.gestures.cancel();
     if (!this.#lastPointer) return;
     const { position, modifiers, time } = this.#lastPointer;
     this.notifyInput({ type: 'pointerleave', position, modifiers, time });
@@ -181,9 +188,16 @@ export abstract class BaseSurface implements Surface {
   notifyTouch(event: TouchEvent): void {
     if (this.#closed || !this.admits(event.type)) return;
     const wanted = TOUCH_EVENTS.some((name) => this.events.hasListeners(name));
-    for (const emulated of this.#touchPointer.translate(event, !wanted)) this.notifyInput(emulated);
+    for (const emulated of this.#touchPointer.translate(event, !wanted)) this.notifyInput(emulated, true);
     this.events.emit('touch', event);
     this.events.emit(event.type, event);
+    this.#recognize(event);
+  }
+
+  /** Drivers call this only for what the display recognised by itself, on a touchpad. */
+  notifyGesture(gesture: GestureEvent): void {
+    const ending = 'phase' in gesture && (gesture.phase === 'end' || gesture.phase === 'cancel');
+    if (ending || this.admits('pointermove')) this.events.emit(gesture.type, gesture);
   }
 
   /** Whether input of this type may reach the listeners now. */
@@ -200,6 +214,11 @@ export abstract class BaseSurface implements Surface {
 
   protected checkOpen(): void {
     if (this.#closed) throw new MullionError('invalid-state', 'This window is closed. Open a new one.');
+  }
+
+  #recognize(event: InputEvent | TouchEvent): void {
+    const wanted = this.gestures.active || GESTURE_NAMES.some((name) => this.events.hasListeners(name));
+    if (wanted && this.visible) this.gestures.handle(event);
   }
 
   #runFrame(): void {

@@ -157,6 +157,7 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
     this.#shown = false;
     this.closePopups('all');
     this.drags.withdraw();
+    this.gestures.cancel();
     this.driver.hide();
     this.notifyFocus(false);
     if (!this.#shown) this.#setState({ ...this.#requestedState, minimized: false, tiled: false });

@@ -2,6 +2,7 @@ import type { Dispatcher } from '../core/dispatcher.js';
 import type { Listenable } from '../core/emitter.js';
 import type { MullionError } from '../core/errors.js';
 import type { LogicalPoint, LogicalRect, LogicalSize, PhysicalRect } from '../core/geometry.js';
+import type { GestureEvents } from '../core/gestures.js';
 import type { Cursor, InputEvent, RawEvents, TouchEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
 import type { Clipboard, DragOptions, DropAction, DropTarget } from './transfer/contract.js';
@@ -132,8 +133,8 @@ export interface CloseRequest {
   preventDefault(): void;
 }
 
-/** A raw event comes first as `input` or `touch`, and then under its own type, such as `keydown`. */
-export interface SurfaceEvents extends RawEvents {
+/** A raw event comes first as `input` or `touch`, and then under its own type, such as `keydown`. Gestures follow. */
+export interface SurfaceEvents extends RawEvents, GestureEvents {
   /** Time to draw: after `requestFrame`, and unasked whenever the surface needs all its pixels anew. */
   frame: Frame;
   /** `size` or `scale` changed. A fresh frame follows. */

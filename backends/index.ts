@@ -17,6 +17,16 @@ export type { Listenable, Unsubscribe } from '../core/emitter.js';
 export { MullionError, type MullionErrorCode } from '../core/errors.js';
 export type { LogicalPoint, LogicalRect, LogicalSize, PhysicalRect, PhysicalSize } from '../core/geometry.js';
 export type {
+  GestureEvent,
+  GestureEvents,
+  GesturePhase,
+  LongPressEvent,
+  PanEvent,
+  PinchEvent,
+  SwipeEvent,
+  TapEvent,
+} from '../core/gestures.js';
+export type {
   Cursor,
   InputEvent,
   KeyEvent,

@@ -58,6 +58,11 @@ const PROTOCOLS = {
     zxdg_exporter_v2: [1],
     zxdg_exported_v2: [1],
   },
+  'wayland-protocols/unstable/pointer-gestures/pointer-gestures-unstable-v1.xml': {
+    zwp_pointer_gestures_v1: [1],
+    zwp_pointer_gesture_swipe_v1: [1],
+    zwp_pointer_gesture_pinch_v1: [1],
+  },
   'wayland-protocols/staging/xdg-activation/xdg-activation-v1.xml': {
     xdg_activation_v1: [1],
     xdg_activation_token_v1: [1],

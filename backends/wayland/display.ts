@@ -6,6 +6,7 @@ import { CursorThemes } from './cursor-themes.js';
 import { bindDecorations, type Decorations } from './decorations.js';
 import { bindExporter, type Exporter } from './foreign.js';
 import { wp_fractional_scale_manager_v1, type WpFractionalScaleManagerV1 } from './generated/fractional-scale.js';
+import { zwp_pointer_gestures_v1, type ZwpPointerGesturesV1 } from './generated/pointer-gestures.js';
 import { wp_viewporter, type WpViewporter } from './generated/viewporter.js';
 import { wl_compositor, wl_seat, wl_shm, type WlCompositor, type WlShm, type WlSurface } from './generated/wayland.js';
 import { xdg_wm_base, XdgToplevelWmCapabilities as Offer, type XdgWmBase } from './generated/xdg-shell.js';
@@ -34,6 +35,7 @@ export class Display {
   readonly viewporter: WpViewporter | undefined;
   /** Undefined without a viewporter too, since it is of no use alone. */
   readonly fractionalScales: WpFractionalScaleManagerV1 | undefined;
+  readonly gestures: ZwpPointerGesturesV1 | undefined;
   readonly exporter: Exporter | undefined;
   /** The scale the user asked for, rounded up if the compositor can take only whole ones. */
   readonly forcedScale: number | undefined;
@@ -62,6 +64,7 @@ export class Display {
     this.decorations = bindDecorations(connection);
     this.viewporter = connection.bind(wp_viewporter);
     this.fractionalScales = this.viewporter && connection.bind(wp_fractional_scale_manager_v1);
+    this.gestures = connection.bind(zwp_pointer_gestures_v1);
     this.exporter = bindExporter(connection);
     this.forcedScale = context.scale && (this.viewporter ? context.scale : Math.ceil(context.scale));
     this.outputs = new Outputs(connection);

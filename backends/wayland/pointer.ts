@@ -1,5 +1,7 @@
 import type { LogicalPoint } from '../../core/geometry.js';
 import { NO_MODIFIERS, WHEEL_NOTCH, type PointerButton, type PointerMoveEvent } from '../../core/input.js';
+import { TouchpadPinch } from '../touchpad-pinch.js';
+import type { ZwpPointerGesturePinchV1 } from './generated/pointer-gestures.js';
 import {
   WlPointerAxis,
   WlPointerAxisSource,
@@ -36,6 +38,7 @@ export class SeatPointer {
   pressSerial = 0;
   readonly #seat: Seat;
   readonly #object: WlPointer;
+  readonly #pinch: ZwpPointerGesturePinchV1 | undefined;
   readonly #scrolls = new Map<number, Scroll>();
   #cursorSurface: WlSurface | undefined;
   #source: number | undefined;
@@ -69,6 +72,13 @@ export class SeatPointer {
         this.#source = undefined;
       },
     });
+    const pinch = new TouchpadPinch();
+    const at = (time: number): Omit<PointerMoveEvent, 'type'> => ({ ...this.#details(), time });
+    this.#pinch = seat.display.gestures?.get_pinch_gesture(this.#object).listen({
+      begin: (_serial, time, surface) => pinch.begin(seat.display.surfaces.get(surface)?.owner, at(time)),
+      update: (time, _dx, _dy, scale, turn) => pinch.update(scale, turn, at(time)),
+      end: (_serial, time, cancelled) => pinch.end(cancelled !== 0, at(time)),
+    });
   }
 
   /** Shows the cursor of the surface under the pointer. */
@@ -92,6 +102,7 @@ export class SeatPointer {
   }
 
   destroy(): void {
+    this.#pinch?.destroy();
     this.#object.destroy();
     this.#cursorSurface?.destroy();
     this.#leave();
