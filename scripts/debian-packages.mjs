@@ -15,6 +15,8 @@ export const TEST_PACKAGES = [
   ['sway', 'grim'], // A Wayland desktop
   ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
+  ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
+  ['dunst', 'gnome-keyring', 'libsecret-tools', 'waybar', 'python3-dbusmock', 'xfconf', 'dconf-cli'], // Services
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard

@@ -9,9 +9,12 @@ import { Orca } from './orca.js';
 import type { Program } from './processes/program.js';
 import { type LaunchOptions, type RunOptions, Session } from './processes/session.js';
 import { Screenshot } from './screenshot.js';
+import { preventActivation } from './services/daemons.js';
+import { type DesktopService, DesktopServices, type ServiceDaemon, SERVICES } from './services/desktop-services.js';
+import { NotificationReader } from './services/notifications.js';
 import { startXvfb } from './x11/xvfb.js';
 
-export type Component = 'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca';
+export type Component = 'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca' | ServiceDaemon;
 
 type Pids = Partial<Record<Component, number>>;
 
@@ -25,9 +28,11 @@ export async function startDesktop(given: DesktopOptions = {}): Promise<Desktop>
   let display: DisplayServer | undefined;
   try {
     display = await DISPLAYS[options.display](session, options);
+    preventActivation(session);
     const buses = options.buses ? await startBuses(session) : {};
     const desktop = new Desktop(session, display, options.size, { ...display.pids, ...buses });
     await desktop.keyboard.setLayout(options.keyboardLayout, { options: options.keyboardOptions });
+    for (const service of SERVICES) if (options[service]) await desktop.startService(service);
     if (options.orca) await desktop.startOrca();
     return desktop;
   } catch (error) {
@@ -45,6 +50,8 @@ export class Desktop {
   readonly #session: Session;
   readonly #display: DisplayServer;
   readonly #pids: Pids;
+  readonly #services: DesktopServices;
+  #notifications: NotificationReader | undefined;
   #orca: Orca | undefined;
   #startingOrca: Promise<Orca> | undefined;
   #orcaDisplay: string | undefined;
@@ -55,6 +62,7 @@ export class Desktop {
     this.#session = session;
     this.#display = display;
     this.#pids = pids;
+    this.#services = new DesktopServices(session);
     const queue = new InputQueue(session);
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
     this.keyboard = new Keyboard(display.keyboard, queue, pause);
@@ -65,6 +73,19 @@ export class Desktop {
   get orca(): Orca {
     if (this.#orca) return this.#orca;
     throw new MullionError('invalid-state', 'Orca has not been started. Pass "orca: true", or await startOrca().');
+  }
+
+  /** The notifications of the dunst that was started last. */
+  get notifications(): NotificationReader {
+    const dunst = this.#services.programOf('notifications');
+    if (!dunst) throw new MullionError('invalid-state', 'No notification server runs. Pass "notifications: true".');
+    if (this.#notifications?.program !== dunst) this.#notifications = new NotificationReader(this.#session, dunst);
+    return this.#notifications;
+  }
+
+  /** Starts a service, unless it is running, and waits until it is on the bus. */
+  startService(service: DesktopService): Promise<void> {
+    return this.#services.start(service);
   }
 
   /** Starts a program, with no shell. It ends with the desktop at the latest. */
@@ -93,7 +114,8 @@ export class Desktop {
   /** The process that a component started as, for a test that stops or kills it. On Wayland, sway is the window manager. */
   pidOf(component: Component): number {
     this.#session.assertOpen();
-    const pid = component === 'orca' ? this.#runningOrca?.program.pid : this.#pids[component];
+    const program = component === 'orca' ? this.#orca?.program : this.#services.programOf(component);
+    const pid = program?.isRunning ? program.pid : this.#pids[component];
     if (typeof pid === 'number') return pid;
     throw new MullionError('invalid-state', `This desktop runs no "${component}". Check the options of startDesktop.`);
   }

@@ -8,4 +8,6 @@ export type { Orca } from './orca.js';
 export type { Exit, Program } from './processes/program.js';
 export type { LaunchOptions, RunOptions } from './processes/session.js';
 export type { Rgba, Screenshot } from './screenshot.js';
+export type { DesktopService } from './services/desktop-services.js';
+export type { NotificationReader, ShownNotification } from './services/notifications.js';
 export type { WaitOptions } from './waiting.js';

@@ -1,5 +1,6 @@
 import { MullionError } from '../../core/errors.js';
 import type { ScreenSize, StartDisplay } from './display-server.js';
+import { SERVICES } from './services/desktop-services.js';
 import { startSway } from './wayland/display.js';
 import { startX11 } from './x11/display.js';
 
@@ -8,6 +9,12 @@ export interface DesktopOptions {
   readonly display?: 'x11' | 'wayland';
   /** Starts Orca at once. Default: false. */
   readonly orca?: boolean;
+  /** Starts xdg-desktop-portal with its GTK backend. Default: false. */
+  readonly portal?: boolean;
+  /** Starts gnome-keyring, unlocked, with the password `test`. Default: false. */
+  readonly keyring?: boolean;
+  /** Starts dunst. Default: false. */
+  readonly notifications?: boolean;
   /** Whether openbox runs. X11 only. Default: true. */
   readonly windowManager?: boolean;
   /** Of the screen, in its own pixels. Default: 1280×800. */
@@ -32,6 +39,9 @@ export const DISPLAYS: Record<Required<DesktopOptions>['display'], StartDisplay>
 const DEFAULTS: Required<DesktopOptions> = {
   display: 'x11',
   orca: false,
+  portal: false,
+  keyring: false,
+  notifications: false,
   windowManager: true,
   size: { width: 1280, height: 800 },
   scale: 1,
@@ -64,6 +74,9 @@ export function resolveOptions(given: DesktopOptions): Required<DesktopOptions> 
   demand(scale >= 0.25 && scale <= 8, `A scale is from 0.25 to 8, not ${scale}.`);
   demand(Array.isArray(xServerArguments), 'The option "xServerArguments" takes an array of strings.');
   demand(options.buses || !options.orca, 'Orca needs the buses. Leave out "buses: false".');
+  for (const service of SERVICES) {
+    demand(options.buses || !options[service], `The option "${service}" needs the buses. Leave out "buses: false".`);
+  }
   demand(
     display === 'x11' || (options.windowManager && xServerArguments.length === 0),
     'The options "windowManager" and "xServerArguments" are for X11 only.',
