@@ -1,53 +1,73 @@
 import type { AccessibleNode, Description } from './node.js';
-import { readableText } from './text/content.js';
+import { isTextField } from './roles.js';
+import { readOnce } from './walk.js';
+
+/** A node with its name settled. It may come from this process or from the bus. */
+export interface Listed {
+  readonly description: Description;
+  readonly name: string;
+  readonly hidden: boolean;
+  readonly focused: boolean;
+  readonly children: readonly Listed[];
+}
+
+export interface ListingOptions {
+  /** Whether to mark the active window and the focused node. */
+  readonly focus: boolean;
+}
 
 /** Lists what a screen reader would find in `node`: one line a node, with its role, name, states and value. */
 export function formatTree(node: AccessibleNode): string {
-  const lines: string[] = [];
-  const seen = new Set<AccessibleNode>();
-  const visit = (current: AccessibleNode, indent: string): void => {
-    if (seen.has(current)) return;
-    seen.add(current);
-    const description = current.describe();
-    if (description.hidden) return;
-    const name = description.name ?? description.labelledBy?.describe().name;
-    const listed = description.role !== 'generic' || Boolean(name);
-    if (listed) lines.push(indent + formatLine(description, name));
-    for (const child of description.children ?? []) visit(child, listed ? `${indent}  ` : indent);
-  };
-  visit(node, '');
-  return lines.join('\n');
+  return listLines(readOnce(node), { focus: true }).join('\n');
 }
 
-function formatLine(description: Description, name: string | undefined): string {
-  const states = formatStates(description).join(', ');
+export function listLines(node: Listed, options: ListingOptions): string[] {
+  if (node.hidden) return [];
+  const inside = node.children.flatMap((child) => listLines(child, options));
+  if (node.description.role === 'generic' && !node.name && !node.focused) return inside;
+  return [formatLine(node, options), ...inside.map((line) => `  ${line}`)];
+}
+
+export function formatLine(node: Listed, options: ListingOptions = { focus: false }): string {
+  const { description, name, focused } = node;
+  const focus = options.focus ? [description.active && 'active', focused && 'focused'] : [];
+  const states = [...focus, ...statesOf(description)].filter(Boolean).join(', ');
   const head = [description.role, name && JSON.stringify(name), states && `[${states}]`].filter(Boolean).join(' ');
-  const value = formatValue(description, name);
+  const value = formatValue(node);
   return value ? `${head}: ${value}` : head;
 }
 
-function formatStates({ active, disabled, checked, selected, expanded, level, text }: Description): string[] {
+/** What a combo box shows. */
+export function choiceOf({ description, children }: Listed): string | undefined {
+  const chosen = (nodes: readonly Listed[]): Listed[] =>
+    nodes.flatMap((node) => (node.description.selected ? node : chosen(node.children)));
+  return description.text?.content ?? chosen(children)[0]?.name;
+}
+
+function statesOf(description: Description): unknown[] {
+  const { disabled, checked, pressed, selected, expanded, required, invalid, busy, level, itemCount, text } =
+    description;
   return [
-    active && 'active',
     disabled && 'disabled',
-    checked !== undefined && (checked ? 'checked' : 'not checked'),
+    checked !== undefined && (checked === 'mixed' ? 'mixed' : checked ? 'checked' : 'not checked'),
+    pressed !== undefined && (pressed ? 'pressed' : 'not pressed'),
     selected && 'selected',
     expanded !== undefined && (expanded ? 'expanded' : 'collapsed'),
+    required && 'required',
+    invalid && 'invalid',
+    busy && 'busy',
     level !== undefined && `level ${level}`,
+    itemCount !== undefined && `${itemCount} items`,
     text?.password && 'password',
     text?.editable && text.multiline && 'multiline',
-  ].filter((state) => typeof state === 'string');
+  ];
 }
 
-function formatValue(description: Description, name: string | undefined): string | undefined {
-  const { role, value, text } = description;
+function formatValue(node: Listed): string | undefined {
+  const { role, value, text } = node.description;
   if (value) return `${value.current} (${value.min} to ${value.max})`;
-  if (text) return role === 'textbox' || text.content !== name ? JSON.stringify(readableText(text)) : undefined;
-  if (role !== 'combobox') return undefined;
-  const options = describeChildren(description).flatMap(describeChildren);
-  return JSON.stringify(options.find((option) => option.selected)?.name);
-}
-
-function describeChildren({ children = [] }: Description): Description[] {
-  return children.map((child) => child.describe());
+  if (role === 'combobox') return JSON.stringify(choiceOf(node));
+  return text && (isTextField(node) || (text.content && text.content !== node.name))
+    ? JSON.stringify(text.content)
+    : undefined;
 }

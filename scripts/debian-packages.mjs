@@ -17,6 +17,7 @@ export const TEST_PACKAGES = [
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
   ['dunst', 'gnome-keyring', 'libsecret-tools', 'waybar', 'python3-dbusmock', 'xfconf', 'dconf-cli'], // Services
+  ['python3-pyqt6', 'qt6-qpa-plugins', 'qt6-wayland'], // A Qt program for the locators
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard

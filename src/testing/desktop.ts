@@ -1,12 +1,16 @@
 import { MullionError } from '../../core/errors.js';
+import { AtspiClient } from './atspi/client.js';
+import { AtspiDriver, type Stage } from './atspi/driver.js';
 import { startBuses } from './buses.js';
-import type { DisplayServer, ScreenSize } from './display-server.js';
+import type { DisplayOptions, DisplayServer } from './display-server.js';
 import { Keyboard } from './input/keyboard.js';
 import { Pointer } from './input/pointer.js';
 import { InputQueue } from './input/queue.js';
+import { Finder, type Scope, withScope } from './locators/locator.js';
+import { Query } from './locators/query.js';
 import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
 import { Orca } from './orca.js';
-import type { Program } from './processes/program.js';
+import type { Program as Process } from './processes/program.js';
 import { type LaunchOptions, type RunOptions, Session } from './processes/session.js';
 import { Screenshot } from './screenshot.js';
 import { preventActivation } from './services/daemons.js';
@@ -15,6 +19,9 @@ import { NotificationReader } from './services/notifications.js';
 import { startXvfb } from './x11/xvfb.js';
 
 export type Component = 'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca' | ServiceDaemon;
+
+/** A running program: its output, and what it shows. */
+export interface Program extends Process, Scope {}
 
 type Pids = Partial<Record<Component, number>>;
 
@@ -30,7 +37,7 @@ export async function startDesktop(given: DesktopOptions = {}): Promise<Desktop>
     display = await DISPLAYS[options.display](session, options);
     preventActivation(session);
     const buses = options.buses ? await startBuses(session) : {};
-    const desktop = new Desktop(session, display, options.size, { ...display.pids, ...buses });
+    const desktop = new Desktop(session, display, options, { ...display.pids, ...buses });
     await desktop.keyboard.setLayout(options.keyboardLayout, { options: options.keyboardOptions });
     for (const service of SERVICES) if (options[service]) await desktop.startService(service);
     if (options.orca) await desktop.startOrca();
@@ -42,7 +49,8 @@ export async function startDesktop(given: DesktopOptions = {}): Promise<Desktop>
   }
 }
 
-export class Desktop {
+/** Its locators look in every program on it. */
+export class Desktop extends Finder {
   /** The whole environment for a client of this desktop. */
   readonly env: Readonly<Record<string, string>>;
   readonly keyboard: Keyboard;
@@ -52,21 +60,35 @@ export class Desktop {
   readonly #pids: Pids;
   readonly #services: DesktopServices;
   #notifications: NotificationReader | undefined;
+  readonly #stage: Stage;
+  #client: Promise<AtspiClient> | undefined;
   #orca: Orca | undefined;
   #startingOrca: Promise<Orca> | undefined;
   #orcaDisplay: string | undefined;
 
   /** @internal */
-  constructor(session: Session, display: DisplayServer, size: ScreenSize, pids: Pids) {
+  constructor(session: Session, display: DisplayServer, { size, scale }: DisplayOptions, pids: Pids) {
+    const queue = new InputQueue(session);
+    const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
+    const stage: Stage = {
+      session,
+      scale,
+      keyboard: new Keyboard(display.keyboard, queue, pause),
+      pointer: new Pointer(display.pointer, size, queue),
+      windowRects: display.windowRects,
+      client: () => (this.#client ??= this.#connect()),
+      screenshot: () => this.screenshot(),
+      speech: () => this.#orca?.transcript,
+    };
+    super(new Query(new AtspiDriver(stage)));
     this.env = session.env;
     this.#session = session;
     this.#display = display;
     this.#pids = pids;
     this.#services = new DesktopServices(session);
-    const queue = new InputQueue(session);
-    const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
-    this.keyboard = new Keyboard(display.keyboard, queue, pause);
-    this.pointer = new Pointer(display.pointer, size, queue);
+    this.#stage = stage;
+    this.keyboard = stage.keyboard;
+    this.pointer = stage.pointer;
   }
 
   /** The Orca that was started last. */
@@ -89,8 +111,9 @@ export class Desktop {
   }
 
   /** Starts a program, with no shell. It ends with the desktop at the latest. */
-  launch(command: string, args: readonly string[] = [], options?: LaunchOptions): Promise<Program> {
-    return this.#session.launch(command, args, options);
+  async launch(command: string, args: readonly string[] = [], options?: LaunchOptions): Promise<Program> {
+    const program = await this.#session.launch(command, args, options);
+    return withScope(program, new Query(new AtspiDriver(this.#stage, program)));
   }
 
   /** Runs a program to its end and gives its standard output. Rejects unless it exits with 0. */
@@ -124,11 +147,22 @@ export class Desktop {
   close(): Promise<void> {
     this.keyboard.close();
     this.#display.disconnect();
+    this.#client?.then((client) => client.close()).catch(() => {});
     return this.#session.close();
   }
 
   get #runningOrca(): Orca | undefined {
     return this.#orca?.program.isRunning ? this.#orca : undefined;
+  }
+
+  async #connect(): Promise<AtspiClient> {
+    if (!this.#pids['session-bus']) {
+      throw new MullionError('invalid-state', 'Locators need the buses. Start the desktop without "buses: false".');
+    }
+    const forget = (): void => (this.#client = undefined);
+    const connecting = AtspiClient.connect(this.env.DBUS_SESSION_BUS_ADDRESS!);
+    connecting.then((client) => client.closed).then(forget, forget);
+    return connecting;
   }
 
   async #startOrca(): Promise<Orca> {
@@ -137,6 +171,6 @@ export class Desktop {
     }
     // Orca 43 runs xkbcomp against DISPLAY on Wayland too, and crashes without one.
     this.#orcaDisplay ??= this.env.DISPLAY ?? (await startXvfb(this.#session, { width: 64, height: 64 })).display;
-    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay));
+    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.keyboard));
   }
 }

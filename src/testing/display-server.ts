@@ -1,3 +1,4 @@
+import type { LogicalRect } from '../../core/geometry.js';
 import type { PointerButton } from '../../core/input.js';
 import type { Session } from './processes/session.js';
 import type { Capture } from './screenshot.js';
@@ -23,8 +24,17 @@ export interface DisplayServer {
   readonly keyboard: KeyboardDevice;
   readonly pointer: PointerDevice;
   capture(): Promise<Capture>;
+  /** Only where programs cannot tell where their own windows are. */
+  readonly windowRects?: () => Promise<PlacedWindow[]>;
   /** Drops our own connections. The session ends the processes. */
   disconnect(): void;
+}
+
+export interface PlacedWindow {
+  readonly pid: number;
+  readonly title: string;
+  readonly focused: boolean;
+  readonly rect: LogicalRect;
 }
 
 /** XKB's modifier masks and layout index. */

@@ -49,6 +49,14 @@ def use_recorder():
     speech._speechserver = Recorder()
 
 
+def answer_when_idle(_source, _condition):
+    """Runs at a low priority, and so only once Orca has worked off its queue of events."""
+    asked = os.read(0, 4096)
+    print("Caught up\\n" * len(asked), end="", file=sys.stderr, flush=True)
+    return bool(asked)
+
+
+GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
 speech.init = use_recorder
 # Orca kills itself when a step takes ten seconds, which its start can on a loaded machine.
 settings.timeoutTime = 60

@@ -1,19 +1,29 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MullionError } from '../../core/errors.js';
+import type { Keyboard } from './input/keyboard.js';
+import { ORCA_COMMANDS, type OrcaCommand } from './orca-commands.js';
 import { ORCA_LAUNCHER } from './orca-launcher.js';
 import { findProgram } from './processes/find-program.js';
 import type { Program } from './processes/program.js';
 import type { Session } from './processes/session.js';
-import { describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
+import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
+
+/** Orca has finished when it has had nothing to do or say for so many milliseconds. Twice this keeps two commands
+ * from counting as a double press, which takes half a second. */
+const QUIET = 300;
 
 /** The real Orca screen reader, with its speech recorded instead of spoken. */
 export class Orca {
   /** @internal */
   readonly program: Program;
+  readonly #keyboard: Keyboard;
   #nextUtterance = 0;
+  #timesAsked = 0;
 
   /** @internal */
-  static async start(session: Session, xDisplay: string): Promise<Orca> {
+  static async start(session: Session, xDisplay: string, keyboard: Keyboard): Promise<Orca> {
     findProgram('orca', session.env.PATH);
     const launcher = join(session.makeFolder('screen-reader'), 'launch.py');
     writeFileSync(launcher, ORCA_LAUNCHER);
@@ -26,10 +36,11 @@ export class Orca {
       await program.close('SIGKILL');
       throw error;
     }
-    return new Orca(program);
+    return new Orca(program, keyboard);
   }
 
-  private constructor(program: Program) {
+  private constructor(program: Program, keyboard: Keyboard) {
+    this.#keyboard = keyboard;
     this.program = program;
   }
 
@@ -61,9 +72,49 @@ export class Orca {
     return this.program.waits.until({ ...options, waitingFor, check, seen });
   }
 
+  /** Lets Orca finish, does `action`, and gives all that Orca then says. Rejects if it says nothing. */
+  async speechAfter(action: () => unknown, options: WaitOptions = {}): Promise<string[]> {
+    await this.#waitUntilQuiet(options);
+    const start = (this.#nextUtterance = this.transcript.length);
+    await action();
+    await this.waitForSpeech(/./s, options);
+    await this.#waitUntilQuiet(options);
+    return this.transcript.slice(start);
+  }
+
+  /** Presses the keys of one of Orca's own commands, and gives what it answers. */
+  async perform(command: OrcaCommand, options?: WaitOptions): Promise<string[]> {
+    if (!Object.hasOwn(ORCA_COMMANDS, command)) {
+      const known = Object.keys(ORCA_COMMANDS).join(', ');
+      throw new MullionError('invalid-argument', `Orca has no command "${command}" here. Use: ${known}.`);
+    }
+    return this.speechAfter(() => this.#keyboard.press(ORCA_COMMANDS[command]), options);
+  }
+
   /** Ends Orca. The transcript stays, and `desktop.startOrca()` starts a new one. */
   stop(): Promise<void> {
     // Asked politely, Orca would put back the keyboard layout that it found at its start.
     return this.program.close('SIGKILL');
+  }
+
+  async #waitUntilQuiet({ timeout = DEFAULT_TIMEOUT }: WaitOptions): Promise<void> {
+    const { program } = this;
+    const waitingFor = 'Orca to finish speaking';
+    const seen = (): string => excerpt('Speech', this.transcript.join('\n'));
+    const check = (): true | undefined => {
+      program.assertRunning(waitingFor);
+      return program.stderr.split('Caught up\n').length > this.#timesAsked || undefined;
+    };
+    const deadline = performance.now() + timeout;
+    for (let heard = -1; heard < program.stdout.length;) {
+      if (heard >= 0 && performance.now() > deadline)
+        throw new MullionError('timeout', `Timed out waiting for ${waitingFor}.\n${seen()}`);
+      heard = program.stdout.length;
+      await sleep(QUIET);
+      program.assertRunning(waitingFor);
+      program.write('?');
+      this.#timesAsked++;
+      await program.waits.until({ timeout, waitingFor, check, seen });
+    }
   }
 }

@@ -1,6 +1,7 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { MullionError } from '../../core/errors.js';
+import { messageOf, MullionError } from '../../core/errors.js';
+import { intersect, isEmpty, type PhysicalRect, rectOfSize } from '../../core/geometry.js';
 import { BYTES_PER_PIXEL } from '../../core/pixels.js';
 
 export type Rgba = [red: number, green: number, blue: number, alpha: number];
@@ -10,10 +11,10 @@ export interface Capture {
   readonly width: number;
   readonly height: number;
   readonly bytes: Uint8Array;
-  readonly format: 'RGB' | 'BGRX';
+  readonly format: 'RGB' | 'RGBX' | 'BGRX';
 }
 
-/** The whole screen. Headless sway draws the pointer into it, and Xvfb does not. */
+/** The screen, or a part of it. Headless sway draws the pointer into it, and Xvfb does not. */
 export class Screenshot {
   readonly width: number;
   readonly height: number;
@@ -39,6 +40,25 @@ export class Screenshot {
     return [...this.data.subarray(start, start + BYTES_PER_PIXEL)] as Rgba;
   }
 
+  /** The part of `rect` that is in this screenshot. */
+  crop(rect: PhysicalRect): Screenshot {
+    const [left, top] = [Math.round(rect.x), Math.round(rect.y)];
+    const whole = { x: left, y: top, width: Math.round(rect.width), height: Math.round(rect.height) };
+    const { x, y, width, height } = intersect(whole, rectOfSize(this));
+    if (isEmpty({ width, height }) || Number.isNaN(width + height)) {
+      throw new MullionError(
+        'invalid-argument',
+        `${JSON.stringify(rect)} is outside the ${this.width}×${this.height} screenshot.`,
+      );
+    }
+    const bytes = new Uint8Array(width * height * BYTES_PER_PIXEL);
+    for (let row = 0; row < height; row++) {
+      const start = ((y + row) * this.width + x) * BYTES_PER_PIXEL;
+      bytes.set(this.data.subarray(start, start + width * BYTES_PER_PIXEL), row * width * BYTES_PER_PIXEL);
+    }
+    return new Screenshot({ width, height, bytes, format: 'RGBX' });
+  }
+
   /** Writes a PNG file, and any folders it needs. */
   async save(path: string): Promise<void> {
     const { Canvas, ImageData } = await import('skia-canvas');
@@ -47,6 +67,24 @@ export class Screenshot {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, await canvas.toBuffer('png'));
   }
+}
+
+export async function loadScreenshot(path: string): Promise<Screenshot> {
+  const { Canvas, loadImage } = await import('skia-canvas');
+  const image = await readFile(path)
+    .then((file) => loadImage(file))
+    .catch((cause: unknown) => {
+      throw new MullionError('invalid-argument', `Cannot read the image ${path}: ${messageOf(cause)}`, { cause });
+    });
+  const { width, height } = image;
+  const context = new Canvas(width, height, { gpu: false }).getContext('2d');
+  context.drawImage(image, 0, 0);
+  return new Screenshot({
+    width,
+    height,
+    bytes: new Uint8Array(context.getImageData(0, 0, width, height).data),
+    format: 'RGBX',
+  });
 }
 
 export function assertOnScreen(x: number, y: number, { width, height }: { width: number; height: number }): void {

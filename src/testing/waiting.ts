@@ -27,9 +27,7 @@ export class Waits {
   }
 
   async until<T>({ waitingFor, timeout = DEFAULT_TIMEOUT, check, seen }: Wait<T>): Promise<T> {
-    if (!(timeout >= 0 && timeout < 2 ** 31)) {
-      throw new MullionError('invalid-argument', `A timeout is a finite number of milliseconds, not ${timeout}.`);
-    }
+    assertTimeout(timeout);
     let attempt!: () => void;
     const result = new Promise<T>((resolve, reject) => {
       attempt = () => {
@@ -54,6 +52,11 @@ export class Waits {
       this.#checks.delete(attempt);
     }
   }
+}
+
+export function assertTimeout(timeout: number): void {
+  if (timeout >= 0 && timeout < 2 ** 31) return;
+  throw new MullionError('invalid-argument', `A timeout is a finite number of milliseconds, not ${timeout}.`);
 }
 
 /** Text is matched literally. A pattern loses the flags that would make it remember a position. */

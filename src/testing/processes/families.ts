@@ -57,6 +57,10 @@ export async function endFamilies(leaders: readonly Leader[], signal: NodeJS.Sig
   }
 }
 
+export function isInFamily(leader: Leader, pid: number): boolean {
+  return runningMembers([leader]).some((member) => member.pid === pid);
+}
+
 function runningMembers(leaders: readonly Leader[]): Status[] {
   const all = processIds().flatMap((pid) => statusOf(pid) ?? []);
   const isReused = ({ pid, startTime }: Leader): boolean =>

@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { MullionError } from '../../../core/errors.js';
 import { describeExpected, excerpt, toPattern, type WaitOptions, Waits } from '../waiting.js';
-import { endFamilies, type Leader, leaderOf } from './families.js';
+import { endFamilies, isInFamily, type Leader, leaderOf } from './families.js';
 
 /** How a program ended: one of the two is `null`. */
 export interface Exit {
@@ -102,6 +102,16 @@ export class Program {
   async close(signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
     await endFamilies([this.#leader], signal);
     await this.waitForExit();
+  }
+
+  /** @internal */
+  get hasFailed(): boolean {
+    return this.#exit !== undefined && this.#exit.code !== 0;
+  }
+
+  /** @internal Whether a process is this one, or one that it has started. */
+  includes(pid: number): boolean {
+    return isInFamily(this.#leader, pid);
   }
 
   /** @internal */

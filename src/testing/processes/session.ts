@@ -78,6 +78,8 @@ export class Session {
       DBUS_SESSION_BUS_ADDRESS: `unix:path=${this.runtimeDirectory}/bus`,
       DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${this.runtimeDirectory}/no-system-bus`,
       GIO_USE_VFS: 'local',
+      // Qt asks only once, at its start, whether accessibility is on.
+      QT_LINUX_ACCESSIBILITY_ALWAYS_ON: '1',
     };
   }
 

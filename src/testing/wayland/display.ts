@@ -10,6 +10,7 @@ import type { Session } from '../processes/session.js';
 import type { Capture } from '../screenshot.js';
 import { DEFAULT_TIMEOUT } from '../waiting.js';
 import { createWaylandDevices } from './devices.js';
+import { listWindows } from './windows.js';
 
 const NOBODY = { uid: 65_534, gid: 65_534 };
 
@@ -48,6 +49,7 @@ export async function startSway(session: Session, options: DisplayOptions): Prom
     ...createWaylandDevices(connection, options.size, session.directory),
     pids: { display: sway.pid, 'window-manager': sway.pid },
     capture: () => capture(session),
+    windowRects: () => listWindows(session),
     disconnect: () => connection.close(),
   };
 }

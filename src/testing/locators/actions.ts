@@ -1,0 +1,147 @@
+/** What a user does to a control, by real pointer and key events. */
+import { choiceOf } from '../../../a11y/format.js';
+import { isComboBox } from '../../../a11y/roles.js';
+import { MullionError } from '../../../core/errors.js';
+import type { ClickOptions } from '../input/pointer.js';
+import type { WaitOptions } from '../waiting.js';
+import { type Element, holdsFocus, inside } from './driver.js';
+import { Query } from './query.js';
+import { type Position, reach, type Reached } from './reach.js';
+import { type Attempts, happens, notYet } from './retry.js';
+import { byRole } from './selectors.js';
+
+export interface PointOptions extends WaitOptions {
+  /** Default: the middle of what is in sight. */
+  readonly position?: Position;
+}
+
+export interface LocatorClickOptions extends PointOptions, ClickOptions {
+  /** Held during the click: `['Control']`. */
+  readonly modifiers?: readonly string[];
+}
+
+export interface DragOptions extends PointOptions {
+  /** Where on the target to let go. */
+  readonly targetPosition?: Position;
+}
+
+/** How long a field that changes what is typed, or a list that stays open, is given to do otherwise. */
+const GRACE_MILLISECONDS = 2000;
+const DRAG_STEPS = 8;
+
+export async function click(attempts: Attempts, query: Query, options: LocatorClickOptions = {}): Promise<Element> {
+  const { element, point } = await reach(attempts, query, options);
+  const { keyboard } = query.driver;
+  const chord = options.modifiers?.join('+');
+  if (chord) await keyboard.down(chord);
+  try {
+    await query.driver.pointerOf(element).click(point.x, point.y, options);
+  } finally {
+    if (chord) await keyboard.up(chord);
+  }
+  return element;
+}
+
+export async function hover(attempts: Attempts, query: Query, { position }: PointOptions): Promise<void> {
+  const { element, point } = await reach(attempts, query, { position, passive: true });
+  await query.driver.pointerOf(element).move(point.x, point.y);
+}
+
+export async function fill(attempts: Attempts, query: Query, text: string): Promise<void> {
+  const { driver } = query;
+  const { element: control } = await reach(attempts, query);
+  const field = [control, ...inside(control)].find(({ description }) => description.text?.editable);
+  if (!field || field.description.readOnly)
+    refuse(`${query} takes no text: it is a ${control.description.role} that cannot be edited.`);
+  const { multiline, password } = field.description.text!;
+  // These keys would leave the field or submit its form, and the rest of the text would go elsewhere.
+  if (typeof text !== 'string' || text.includes('\t') || (text.includes('\n') && !multiline)) {
+    refuse(`Fill ${query} with a string that has no tab${multiline ? '' : ' or line feed'}. Use press() for keys.`);
+  }
+  if (!holdsFocus(control)) {
+    await click(attempts, query);
+    await attempts.until(
+      `${query} to have the focus`,
+      (root) => holdsFocus(query.one(root)) || notYet('a click did not give it.'),
+    );
+  }
+  // A layout with no Latin letters has its shortcuts where the US layout does.
+  await driver.keyboard.press('Control+a').catch(() => driver.keyboard.press('Control+KeyA'));
+  await (text ? driver.keyboard.type(text) : driver.keyboard.press('Backspace'));
+  await happens(driver, GRACE_MILLISECONDS, (root) => {
+    const content = inside(root).find(({ id }) => id === field.id)?.description.text?.content ?? text;
+    return password ? [text.length, [...text].length].includes(content.length) : content === text;
+  });
+}
+
+export async function setChecked(attempts: Attempts, query: Query, checked: boolean): Promise<void> {
+  const stateOf = ({ description }: Element): unknown =>
+    description.checked ?? description.pressed ?? refuse(`${query} is a ${description.role}, which cannot be checked.`);
+  const { element } = await reach(attempts, query);
+  let state = stateOf(element);
+  if (state === true && !checked && /radio/.test(element.description.role)) {
+    refuse(`${query} is a radio button. Check another one of its group.`);
+  }
+  // From the mixed state it may take two clicks.
+  for (let clicks = 0; state !== checked && clicks < 2; clicks++) {
+    await click(attempts, query);
+    state = await attempts.until(`${query} to change`, (root) => {
+      const now = inside(root).find(({ id }) => id === element.id);
+      // A menu closes as its item is chosen.
+      if (!now) return checked;
+      return stateOf(now) === state ? notYet('a click did not change it.') : stateOf(now);
+    });
+  }
+  if (state !== checked)
+    throw new MullionError('invalid-state', `Clicks do not ${checked ? 'check' : 'uncheck'} ${query}.`);
+}
+
+export async function selectOption(attempts: Attempts, query: Query, name: string | RegExp): Promise<void> {
+  const option = byRole('option', { name });
+  const { element: control, bounds } = await reach(attempts, query);
+  if (!isComboBox(control)) return void (await click(attempts, query.with(option)));
+
+  const { driver } = query;
+  const isOpen = (element: Element): boolean =>
+    inside(element).some(({ description, hidden }) => description.role === 'option' && !hidden);
+  if (!control.description.expanded) {
+    // The arrow, since the rest of an editable one is a text field.
+    const [width, height] = [bounds.width / driver.scaleOf(control), bounds.height / driver.scaleOf(control)];
+    await click(attempts, query, { position: { x: width - Math.min(width / 2, 10), y: height / 2 } });
+  }
+  // An app may show the list in a window of its own.
+  const within = await attempts.until(`${query} to open`, (root) => {
+    const now = query.one(root);
+    if (isOpen(now)) return query;
+    return now.description.expanded && isOpen(root) ? new Query(driver) : notYet('it shows no options.');
+  });
+  const chosen = await click(attempts, within.with(option));
+  await happens(driver, GRACE_MILLISECONDS, (root) => {
+    const now = inside(root).find(({ id }) => id === control.id);
+    return !now || (choiceOf(now) === chosen.name && !now.description.expanded);
+  });
+}
+
+export async function drag(attempts: Attempts, source: Query, target: Query, options: DragOptions): Promise<void> {
+  const { driver } = source;
+  const from = await reach(attempts, source, options);
+  const pointer = driver.pointerOf(from.element);
+  await pointer.move(from.point.x, from.point.y);
+  await pointer.down();
+  try {
+    const to: Reached = await reach(attempts, target, { position: options.targetPosition, passive: true });
+    // A toolkit starts a drag after some distance, and a target answers each move before it takes a drop.
+    for (let step = 1; step <= DRAG_STEPS + 1; step++) {
+      const along = (start: number, end: number): number => start + (end - start) * Math.min(1, step / DRAG_STEPS);
+      await pointer.move(along(from.point.x, to.point.x), along(from.point.y, to.point.y));
+      await driver.pause(20);
+      await attempts.until('the program to follow the drag', () => true);
+    }
+  } finally {
+    await pointer.up();
+  }
+}
+
+function refuse(message: string): never {
+  throw new MullionError('invalid-argument', message);
+}

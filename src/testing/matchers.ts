@@ -1,0 +1,219 @@
+/** Matchers for `expect.extend`. They import no test runner, and each tries again until it passes or time is up. */
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { inspect } from 'node:util';
+import { MullionError } from '../../core/errors.js';
+import { audit, type AuditOptions } from './audit/audit.js';
+import { type CompareOptions, compareScreenshots } from './compare.js';
+import type { Element } from './locators/driver.js';
+import { type ElementState, type Scope, snapshotOf, stateOf } from './locators/locator.js';
+import { Query } from './locators/query.js';
+import { Attempts, notYet } from './locators/retry.js';
+import { Orca } from './orca.js';
+import { loadScreenshot, Screenshot } from './screenshot.js';
+import { describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
+
+export interface ScreenshotOptions extends CompareOptions, WaitOptions {
+  /** Default: 0. */
+  readonly maxDifferentPixels?: number;
+}
+
+/** For `declare module 'vitest' { interface Matchers extends MullionMatchers {} }`. */
+export interface MullionMatchers {
+  toBeVisible(options?: WaitOptions): Promise<void>;
+  toBeFocused(options?: WaitOptions): Promise<void>;
+  toBeChecked(options?: WaitOptions): Promise<void>;
+  toBeDisabled(options?: WaitOptions): Promise<void>;
+  /** A string is the whole text. */
+  toHaveText(expected: string | RegExp, options?: WaitOptions): Promise<void>;
+  toHaveState(expected: Partial<ElementState>, options?: WaitOptions): Promise<void>;
+  toHaveCount(expected: number, options?: WaitOptions): Promise<void>;
+  /** The whole of `snapshot()`. Blank lines, and indentation that all lines share, do not count. */
+  toMatchTree(expected: string, options?: WaitOptions): Promise<void>;
+  /** As `waitForSpeech` for each in turn. With `not`, nothing in the transcript so far matches. */
+  toHaveSpoken(expected: string | RegExp | readonly (string | RegExp)[], options?: WaitOptions): Promise<void>;
+  /** `path` is the expected PNG file, from the working directory. */
+  toMatchScreenshot(path: string, options?: ScreenshotOptions): Promise<void>;
+  toPassAudit(options?: AuditOptions): Promise<void>;
+}
+
+interface Context {
+  readonly isNot?: boolean;
+  readonly snapshotState?: object;
+}
+
+interface Result {
+  readonly pass: boolean;
+  message(): string;
+  readonly actual?: unknown;
+  readonly expected?: unknown;
+}
+
+type Matchers = {
+  [Name in keyof MullionMatchers]: (
+    this: Context,
+    received: unknown,
+    ...rest: Parameters<MullionMatchers[Name]>
+  ) => Promise<Result>;
+};
+
+/** Under the default timeouts of test runners, so that a failure shows the tree. */
+const TIMEOUT = 10_000;
+
+export const matchers: Matchers = {
+  toBeVisible(received, options) {
+    return eventually(this, received, 'be visible', options, (query, root) => {
+      const { length } = query.all(root);
+      return [length > 0, `${length} match`];
+    });
+  },
+  toBeFocused(received, options) {
+    return matchers.toHaveState.call(this, received, { focused: true }, options);
+  },
+  toBeChecked(received, options) {
+    return matchers.toHaveState.call(this, received, { checked: true }, options);
+  },
+  toBeDisabled(received, options) {
+    return matchers.toHaveState.call(this, received, { disabled: true }, options);
+  },
+  toHaveText(received, expected, options) {
+    return eventually(this, received, `have the text ${describeExpected(expected)}`, options, (query, root) => {
+      const { text } = stateOf(query.one(root));
+      return [
+        typeof expected === 'string' ? text === expected : toPattern(expected).test(text),
+        `it has ${JSON.stringify(text)}`,
+      ];
+    });
+  },
+  toHaveState(received, expected, options) {
+    return eventually(this, received, `have ${inspect(expected)}`, options, (query, root) => {
+      const state = stateOf(query.one(root));
+      const names = Object.keys(expected) as (keyof ElementState)[];
+      const unknown = names.find((name) => !Object.hasOwn(state, name));
+      if (unknown) refuse(`There is no state "${unknown}". Use: ${Object.keys(state).join(', ')}.`);
+      const actual = Object.fromEntries(names.map((name) => [name, state[name]]));
+      return [names.every((name) => state[name] === expected[name]), `it has ${inspect(actual)}`];
+    });
+  },
+  toHaveCount(received, expected, options) {
+    return eventually(this, received, `find ${expected}`, options, (query, root) => {
+      const { length } = query.all(root);
+      return [length === expected, `it finds ${length}`];
+    });
+  },
+  async toMatchTree(received, tree, options) {
+    const lines = tree.split('\n').filter((line) => line.trim());
+    const indent = Math.min(...lines.map((line) => line.search(/\S/)));
+    const expected = lines.map((line) => line.slice(indent).trimEnd()).join('\n');
+    let actual = '';
+    const result = await eventually(this, received, 'match the tree', options, (query, root) => {
+      actual = snapshotOf(query.one(root));
+      return [actual === expected, actual === expected ? 'it matches' : 'it differs'];
+    });
+    return { ...result, actual, expected };
+  },
+  async toHaveSpoken(orca, expected, { timeout = TIMEOUT } = {}) {
+    if (!(orca instanceof Orca)) refuse('Pass desktop.orca to expect() for toHaveSpoken.');
+    const wanted = [expected].flat();
+    if (this.isNot) {
+      const said = orca.transcript.filter((utterance) => wanted.some((each) => toPattern(each).test(utterance)));
+      return { pass: said.length > 0, message: () => excerpt('Orca did say', said.join('\n')) };
+    }
+    return outcome(this, async () => {
+      for (const each of wanted) await orca.waitForSpeech(each, { timeout });
+    });
+  },
+  toMatchScreenshot(received, path, options = {}) {
+    return matchScreenshot(this, received, path, options);
+  },
+  async toPassAudit(received, options) {
+    const findings = await audit(received as Scope, options);
+    const lines = findings.map(({ rule, message }) => `${rule}: ${message}`);
+    return {
+      pass: lines.length === 0,
+      message: () => [`The audit has ${lines.length} findings.`, ...lines].join('\n  '),
+    };
+  },
+};
+
+async function eventually(
+  context: Context,
+  received: unknown,
+  wish: string,
+  { timeout = TIMEOUT }: WaitOptions = {},
+  test: (query: Query, root: Element) => [holds: boolean, seen: string],
+): Promise<Result> {
+  const query = (received as Partial<Scope> | undefined)?.query;
+  if (!(query instanceof Query))
+    refuse(`Pass a locator or a program to expect(), not ${inspect(received, { depth: 0 })}.`);
+  return outcome(context, () =>
+    new Attempts(query.driver, { timeout }).until(`${query} ${context.isNot ? 'not ' : ''}to ${wish}`, (root) => {
+      const [holds, seen] = test(query, root);
+      if (holds === Boolean(context.isNot)) notYet(`${seen}.`);
+    }),
+  );
+}
+
+/** A timeout is the assertion's failure. Any other error is the test's. */
+async function outcome({ isNot = false }: Context, wait: () => Promise<unknown>): Promise<Result> {
+  try {
+    await wait();
+    return { pass: !isNot, message: () => '' };
+  } catch (error) {
+    if (!(error instanceof MullionError) || error.code !== 'timeout') throw error;
+    return { pass: isNot, message: () => error.message };
+  }
+}
+
+async function matchScreenshot(
+  context: Context,
+  received: unknown,
+  path: string,
+  options: ScreenshotOptions,
+): Promise<Result> {
+  const { maxDifferentPixels = 0, timeout = TIMEOUT } = options;
+  const source = received as { screenshot?: (options: WaitOptions) => Promise<Screenshot> } | undefined;
+  if (!(received instanceof Screenshot) && !source?.screenshot)
+    refuse('Pass a screenshot, a locator or a desktop to expect().');
+  if (typeof path !== 'string' || !path.endsWith('.png'))
+    refuse('Name the expected screenshot by a path that ends in ".png".');
+  const take = async (): Promise<Screenshot> =>
+    received instanceof Screenshot ? received : source!.screenshot!({ timeout });
+  const beside = (kind: string): string => path.replace(/png$/, `${kind}.png`);
+  // Vitest's --update. It is "none" in CI.
+  const update = (context.snapshotState as { snapshotUpdateState?: string } | undefined)?.snapshotUpdateState;
+  const deadline = performance.now() + (received instanceof Screenshot ? 0 : timeout);
+
+  if (!context.isNot && (update === 'all' || !existsSync(path))) {
+    let [earlier, steady] = [await take(), await take()];
+    while (compareScreenshots(earlier, steady).differentPixels > 0 && performance.now() < deadline)
+      [earlier, steady] = [steady, await take()];
+    const target = update === 'none' ? beside('actual') : path;
+    await steady.save(target);
+    return {
+      pass: update === 'all',
+      message: () => `There was no ${path}. Look at the new ${target}, and commit it as the expected image.`,
+    };
+  }
+  const expected = await loadScreenshot(path);
+  for (;;) {
+    const actual = await take();
+    const { differentPixels, difference } = compareScreenshots(actual, expected, options);
+    const pass = differentPixels <= maxDifferentPixels;
+    if (pass === Boolean(context.isNot) && performance.now() < deadline) continue;
+    if (pass) await Promise.all(['actual', 'diff'].map((kind) => rm(beside(kind), { force: true })));
+    else if (!context.isNot) await Promise.all([actual.save(beside('actual')), difference.save(beside('diff'))]);
+    const sizes = `${actual.width}×${actual.height} against ${expected.width}×${expected.height}`;
+    return {
+      pass,
+      message: () =>
+        pass
+          ? `It matches ${path}.`
+          : `${differentPixels} pixels differ from ${path} (${sizes}). See ${beside('actual')} and ${beside('diff')}.`,
+    };
+  }
+}
+
+function refuse(message: string): never {
+  throw new MullionError('invalid-argument', message);
+}

@@ -1,0 +1,21 @@
+/** The keys of Orca's commands in its default, desktop layout. The `review` ones are its flat review. */
+export const ORCA_COMMANDS = {
+  'where-am-i': 'NumpadEnter',
+  title: 'Insert+NumpadEnter',
+  'say-all': 'NumpadAdd',
+  'text-attributes': 'Insert+f',
+  'review-line': 'Numpad8',
+  'review-previous-line': 'Numpad7',
+  'review-next-line': 'Numpad9',
+  'review-first-line': 'Insert+Numpad7',
+  'review-last-line': 'Insert+Numpad9',
+  'review-word': 'Numpad5',
+  'review-previous-word': 'Numpad4',
+  'review-next-word': 'Numpad6',
+  'review-character': 'Numpad2',
+  'review-previous-character': 'Numpad1',
+  'review-next-character': 'Numpad3',
+  'toggle-review': 'NumpadSubtract',
+} as const;
+
+export type OrcaCommand = keyof typeof ORCA_COMMANDS;
