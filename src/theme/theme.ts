@@ -7,6 +7,9 @@ export interface ThemeColors {
   /** The background of text fields and of unchecked boxes. */
   readonly field: string;
   readonly popup: string;
+  /** A surface that stands out from the window, and one that recedes. */
+  readonly card: string;
+  readonly sidebar: string;
   readonly text: string;
   readonly textMuted: string;
   readonly textDisabled: string;
@@ -15,6 +18,11 @@ export interface ThemeColors {
   readonly controlHover: string;
   readonly controlPressed: string;
   readonly controlDisabled: string;
+  /** The outline of buttons, which only high-contrast themes show. */
+  readonly controlBorder: string;
+  /** Translucent, to lie over any surface under a flat button or a row. */
+  readonly hover: string;
+  readonly pressed: string;
   readonly border: string;
   /** The outline of things that nothing else marks as a control, such as an unchecked box. */
   readonly borderStrong: string;
@@ -28,7 +36,16 @@ export interface ThemeColors {
   readonly focusRing: string;
   /** The groove of a slider. */
   readonly track: string;
+  /** This and the next three are for text and icons on any surface. */
+  readonly link: string;
   readonly danger: string;
+  readonly warning: string;
+  readonly success: string;
+  /** The face of a button that destroys something, and its text. */
+  readonly destructive: string;
+  readonly onDestructive: string;
+  /** Translucent, over the window while a dialog is open. */
+  readonly scrim: string;
 }
 
 export type ColorToken = keyof ThemeColors;
@@ -36,7 +53,7 @@ export type ColorToken = keyof ThemeColors;
 /** A theme token, or any CSS colour. */
 export type Color = ColorToken | (string & {});
 
-/** More tokens will come, so make a theme by spreading `lightTheme` or `darkTheme`. */
+/** More tokens will come, so make a theme with `defineTheme`. */
 export interface Theme {
   readonly colors: ThemeColors;
   /** Families with commas between them, best first, as fontconfig knows them. */

@@ -1,0 +1,114 @@
+import { computed, signal } from '@preact/signals-core';
+import { createAccessibility } from '../../a11y/accessibility.js';
+import { createBackend } from '../../backends/factory.js';
+import { Emitter } from '../../core/emitter.js';
+import type { Appearance } from '../../services/appearance/contract.js';
+import { createServices } from '../../services/services.js';
+import { loadTextEngine } from '../text/text-engine.js';
+import { systemTheme } from '../theme/system.js';
+import type { Theme } from '../theme/theme.js';
+import { lightTheme, resolveTheme } from '../theme/themes.js';
+import { checked, demand } from '../views/base/props.js';
+import { rootScope } from '../views/base/scope.js';
+import type { App, AppEvents, AppOptions } from './contract.js';
+import { InputQueue } from './input-queue.js';
+import { chooseLocale, isRightToLeft } from './locale.js';
+import type { Shared } from './shared.js';
+import { Window } from './window.js';
+
+/** Connects to the display. There is no loop to run: the process lasts as long as a window is open. */
+export async function createApp(options: AppOptions): Promise<App> {
+  demand(typeof options === 'object' && options, 'createApp takes options, such as { id, name }', options);
+  const { id, env = process.env, onError = console.error } = options;
+  const services = createServices({ id, name: options.name, overrides: options.services, env, onError });
+  const name = options.name ?? id;
+  const locale = chooseLocale(options.locale, env);
+  const choice = checked(options.theme ?? 'system', (theme) => (theme === 'system' ? undefined : resolveTheme(theme)));
+
+  const loading = loadTextEngine();
+  loading.catch(() => {});
+  const backend = await createBackend({ backend: options.backend, appId: id, scale: options.scale, env, onError });
+  const { dispatcher } = backend;
+  const headless = backend.name === 'headless';
+  // Headless pixels must be the same on every machine, so they ignore the desktop's settings.
+  const appearance = headless && !options.services?.appearance ? plainAppearance() : services.appearance;
+  const [text] = await Promise.all([loading, appearance.ready]).catch((error: unknown) => {
+    backend.close();
+    throw error;
+  });
+
+  let lastTheme = lightTheme;
+  const theme = computed((): Theme => {
+    dispatcher.guard(() => (lastTheme = choice() ?? systemTheme(appearance)));
+    return lastTheme;
+  });
+  const outlines = signal(env.MULLION_DEBUG?.split(',').includes('layout') ?? false);
+  const accessibility = headless ? undefined : createAccessibility({ name, dispatcher, env });
+  const shared: Shared = {
+    backend,
+    text,
+    services,
+    locale,
+    env,
+    outlines,
+    accessibility,
+    scope: rootScope({ theme, textScale: appearance.textScale, rtl: signal(isRightToLeft(locale)) }),
+    reducedMotion: appearance.reducedMotion,
+    input: new InputQueue(dispatcher),
+  };
+  const events = new Emitter<AppEvents>(dispatcher);
+  const windows = new Set<Window>();
+  backend.on('lost', (error) =>
+    events.hasListeners('lost') ? events.emit('lost', error) : dispatcher.reportError(error),
+  );
+
+  return {
+    id,
+    name,
+    backend,
+    dispatcher,
+    services,
+    theme,
+    debugOutlines: outlines,
+    get clipboard() {
+      return backend.clipboard;
+    },
+    get windows() {
+      return [...windows];
+    },
+    on: (event, listener) => events.on(event, listener),
+    async openWindow(windowOptions) {
+      demand(
+        typeof windowOptions === 'object' && windowOptions,
+        'openWindow takes options, such as { title, content }',
+        windowOptions,
+      );
+      const window = new Window(shared, windowOptions);
+      windows.add(window);
+      window.on('close', () => windows.delete(window));
+      if (windowOptions.visible ?? true) window.show();
+      return window;
+    },
+    announce(message, announceOptions) {
+      demand(typeof message === 'string', 'Announce a string', message);
+      accessibility?.announce(message, announceOptions);
+    },
+    async close() {
+      backend.close();
+      accessibility?.close();
+      await services.close();
+    },
+  };
+}
+
+function plainAppearance(): Appearance {
+  return {
+    dark: signal(false),
+    highContrast: signal(false),
+    accent: signal(undefined),
+    reducedMotion: signal(false),
+    font: signal(undefined),
+    textScale: signal(1),
+    ready: Promise.resolve(),
+  };
+}

@@ -1,0 +1,105 @@
+import type { ReadonlySignal, Signal } from '@preact/signals-core';
+import type { Politeness } from '../../a11y/node.js';
+import type { Backend, BackendName, CloseRequest, PlatformWindow } from '../../backends/contract.js';
+import type { Clipboard } from '../../backends/transfer/contract.js';
+import type { Dispatcher, ErrorSink } from '../../core/dispatcher.js';
+import type { Listenable } from '../../core/emitter.js';
+import type { MullionError } from '../../core/errors.js';
+import type { LogicalSize } from '../../core/geometry.js';
+import type { Services, ServiceSet } from '../../services/services.js';
+import type { Theme } from '../theme/theme.js';
+import type { ThemeChoice } from '../theme/themes.js';
+import type { Prop } from '../views/base/props.js';
+import type { View } from '../views/base/view.js';
+
+export interface AppOptions {
+  /** A reversed domain name, as in the app's `.desktop` file: `org.example.Hello`. */
+  readonly id: string;
+  /** The name that people see and screen readers say. */
+  readonly name: string;
+  /** Default: `MULLION_BACKEND`, then `auto`. */
+  readonly backend?: BackendName | 'auto';
+  /** Physical pixels in one logical pixel. Default: `MULLION_SCALE`, then the display's own. */
+  readonly scale?: number;
+  /** Default: `system`, which follows the desktop's colour scheme, contrast, accent and font. */
+  readonly theme?: Prop<ThemeChoice | 'system'>;
+  /** A BCP 47 tag, for dates, numbers and the direction of layout. Default: the user's. */
+  readonly locale?: string;
+  /** Services to use in place of the desktop's own. */
+  readonly services?: Partial<ServiceSet>;
+  /** Where the display and the buses are found. Default: `process.env`. */
+  readonly env?: NodeJS.ProcessEnv;
+  /** Receives whatever a handler or a prop throws. The app keeps running. Default: print it to standard error. */
+  readonly onError?: ErrorSink;
+}
+
+export interface AppEvents {
+  /** The display has gone. Every window closes after the listeners have run, so this is the time to save. */
+  lost: MullionError;
+}
+
+export interface App extends Listenable<AppEvents> {
+  readonly id: string;
+  readonly name: string;
+  readonly backend: Backend;
+  readonly dispatcher: Dispatcher;
+  readonly services: Services;
+  readonly clipboard: Clipboard;
+  /** The theme in use. */
+  readonly theme: ReadonlySignal<Theme>;
+  /** Set it to outline every view. It starts on with `MULLION_DEBUG=layout`. */
+  readonly debugOutlines: Signal<boolean>;
+  readonly windows: readonly AppWindow[];
+  openWindow(options: WindowOptions): Promise<AppWindow>;
+  /** Has a screen reader say something that no view shows. */
+  announce(text: string, options?: { readonly politeness?: Politeness }): void;
+  /** Closes every window, with no veto, and lets go of the display and the buses. */
+  close(): Promise<void>;
+}
+
+export interface WindowOptions {
+  readonly title: Prop<string>;
+  readonly content: View;
+  /** Default: what the content asks for, within the screen. */
+  readonly width?: number;
+  readonly height?: number;
+  /** Default: the least that the content fits in. */
+  readonly minWidth?: number;
+  readonly minHeight?: number;
+  readonly maxWidth?: number;
+  readonly maxHeight?: number;
+  /** The window that this one stays above, and closes with. */
+  readonly parent?: AppWindow;
+  /** While this window is open, `parent` takes no input. */
+  readonly modal?: boolean;
+  /** False for a window with no title bar. */
+  readonly decorated?: boolean;
+  /** Leaves out the theme's background, so that the desktop shows through wherever no view paints. */
+  readonly transparent?: boolean;
+  /** False to open it hidden, until `show`. */
+  readonly visible?: boolean;
+}
+
+export interface WindowEvents {
+  /** The user asked to close the window. It closes unless a listener prevents that. */
+  closerequest: CloseRequest;
+  close: void;
+}
+
+export interface AppWindow extends Listenable<WindowEvents> {
+  /** For maximising, full screen, position, icon and raw events. Its frames are taken: do not draw in them. */
+  readonly platform: PlatformWindow;
+  readonly content: View;
+  readonly size: ReadonlySignal<LogicalSize>;
+  /** Whether the window has the keyboard. */
+  readonly active: ReadonlySignal<boolean>;
+  readonly closed: boolean;
+  show(): void;
+  hide(): void;
+  /** Closes at once, with no veto. */
+  close(): void;
+  /** The window's pixels as a PNG file, without its popups. */
+  screenshot(): Uint8Array;
+  /** What a screen reader would find, as indented text. */
+  accessibilityTree(): string;
+}

@@ -1,0 +1,22 @@
+import type { ReadonlySignal } from '@preact/signals-core';
+import type { Accessibility } from '../../a11y/contract.js';
+import type { Backend } from '../../backends/contract.js';
+import type { Services } from '../../services/services.js';
+import type { TextEngine } from '../text/text-engine.js';
+import type { Scope } from '../views/base/scope.js';
+import type { InputQueue } from './input-queue.js';
+
+/** What all of an app's windows have in common. */
+export interface Shared {
+  readonly backend: Backend;
+  readonly text: TextEngine;
+  readonly services: Services;
+  readonly scope: Scope;
+  readonly locale: string;
+  readonly env: NodeJS.ProcessEnv;
+  readonly reducedMotion: ReadonlySignal<boolean>;
+  readonly outlines: ReadonlySignal<boolean>;
+  readonly input: InputQueue;
+  /** Undefined on the headless backend, whose windows no screen reader could reach. */
+  readonly accessibility: Accessibility | undefined;
+}

@@ -1,0 +1,68 @@
+import type { Backend, PlatformWindow } from '../../backends/contract.js';
+import { clamp, sameSize, type LogicalSize } from '../../core/geometry.js';
+import type { ViewNode } from '../views/base/node.js';
+import { demand } from '../views/base/props.js';
+import type { WindowOptions } from './contract.js';
+
+const LIMITS = ['width', 'height', 'minWidth', 'minHeight', 'maxWidth', 'maxHeight'] as const;
+const LARGEST = 8192;
+const UNKNOWN_SCREEN = { width: 1280, height: 800 };
+
+/** Most of the primary monitor, which leaves room for panels and a title bar. */
+export function screenRoom({ monitors }: Backend): LogicalSize {
+  const { width, height } = monitors.find(({ primary }) => primary)?.bounds ?? UNKNOWN_SCREEN;
+  return { width: Math.floor(width * 0.94), height: Math.floor(height * 0.9) };
+}
+
+/** Gives a window its first size, and keeps its minimum at what the content needs. */
+export class WindowSizing {
+  readonly #options: WindowOptions;
+  readonly #backend: Backend;
+  #minimum: LogicalSize | undefined;
+
+  constructor(options: WindowOptions, backend: Backend) {
+    for (const key of LIMITS) {
+      const value = options[key] ?? 1;
+      demand(value >= 1 && value < Infinity, `A window's ${key} must be 1 or more pixels`, value);
+    }
+    const { minWidth = 1, minHeight = 1, maxWidth = Infinity, maxHeight = Infinity } = options;
+    demand(minWidth <= maxWidth && minHeight <= maxHeight, "A window's minimum size must be within its maximum", {
+      minWidth,
+      minHeight,
+      maxWidth,
+      maxHeight,
+    });
+    this.#options = options;
+    this.#backend = backend;
+  }
+
+  /** The size to lay the root out at. */
+  fit(root: ViewNode, platform: PlatformWindow): LogicalSize {
+    const { width, height, minWidth, minHeight, maxWidth = LARGEST, maxHeight = LARGEST } = this.#options;
+    const room = screenRoom(this.#backend);
+    const first = this.#minimum === undefined;
+    const narrowest = minWidth ?? clamp(root.box.measure(0).width, 1, Math.min(width ?? room.width, maxWidth));
+    const wide = first
+      ? clamp(width ?? Math.min(root.box.measure(room.width).width, room.width), narrowest, maxWidth)
+      : platform.size.width;
+    const needed = root.box.measure(wide);
+    const minimum = {
+      width: narrowest,
+      height: minHeight ?? clamp(needed.minHeight, 1, Math.min(height ?? room.height, maxHeight)),
+    };
+    if (platform.closed) return platform.size;
+
+    if (!this.#minimum || !sameSize(minimum, this.#minimum)) {
+      const limited = maxWidth < LARGEST || maxHeight < LARGEST;
+      platform.setSizeLimits(minimum, limited ? { width: maxWidth, height: maxHeight } : undefined);
+    }
+    this.#minimum = minimum;
+    if (!first) return platform.size;
+    const size = {
+      width: wide,
+      height: clamp(height ?? Math.min(needed.height, room.height), minimum.height, maxHeight),
+    };
+    platform.resize(size);
+    return size;
+  }
+}

@@ -1,0 +1,284 @@
+import { effect, signal, type Signal } from '@preact/signals-core';
+import { formatTree } from '../../a11y/format.js';
+import type { AccessibleNode, Politeness } from '../../a11y/node.js';
+import type { PlatformWindow } from '../../backends/contract.js';
+import type { Clipboard } from '../../backends/transfer/contract.js';
+import type { Dispatcher } from '../../core/dispatcher.js';
+import { Emitter, type Unsubscribe } from '../../core/emitter.js';
+import { MullionError } from '../../core/errors.js';
+import type { LogicalSize } from '../../core/geometry.js';
+import type { InputEvent, KeyEvent } from '../../core/input.js';
+import type { Services } from '../../services/services.js';
+import { encodePng } from '../render/png.js';
+import type { TextEngine } from '../text/text-engine.js';
+import { FocusManager } from '../views/base/focus.js';
+import { FrameClock } from '../views/base/frame-clock.js';
+import type { Closable, PopupRequest, WindowHost } from '../views/base/host.js';
+import { nodeOf, type ViewNode } from '../views/base/node.js';
+import { textProp } from '../views/base/props.js';
+import type { AppWindow, WindowEvents, WindowOptions } from './contract.js';
+import { unlessTaken } from './input-queue.js';
+import { routeKey } from './key-router.js';
+import { PointerRouter } from './pointer-router.js';
+import { Popups } from './popups.js';
+import type { Shared } from './shared.js';
+import { Stage } from './stage.js';
+import { Tooltips } from './tooltips.js';
+import { WindowRoot } from './window-root.js';
+import { screenRoom, WindowSizing } from './window-sizing.js';
+
+/** Joins a platform window, its tree of views, the screen reader and the input that goes between them. */
+export class Window implements AppWindow, WindowHost {
+  readonly platform: PlatformWindow;
+  readonly content: ViewNode;
+  readonly size: Signal<LogicalSize>;
+  readonly active = signal(false);
+  readonly clock: FrameClock;
+  readonly focus: FocusManager;
+  readonly shortcutViews = new Set<ViewNode>();
+  readonly stage: Stage;
+  /** What `expect` was given and has not settled. */
+  readonly pending = new Set<Promise<unknown>>();
+  readonly #shared: Shared;
+  readonly #events: Emitter<WindowEvents>;
+  readonly #root: WindowRoot;
+  readonly #sizing: WindowSizing;
+  readonly #pointer: PointerRouter;
+  readonly #popups: Popups;
+  readonly #tooltips = new Tooltips();
+  #stopTitle: (() => void) | undefined;
+  #announced = false;
+
+  constructor(shared: Shared, options: WindowOptions) {
+    const title = textProp(options.title, "A window's title");
+    const { backend, input } = shared;
+    this.#shared = shared;
+    this.content = nodeOf(options.content, "A window's content");
+    this.#sizing = new WindowSizing(options, backend);
+    this.#events = new Emitter(backend.dispatcher);
+    const platform = backend.createWindow({
+      title: '',
+      size: { width: 1, height: 1 },
+      parent: options.parent?.platform,
+      modal: options.modal,
+      decorated: options.decorated,
+      translucent: options.transparent,
+    });
+    this.platform = platform;
+    this.size = signal(platform.size);
+    this.clock = new FrameClock(backend.dispatcher, () => this.#requestFrame(), shared.reducedMotion);
+    this.focus = new FocusManager(
+      () => this.#root.view,
+      (view) => this.#focusMoved(view),
+    );
+    try {
+      this.#root = new WindowRoot(platform, this.content, title, options.transparent ?? false);
+    } catch (error) {
+      platform.close();
+      throw error;
+    }
+    const { view: root } = this.#root;
+    this.stage = new Stage(this, root, {
+      origin: { x: 0, y: 0 },
+      get scale() {
+        return platform.scale;
+      },
+      size: () => this.#sizing.fit(root, platform),
+      requestFrame: () => this.#requestFrame(),
+      updated: () => this.#pointer.refresh(),
+    });
+    this.#popups = new Popups({ window: this, root, surface: platform, input, room: () => screenRoom(backend) });
+    this.#pointer = new PointerRouter(this.stage, {
+      setCursor: (cursor) => platform.closed || platform.setCursor(cursor),
+      hovering: (views) => this.#tooltips.restOn(views),
+      pressing: (views) => {
+        this.#tooltips.hide();
+        return this.#popups.dismissFor(views);
+      },
+    });
+    this.#listen();
+    this.#start(title);
+  }
+
+  get closed(): boolean {
+    return this.platform.closed;
+  }
+
+  get dispatcher(): Dispatcher {
+    return this.#shared.backend.dispatcher;
+  }
+
+  get text(): TextEngine {
+    return this.#shared.text;
+  }
+
+  get outlines(): Shared['outlines'] {
+    return this.#shared.outlines;
+  }
+
+  get clipboard(): Clipboard {
+    return this.#shared.backend.clipboard;
+  }
+
+  get primarySelection(): Clipboard {
+    return this.#shared.backend.primarySelection;
+  }
+
+  get services(): Services {
+    return this.#shared.services;
+  }
+
+  get locale(): string {
+    return this.#shared.locale;
+  }
+
+  /** The window, as a screen reader sees it. */
+  get accessible(): AccessibleNode {
+    return this.#root.view.accessible;
+  }
+
+  on<Name extends keyof WindowEvents>(name: Name, listener: (event: WindowEvents[Name]) => unknown): Unsubscribe {
+    return this.#events.on(name, listener);
+  }
+
+  show(): void {
+    this.stage.update();
+    this.platform.show();
+    this.#announce(true);
+  }
+
+  hide(): void {
+    this.platform.hide();
+    this.#announce(false);
+  }
+
+  close(): void {
+    this.platform.close();
+  }
+
+  screenshot(): Uint8Array {
+    this.#demandOpen();
+    return encodePng(this.stage.snapshot());
+  }
+
+  accessibilityTree(): string {
+    this.#demandOpen();
+    return formatTree(this.accessible);
+  }
+
+  portalParent(): Promise<string> {
+    return this.platform.portalParent();
+  }
+
+  invalidate(node: AccessibleNode): void {
+    this.#shared.accessibility?.invalidate(node);
+  }
+
+  announce(text: string, politeness?: Politeness): void {
+    this.#shared.accessibility?.announce(text, { politeness });
+  }
+
+  openPopup(request: PopupRequest): Closable {
+    if (request.dismissable !== false) this.#pointer.cancelTouch();
+    return this.#popups.open(request);
+  }
+
+  openOverlay(view: ViewNode): Closable {
+    this.#demandOpen();
+    this.#popups.dismissFor([]);
+    return this.#root.openOverlay(view);
+  }
+
+  holdInput(work: Promise<unknown>): void {
+    this.#shared.input.hold(work);
+  }
+
+  expect(work: Promise<unknown>): void {
+    const settled = (): void => void this.pending.delete(work);
+    this.pending.add(work);
+    work.then(settled, settled);
+  }
+
+  #start(title: () => string): void {
+    const { platform, stage } = this;
+    this.#stopTitle = effect(() => this.dispatcher.guard(() => platform.setTitle(title())));
+    stage.root.attach(undefined, stage, this.#shared.scope);
+    stage.schedule('layout', stage.root);
+    stage.update();
+    if (!this.focus.current) this.focus.moveTo(this.content, 'program');
+  }
+
+  #listen(): void {
+    const { platform, stage } = this;
+    const { input } = this.#shared;
+    platform.on('frame', (frame) => {
+      this.clock.tick(frame.time);
+      stage.draw(frame);
+    });
+    platform.on('resize', (size) => {
+      this.size.value = size;
+      stage.schedule('layout', stage.root);
+    });
+    platform.on('input', (event) => input.push(() => this.#handle(event)));
+    platform.on('touch', (event) => input.push(() => this.#pointer.touch(event)));
+    platform.on('focus', (active) => input.push(() => this.#activated(active)));
+    platform.on('closerequest', (request) => this.#events.emit('closerequest', request));
+    platform.on('close', () => this.#closed());
+  }
+
+  #handle(event: InputEvent): void | Promise<void> {
+    if (this.closed) return undefined;
+    if ('position' in event) return this.#pointer.handle(event);
+    this.stage.update();
+    const secret = this.focus.current?.spec.secret;
+    return unlessTaken(this.#shared.accessibility?.reportKey(event, { secret }) ?? false, () => this.#handleKey(event));
+  }
+
+  #handleKey(event: KeyEvent): void {
+    if (this.closed) return;
+    this.stage.update();
+    this.#popups.update();
+    if (event.type === 'keydown' && this.#tooltips.hide() && event.key === 'Escape') return;
+    routeKey(this, event);
+  }
+
+  #activated(active: boolean): void {
+    if (this.closed) return;
+    this.active.value = active;
+    if (!active) this.#tooltips.restOn([]);
+    this.#shared.accessibility?.setFocus(active ? this.focus.current?.accessible : undefined);
+  }
+
+  #focusMoved(view: ViewNode | undefined): void {
+    if (!this.active.peek()) return;
+    this.#shared.accessibility?.setFocus(view?.accessible);
+    if (this.focus.showsRing.peek()) this.#tooltips.restOn(view ? [view] : []);
+  }
+
+  #announce(shown: boolean): void {
+    if (shown === this.#announced) return;
+    this.#announced = shown;
+    this.#shared.accessibility?.[shown ? 'addWindow' : 'removeWindow'](this.accessible);
+  }
+
+  #requestFrame(): void {
+    if (!this.closed) this.platform.requestFrame();
+  }
+
+  #demandOpen(): void {
+    if (this.closed) throw new MullionError('invalid-state', 'The window is closed.');
+  }
+
+  #closed(): void {
+    if (this.active.peek()) this.#shared.accessibility?.setFocus(undefined);
+    this.#announce(false);
+    this.#stopTitle?.();
+    this.#tooltips.restOn([]);
+    this.focus.close();
+    this.stage.close();
+    this.#root.release();
+    this.clock.stop();
+    this.active.value = false;
+    this.#events.emit('close', undefined);
+  }
+}

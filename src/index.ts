@@ -1,0 +1,52 @@
+// mullion: the app, its windows and their views.
+export { batch, computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+export { MullionError, type MullionErrorCode } from '../core/errors.js';
+export type { LogicalPoint, LogicalRect, LogicalSize } from '../core/geometry.js';
+export type { Cursor, Modifiers } from '../core/input.js';
+
+export { createApp } from './app/app.js';
+export type { App, AppEvents, AppOptions, AppWindow, WindowEvents, WindowOptions } from './app/contract.js';
+
+export { mixColors } from './render/css-color.js';
+export type { Gradient, Shadow } from './render/fills.js';
+export { contrastRatio, luminance, readableOn, withContrast } from './theme/contrast.js';
+export type { Color, ColorToken, Theme, ThemeColors } from './theme/theme.js';
+export { defineTheme, themeNames, type ThemeChoice, type ThemeDefinition, type ThemeName } from './theme/themes.js';
+
+export type { Alignment, FlexItem, GridArea, Justify, Position, Size } from './layout/layout.js';
+export type { ContainerProps } from './views/base/container.js';
+export { each, when, type EachOptions } from './views/base/fragments.js';
+export { animated, type Easing, type Motion } from './views/base/motion.js';
+export type { Prop, ValueProps } from './views/base/props.js';
+export type { BaseStyle, Style, Styles } from './views/base/style.js';
+export type { Child, Container, Fragment, Nearby, Sides, View, ViewKeyEvent, ViewProps } from './views/base/view.js';
+
+export { divider, spacer, type DividerProps } from './views/containers/spacer.js';
+export { absolute, column, flex, grid, overlay, row, wrappingRow } from './views/containers/stacks.js';
+export type { FlexProps, GridProps, LineProps, OverlayProps, WrapProps } from './views/containers/stacks.js';
+
+export { heading, label, type HeadingProps, type LabelProps } from './views/text/label.js';
+export { emailField, passwordField, searchField, textField } from './views/text/text-field.js';
+export type { LineFieldProps, PasswordFieldProps, TextFieldProps } from './views/text/text-field.js';
+
+export {
+  button,
+  toggleButton,
+  type ButtonKind,
+  type ButtonProps,
+  type ToggleButtonProps,
+} from './views/controls/button.js';
+export { checkBox, type CheckBoxProps } from './views/controls/check-box.js';
+export type { LabelledOption, Option } from './views/controls/choices.js';
+export { comboBox, multiComboBox, type ComboBoxProps, type MultiComboBoxProps } from './views/controls/combo-box.js';
+export type { FieldProps, LabelPosition } from './views/controls/field.js';
+export { radioGroup, type RadioGroupProps } from './views/controls/radio-group.js';
+export { slider, type SliderProps } from './views/controls/slider.js';
+export { toggleSwitch, type SwitchProps } from './views/controls/switch.js';
+
+export { icon, type Icon, type IconName, type IconProps } from './views/media/icon.js';
+
+export { scrollView, type ScrollViewProps } from './views/collections/scroll-view.js';
+
+export { contextMenu, type ContextMenuProps } from './views/navigation/context-menu.js';
+export type { MenuItem, MenuItems } from './views/navigation/menu-model.js';

@@ -1,0 +1,148 @@
+import { batch, signal, untracked } from '@preact/signals-core';
+import { reveal } from './coordinates.js';
+import type { ViewNode } from './node.js';
+import type { FocusCause } from './spec.js';
+import type { Tracked } from './tracker.js';
+
+/** Which view of a window has the keyboard. */
+export class FocusManager {
+  /** The user is on the keyboard, so the focus is drawn. */
+  readonly showsRing = signal(false);
+  readonly #root: () => ViewNode;
+  readonly #onChange: (view: ViewNode | undefined) => void;
+  /** The focused view, and then its ancestors as they were when it got the focus. */
+  #path: readonly ViewNode[] = [];
+  #wanted: ViewNode | undefined;
+  #enabled: Tracked<boolean> | undefined;
+  readonly #modals: ViewNode[] = [];
+
+  constructor(root: () => ViewNode, onChange: (view: ViewNode | undefined) => void) {
+    this.#root = root;
+    this.#onChange = onChange;
+  }
+
+  get current(): ViewNode | undefined {
+    return this.#path[0];
+  }
+
+  /** The open dialog, or else the window's root. */
+  get top(): ViewNode {
+    return this.#modals.at(-1) ?? this.#root();
+  }
+
+  /** Whether no dialog is in the way. */
+  reaches(view: ViewNode): boolean {
+    const modal = this.#modals.at(-1);
+    for (let outer: ViewNode | undefined = view; modal && outer !== modal; outer = outer.opener ?? outer.parent) {
+      if (!outer) return false;
+    }
+    return true;
+  }
+
+  /** Keeps the focus inside `view`. The function that it returns gives the focus back. */
+  confine(view: ViewNode): () => void {
+    const before = this.current;
+    this.#modals.push(view);
+    if (!this.#wanted?.isInside(view)) this.#wanted = view;
+    return () => {
+      const wasTop = this.#modals.at(-1) === view;
+      this.#modals.splice(this.#modals.indexOf(view), 1);
+      if (wasTop) this.#wanted = before;
+    };
+  }
+
+  /** Takes effect once the views that are appearing have been laid out. */
+  request(view: ViewNode): void {
+    this.#wanted = view;
+  }
+
+  /** Focuses the view or its first control, and says whether there was one. */
+  moveTo(view: ViewNode, cause: FocusCause): boolean {
+    const target = untracked(() => (canFocus(view) && !view.spec.keepsFocusAway ? view : tabStopsIn(view)[0]));
+    if (!target || !this.reaches(target)) return false;
+    if (cause !== 'program') this.showsRing.value = cause === 'keyboard';
+    this.#set(target, cause);
+    if (cause !== 'pointer') reveal(target);
+    return true;
+  }
+
+  /** Tab, or Shift+Tab. */
+  step(direction: 1 | -1): void {
+    const current = this.current;
+    const trap = this.#path.find((view) => view.spec.trapsFocus) ?? this.top;
+    const stops = tabStopsIn(trap, current);
+    const index = current ? stops.indexOf(current) : -1;
+    const next = stops.at(index < 0 ? Math.min(direction, 0) : (index + direction) % stops.length);
+    if (next) this.moveTo(next, 'keyboard');
+  }
+
+  /** Meets requests, and moves the focus off a view that has gone or is disabled. It follows each update. */
+  settle(): void {
+    const wanted = this.#wanted;
+    this.#wanted = undefined;
+    if (wanted?.host && this.moveTo(wanted, 'program')) return;
+    const current = this.current;
+    if (!current || (untracked(() => canFocus(current)) && this.reaches(current))) {
+      if (current && !this.#enabled) this.#set(current, 'program');
+      return;
+    }
+    if (!this.#path.some((view) => view.host && this.moveTo(view, 'program'))) this.#set(undefined, 'program');
+  }
+
+  close(): void {
+    this.#enabled?.release();
+  }
+
+  /** A view left the window. It may be back, somewhere else, before the update ends. */
+  forget(view: ViewNode): void {
+    if (view !== this.current) return;
+    this.#enabled?.release();
+    this.#enabled = undefined;
+  }
+
+  #set(view: ViewNode | undefined, cause: FocusCause): void {
+    const [old, path] = [this.#path, view?.ancestry() ?? []];
+    this.#enabled?.release();
+    const recheck = (): void => {
+      this.#enabled = undefined;
+      this.#root().repaint();
+    };
+    this.#enabled = view?.track(() => !view.disabled, recheck, true);
+    this.#path = path;
+    const [left, entered] = [
+      old.filter((outer) => !path.includes(outer)),
+      path.filter((outer) => !old.includes(outer)),
+    ];
+    batch(() => {
+      old[0]?.setFlag('focus', false);
+      view?.setFlag('focus', true);
+      for (const outer of left) outer.setFlag('focusWithin', false);
+      for (const outer of entered) outer.setFlag('focusWithin', true);
+    });
+    if (view === old[0]) return;
+    const { dispatcher } = this.#root().window;
+    if (old[0]?.host) for (const behaviour of old[0].behaviours) dispatcher.guard(() => behaviour.blur?.(old[0]!));
+    for (const behaviour of view?.behaviours ?? []) dispatcher.guard(() => behaviour.focus?.(cause, view!));
+    this.#onChange(this.current);
+    for (const outer of left) dispatcher.guard(() => outer.props.onFocusChange?.(false));
+    for (const outer of entered) dispatcher.guard(() => outer.props.onFocusChange?.(true));
+  }
+}
+
+function canFocus(view: ViewNode): boolean {
+  return Boolean(view.host && view.spec.focusable) && !view.disabled;
+}
+
+export function hasTabStops(view: ViewNode): boolean {
+  return isTabStop(view) || view.shown.some(hasTabStops);
+}
+
+function isTabStop(view: ViewNode): boolean {
+  return canFocus(view) && (view.spec.tabStop?.() ?? true);
+}
+
+function tabStopsIn(view: ViewNode, current?: ViewNode, stops: ViewNode[] = []): ViewNode[] {
+  if (view === current || isTabStop(view)) stops.push(view);
+  for (const child of view.shown) tabStopsIn(child, current, stops);
+  return stops;
+}

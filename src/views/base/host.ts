@@ -1,0 +1,71 @@
+import type { ReadonlySignal } from '@preact/signals-core';
+import type { AccessibleNode, Politeness } from '../../../a11y/node.js';
+import type { PopupOptions } from '../../../backends/contract.js';
+import type { Clipboard } from '../../../backends/transfer/contract.js';
+import type { Dispatcher } from '../../../core/dispatcher.js';
+import type { LogicalPoint, LogicalRect } from '../../../core/geometry.js';
+import type { Services } from '../../../services/services.js';
+import type { TextEngine } from '../../text/text-engine.js';
+import type { FocusManager } from './focus.js';
+import type { FrameClock } from './frame-clock.js';
+import type { ViewNode } from './node.js';
+
+export type Phase = 'structure' | 'layout' | 'paint';
+
+/** The surface that a view is drawn on: a window or one of its popups. */
+export interface Host {
+  readonly window: WindowHost;
+  /** Relative to the window's content. */
+  readonly origin: LogicalPoint;
+  readonly scale: number;
+  schedule(phase: Phase, view: ViewNode): void;
+  /** Does what is scheduled, so that bounds are true. Does nothing if it is already under way. */
+  update(): void;
+}
+
+export interface PopupRequest extends Pick<PopupOptions, 'side' | 'dismissable'> {
+  /** The view that the popup belongs to, and closes with. Keys bubble from the content to it. */
+  readonly owner: ViewNode;
+  readonly content: ViewNode;
+  /** In the owner's coordinates. Default: all of it. */
+  readonly anchor?: LogicalRect;
+  readonly minWidth?: number;
+  /** Whether the content is a child of the window, and not of its owner, for keys and screen readers. */
+  readonly standalone?: boolean;
+  /** Whether a press on this view, outside the popup, is the view's to handle and leaves the popup open. */
+  readonly spares?: ViewNode;
+  readonly onClose?: () => void;
+}
+
+export interface Closable {
+  close(): void;
+}
+
+/** All that views need from the window they are in. */
+export interface WindowHost {
+  readonly dispatcher: Dispatcher;
+  readonly text: TextEngine;
+  readonly clock: FrameClock;
+  readonly focus: FocusManager;
+  /** The window has the keyboard. */
+  readonly active: ReadonlySignal<boolean>;
+  /** Whether to outline every view. */
+  readonly outlines: ReadonlySignal<boolean>;
+  /** The mounted views that take keys from anywhere in the window. */
+  readonly shortcutViews: Set<ViewNode>;
+  readonly clipboard: Clipboard;
+  readonly primarySelection: Clipboard;
+  readonly services: Services;
+  /** A BCP 47 tag. */
+  readonly locale: string;
+  portalParent(): Promise<string>;
+  invalidate(node: AccessibleNode): void;
+  announce(text: string, politeness?: Politeness): void;
+  openPopup(request: PopupRequest): Closable;
+  /** Shows a view over the content, with all of the window as its room. */
+  openOverlay(view: ViewNode): Closable;
+  /** Keeps further input waiting until `work` settles, but only for a moment. */
+  holdInput(work: Promise<unknown>): void;
+  /** Something that will change the picture is under way, such as an image loading. Offscreen rendering waits. */
+  expect(work: Promise<unknown>): void;
+}

@@ -1,0 +1,71 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import type { Font } from '../../text/text-engine.js';
+import type { Color, Theme } from '../../theme/theme.js';
+import { resolveTheme } from '../../theme/themes.js';
+import { oneOf, read } from './props.js';
+import type { BaseStyle } from './style.js';
+import type { ViewProps } from './view.js';
+
+/** What a view inherits. Each part is a signal of its own, so that a new colour causes no layout. */
+export interface Scope {
+  readonly theme: ReadonlySignal<Theme>;
+  readonly textScale: ReadonlySignal<number>;
+  readonly rtl: ReadonlySignal<boolean>;
+  readonly disabled: ReadonlySignal<boolean>;
+  readonly color: ReadonlySignal<Color>;
+  readonly font: ReadonlySignal<Font>;
+}
+
+export function rootScope(inherited: Pick<Scope, 'theme' | 'textScale' | 'rtl'>): Scope {
+  return {
+    ...inherited,
+    disabled: computed(() => false),
+    color: computed(() => 'text'),
+    font: themeFont(inherited.theme, inherited.textScale),
+  };
+}
+
+/** Most views change nothing, and share their parent's scope. */
+export function innerScope(outer: Scope, props: ViewProps, style: (() => BaseStyle) | undefined): Scope {
+  const { theme: choice, direction, disabled } = props;
+  let scope = outer;
+  if (choice !== undefined) {
+    const theme = computed(() => resolveTheme(read(choice)));
+    scope = { ...scope, theme, font: themeFont(theme, outer.textScale) };
+  }
+  if (direction !== undefined) {
+    scope = { ...scope, rtl: computed(() => oneOf(read(direction), ['ltr', 'rtl'], 'A direction') === 'rtl') };
+  }
+  if (disabled !== undefined) {
+    scope = { ...scope, disabled: computed(() => outer.disabled.value || Boolean(read(disabled))) };
+  }
+  if (!style) return scope;
+  const inherited = scope.font;
+  const font = steadyFont(() => {
+    const [{ fontFamily, fontSize, fontWeight, italic }, base] = [style(), inherited.value];
+    return {
+      family: fontFamily ?? base.family,
+      size: fontSize === undefined ? base.size : fontSize * outer.textScale.value,
+      weight: fontWeight ?? base.weight,
+      italic: italic ?? base.italic,
+    };
+  });
+  return { ...scope, font, color: computed(() => style().color ?? outer.color.value) };
+}
+
+function themeFont(theme: Scope['theme'], textScale: Scope['textScale']): Scope['font'] {
+  return steadyFont(() => {
+    const { fontFamily, fontSize } = theme.value;
+    return { family: fontFamily, size: fontSize * textScale.value, weight: 400, italic: false };
+  });
+}
+
+/** Stays the same object while it says the same. */
+function steadyFont(make: () => Font): Scope['font'] {
+  let last: Font | undefined;
+  return computed(() => {
+    const font = make();
+    const same = font.family === last?.family && font.size === last.size && font.weight === last.weight;
+    return (last = same && font.italic === last!.italic ? last! : font);
+  });
+}

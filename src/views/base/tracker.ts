@@ -1,0 +1,26 @@
+import { effect } from '@preact/signals-core';
+
+export interface Tracked<T> {
+  readonly value: T;
+  /** Stops listening. */
+  readonly release: () => void;
+}
+
+/**
+ * Computes once, and calls `onStale` once, when a signal that was read changes. The work is not redone until someone
+ * asks, so a thousand changes between two frames cost one. After `recover`, the signals read so far still count.
+ */
+export function track<T>(compute: () => T, onStale: () => void, recover: (error: unknown) => T): Tracked<T> {
+  let value!: T;
+  let computed = false;
+  const release = effect(() => {
+    if (computed) return onStale();
+    computed = true;
+    try {
+      value = compute();
+    } catch (error) {
+      value = recover(error);
+    }
+  });
+  return { value, release };
+}

@@ -1,0 +1,63 @@
+import type { Source } from '../../../core/dispatcher.js';
+import { rectOfSize, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
+import { overlayLayout } from '../../layout/overlay.js';
+import { matchesChord } from '../base/chords.js';
+import { nodeOf, ViewNode } from '../base/node.js';
+import type { Prop } from '../base/props.js';
+import type { Behaviour } from '../base/spec.js';
+import type { View, ViewProps } from '../base/view.js';
+import { TOUCH_SLOP } from '../behaviours/scrolling.js';
+import { checkMenu, itemForShortcut, type MenuItems } from './menu-model.js';
+import { Menu } from './menu.js';
+
+export interface ContextMenuProps extends ViewProps {
+  /** Their shortcuts work while the focus is inside the content. */
+  readonly items: Prop<MenuItems>;
+}
+
+const FILLING = overlayLayout('stretch', 'stretch');
+const LONG_PRESS = 600;
+
+/** Gives its content a menu, on the secondary button, a long touch, the Menu key and Shift+F10. */
+export function contextMenu(props: ContextMenuProps, content: View): View {
+  checkMenu(props?.items);
+  const shortcuts: Behaviour = {
+    key(event, view) {
+      const item = event.type === 'keydown' ? itemForShortcut(props.items, event) : undefined;
+      if (item) view.guard(() => item.onPress?.());
+      return item !== undefined;
+    },
+  };
+  const { stretches } = nodeOf(content, "A context menu's content").spec;
+  return new ViewNode(
+    props,
+    { stretches, layout: () => FILLING, behaviours: [offersMenu(props.items), shortcuts] },
+    content,
+  );
+}
+
+export function offersMenu(items: Prop<MenuItems>): Behaviour {
+  const open = (owner: ViewNode, anchor: LogicalRect, byKey: boolean): boolean =>
+    Boolean(new Menu({ owner, items, anchor, byKey, standalone: true }));
+  const openAt = (view: ViewNode, point: LogicalPoint): boolean => open(view, { ...point, width: 1, height: 1 }, false);
+  let held: { readonly at: LogicalPoint; readonly timer: Source } | undefined;
+
+  return {
+    pointer: ({ type, button, position }, view) =>
+      type === 'pointerdown' && button === 'secondary' && openAt(view, position),
+    observe({ type, touch, position }, view) {
+      if (type === 'pointermove' && held && Math.hypot(position.x - held.at.x, position.y - held.at.y) <= TOUCH_SLOP)
+        return;
+      held?.timer.remove();
+      held = undefined;
+      if (type !== 'pointerdown' || !touch) return;
+      const timer = view.window.dispatcher.addTimeout(LONG_PRESS, () => view.host && openAt(view, position));
+      held = { at: position, timer };
+    },
+    key(event, view) {
+      if (event.type !== 'keydown' || (event.key !== 'ContextMenu' && !matchesChord(event, 'Shift+F10'))) return false;
+      const focused = view.window.focus.current ?? view;
+      return open(focused, focused.spec.pointOfInterest?.(focused) ?? rectOfSize(focused.size), true);
+    },
+  };
+}

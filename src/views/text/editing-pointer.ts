@@ -1,0 +1,58 @@
+import type { TextRange } from '../../../a11y/node.js';
+import { containsPoint, rectOfSize, type LogicalPoint } from '../../../core/geometry.js';
+import type { Source } from '../../../core/dispatcher.js';
+import { paragraphAt, wordAt } from '../../text/boundaries.js';
+import type { ViewNode } from '../base/node.js';
+import type { Behaviour } from '../base/spec.js';
+import type { Editable } from './editable.js';
+import { copy, paste } from './editing-clipboard.js';
+
+const AUTOSCROLL_INTERVAL = 50;
+
+/** A click places the caret, a double click selects a word and a triple one a paragraph. A drag extends by that unit. */
+export function editingPointer(editable: Editable): Behaviour {
+  let drag: { readonly origin: TextRange; readonly clicks: number } | undefined;
+  let autoscroll: Source | undefined;
+
+  const unitAt = (offset: number, clicks: number): TextRange => {
+    const { text } = editable.state;
+    if (clicks === 1) return { start: offset, end: offset };
+    if (editable.options.secret) return { start: 0, end: text.length };
+    return clicks === 2 ? wordAt(text, offset) : paragraphAt(text, offset);
+  };
+  const extendTo = (point: LogicalPoint, view: ViewNode): void => {
+    const { origin, clicks } = drag!;
+    const { offset, upstream } = editable.positionAt(point);
+    const unit = unitAt(offset, clicks);
+    if (unit.start < origin.start) editable.select(origin.end, unit.start, upstream);
+    else editable.select(origin.start, Math.max(unit.end, clicks > 1 ? origin.end : 0), upstream);
+    autoscroll?.remove();
+    if (containsPoint(rectOfSize(view.size), point)) return;
+    autoscroll = view.window.dispatcher.addTimeout(AUTOSCROLL_INTERVAL, () => extendTo(point, view));
+  };
+  const stop = (): void => {
+    drag = undefined;
+    autoscroll?.remove();
+  };
+
+  return {
+    mount: () => stop,
+    pointer({ type, button, position, clickCount, modifiers }, view) {
+      if (type === 'pointerdown' && button === 'middle') {
+        return paste(editable, view, view.window.primarySelection, editable.positionAt(position).offset);
+      }
+      if (type === 'pointerdown' && button === 'primary') {
+        const clicks = ((Math.max(1, clickCount) - 1) % 3) + 1;
+        drag = {
+          origin: unitAt(modifiers.shift ? editable.state.anchor : editable.positionAt(position).offset, clicks),
+          clicks,
+        };
+      }
+      if (!drag || type === 'wheel') return false;
+      if (type === 'pointerdown' || type === 'pointermove') extendTo(position, view);
+      else stop();
+      if (type === 'pointerup') copy(editable, view, editable.selection, view.window.primarySelection);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,147 @@
+import { signal } from '@preact/signals-core';
+import type { InputPurpose } from '../../../core/text-input.js';
+import { rowLayout } from '../../layout/linear.js';
+import { isPlain } from '../base/chords.js';
+import { ViewNode } from '../base/node.js';
+import { bind, demand, isReactive, read, type Binding, type Prop, type ValueProps } from '../base/props.js';
+import type { Behaviour } from '../base/spec.js';
+import type { Child, View } from '../base/view.js';
+import { buttonNode, type ButtonProps, type ButtonSpec } from '../controls/button.js';
+import { labelled, type Field, type FieldProps } from '../controls/field.js';
+import { FIELD_PADDING, fieldFace } from '../controls/metrics.js';
+import { icon } from '../media/icon.js';
+import type { Editable } from './editable.js';
+import { textInput, type TextInputOptions } from './text-input.js';
+
+export interface LineFieldProps extends FieldProps, ValueProps<string> {
+  readonly placeholder?: Prop<string>;
+  readonly readOnly?: Prop<boolean>;
+  /** The most characters that the user can enter. */
+  readonly maxLength?: Prop<number>;
+  /** Enter was pressed; in a multi-line field, Control+Enter. Without this, the default button gets the key. */
+  readonly onSubmit?: (value: string) => unknown;
+}
+
+export interface TextFieldProps extends LineFieldProps {
+  /** It grows with its text unless given a height. Tab leaves it. */
+  readonly multiline?: boolean;
+  /** The fewest lines that a multi-line field shows. Default: 3. */
+  readonly rows?: number;
+  /** Picks an on-screen keyboard's layout and an input method's mode. Default: `text`. */
+  readonly purpose?: InputPurpose;
+}
+
+export interface PasswordFieldProps extends LineFieldProps {
+  /** Adds a button that shows the password on the screen. Screen readers get bullets even then. */
+  readonly revealable?: boolean;
+}
+
+const FRAME = rowLayout({});
+
+export function textField(props: TextFieldProps): View {
+  return labelled(props, 'text field', (field) => {
+    const { multiline = false, rows = 3, purpose = 'text' } = props;
+    demand(Number.isInteger(rows) && rows >= 1, 'rows must be a whole number from 1', rows);
+    const shape = multiline ? { multiline, rows, grows: (props.height ?? 'shrink') === 'shrink' } : {};
+    return fieldFrame(field, inputFor(props, field, { purpose, ...shape }).view);
+  });
+}
+
+/** Once the user has left it, text that is no address is marked as invalid, unless `error` says otherwise. */
+export function emailField(props: LineFieldProps): View {
+  const [value, left] = [textBinding(props), signal(false)];
+  const wrong = (): boolean => left.value && value.get() !== '' && !/^[^\s@]+@[^\s@]+$/.test(value.get().trim());
+  const error =
+    props.error ?? ((): string | undefined => (wrong() ? 'Enter an address such as name@example.org.' : undefined));
+  return labelled({ ...props, error }, 'e-mail field', (field) => {
+    const behaviours = [{ blur: (): void => void (left.value = true) }];
+    return fieldFrame(field, inputFor(props, field, { value, purpose: 'email', behaviours }).view);
+  });
+}
+
+export function passwordField(props: PasswordFieldProps): View {
+  return labelled(props, 'password field', (field) => {
+    const revealed = signal(false);
+    const { view } = inputFor(props, field, { secret: true, masked: () => !revealed.value });
+    const toggle =
+      props.revealable &&
+      fieldButton(
+        {
+          label: 'Show password',
+          icon: () => (revealed.value ? 'eye-off' : 'eye'),
+          onPress: () => (revealed.value = !revealed.value),
+        },
+        { describe: () => ({ pressed: revealed.value }), tabStop: undefined, keepsFocusAway: false },
+      );
+    return fieldFrame(field, [view, toggle]);
+  });
+}
+
+/** Escape clears it. Its label is hidden by default, and serves as the placeholder. */
+export function searchField(props: LineFieldProps): View {
+  return labelled({ labelPosition: 'hidden', ...props }, 'search field', (field) => {
+    const clear = (): boolean =>
+      editable.state.text !== '' && editable.replace({ start: 0, end: editable.state.text.length }, '');
+    const { view, editable } = inputFor({ placeholder: props.label, ...props }, field, {
+      describe: () => ({ ...field.describe(), role: 'searchbox' }),
+      behaviours: [{ key: ({ type, key }) => type === 'keydown' && key === 'Escape' && clear() }],
+    });
+    return fieldFrame(field, [
+      icon({ icon: 'search', padding: { start: FIELD_PADDING }, style: { color: 'textMuted' } }),
+      view,
+      fieldButton({ label: 'Clear', icon: 'close', visible: () => editable.state.text !== '', onPress: clear }),
+    ]);
+  });
+}
+
+/** The box around a field's text and buttons. */
+export function fieldFrame(field: Field, children: Child): ViewNode {
+  return new ViewNode(
+    {},
+    { stretches: true, layout: () => FRAME, style: (view) => fieldFace(view, field.invalid()) },
+    children,
+  );
+}
+
+/** A small button inside a field's box. The field's own keys do the same, so Tab passes it by. */
+export function fieldButton(props: ButtonProps, spec?: ButtonSpec): ViewNode {
+  return buttonNode(
+    { kind: 'flat', labelHidden: true, alignY: 'stretch', ...props },
+    { tabStop: () => false, keepsFocusAway: true, ring: 'inside', ...spec },
+  );
+}
+
+function textBinding(props: LineFieldProps): Binding<string> {
+  const value = props?.value ?? '';
+  demand(isReactive(value) || typeof value === 'string', "A text field's value must be a string", typeof value);
+  return bind(props ?? {}, '');
+}
+
+function inputFor(
+  props: LineFieldProps,
+  field: Field,
+  options: Partial<TextInputOptions>,
+): { view: ViewNode; editable: Editable } {
+  const value = options.value ?? textBinding(props);
+  const submitting: Behaviour = {
+    key(event, view) {
+      if (event.type !== 'keydown' || event.key !== 'Enter' || event.composing || !props.onSubmit) return false;
+      if (options.multiline ? !event.modifiers.control : !isPlain(event)) return false;
+      view.guard(() => props.onSubmit!(value.get()));
+      return true;
+    },
+  };
+  return textInput(field.props, {
+    multiline: false,
+    secret: false,
+    purpose: 'text',
+    masked: () => false,
+    readOnly: () => read(props.readOnly) ?? false,
+    maxLength: () => read(props.maxLength),
+    placeholder: () => read(props.placeholder),
+    describe: field.describe,
+    ...options,
+    value,
+    behaviours: [submitting, ...(options.behaviours ?? [])],
+  });
+}
