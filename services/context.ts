@@ -1,8 +1,12 @@
 import { setMaxListeners } from 'node:events';
+import type { Call } from '../core/dbus/channel.js';
 import type { BusConnection } from '../core/dbus/connection.js';
-import { MullionError } from '../core/errors.js';
+import type { Values } from '../core/dbus/signature.js';
+import { messageOf, MullionError } from '../core/errors.js';
 import { debugLog } from '../core/log.js';
+import { type BusKind, type ParentWindow, untilAborted } from './calls.js';
 import type { Environment } from './environment.js';
+import { AbsentError } from './fallback.js';
 
 export interface ContextOptions {
   readonly id: string;
@@ -10,9 +14,10 @@ export interface ContextOptions {
   readonly env: Environment;
   readonly timeout: number;
   readonly onError: (error: unknown) => void;
+  readonly activeWindow?: () => ParentWindow | undefined;
 }
 
-export type BusKind = 'session' | 'system';
+export const DEFAULT_TIMEOUT = 25_000;
 
 /** Keeps the process running until the returned function is called. */
 export function holdProcess(): () => void {
@@ -30,9 +35,11 @@ export class Context {
   readonly env: Environment;
   readonly timeout: number;
   readonly onError: (error: unknown) => void;
+  readonly activeWindow: () => ParentWindow | undefined;
   readonly log = debugLog('services');
   readonly #closing = new AbortController();
   readonly #buses = new Map<BusKind, Promise<BusConnection>>();
+  readonly #watched = new WeakMap<BusConnection, Map<string, Promise<unknown>>>();
   readonly #running = new Set<Promise<unknown>>();
 
   constructor(options: ContextOptions) {
@@ -41,6 +48,7 @@ export class Context {
     this.env = options.env;
     this.timeout = options.timeout;
     this.onError = options.onError;
+    this.activeWindow = options.activeWindow ?? (() => undefined);
     setMaxListeners(0, this.#closing.signal);
   }
 
@@ -57,6 +65,9 @@ export class Context {
     this.#running.add(result);
     try {
       return await result;
+    } catch (error) {
+      const isCutOff = this.closing.aborted && error instanceof MullionError && error.code === 'unavailable';
+      throw isCutOff ? this.closing.reason : error;
     } finally {
       this.#running.delete(result);
       release();
@@ -79,11 +90,35 @@ export class Context {
   bus(kind: BusKind = 'session'): Promise<BusConnection> {
     let opening = this.#buses.get(kind);
     if (!opening) {
-      this.#buses.set(kind, (opening = this.#open(kind)));
+      this.#buses.set(kind, (opening = this.openBus(kind)));
       const forget = (): unknown => this.#buses.delete(kind);
       opening.then((bus) => bus.closed.then(forget), forget);
     }
     return opening;
+  }
+
+  /** The connection, once it knows who owns `name`. From then on, only that owner's replies count. */
+  reach(name: string, signal?: AbortSignal, kind: BusKind = 'session'): Promise<BusConnection> {
+    const reached = async (): Promise<BusConnection> => {
+      const bus = await this.bus(kind);
+      const watched = this.#watched.get(bus) ?? new Map<string, Promise<unknown>>();
+      this.#watched.set(bus, watched);
+      if (!watched.has(name)) {
+        const watching = bus.watchOwner(name, () => {});
+        watched.set(name, watching);
+        watching.catch(() => watched.delete(name));
+      }
+      await watched.get(name);
+      return bus;
+    };
+    return untilAborted(reached(), signal);
+  }
+
+  async call<In extends string = '', Out extends string = ''>(
+    call: Call<In, Out>,
+    kind?: BusKind,
+  ): Promise<Values<Out>> {
+    return (await this.reach(call.destination, call.signal, kind)).call(call);
   }
 
   async close(): Promise<void> {
@@ -91,20 +126,26 @@ export class Context {
     await Promise.allSettled(this.#running);
   }
 
-  async #open(kind: BusKind): Promise<BusConnection> {
+  /** A connection of the caller's own, for what a daemon takes back when its client disconnects. */
+  async openBus(kind: BusKind = 'session'): Promise<BusConnection> {
     const [{ BusConnection }, { sessionBusAddress, systemBusAddress }] = await Promise.all([
       import('../core/dbus/connection.js'),
       import('../core/dbus/address.js'),
     ]);
     this.closing.throwIfAborted();
-    const bus = await BusConnection.open((kind === 'session' ? sessionBusAddress : systemBusAddress)(this.env), {
-      keepAlive: false,
-      callTimeout: this.timeout,
-      signal: this.closing,
-      onError: this.onError,
-    });
-    void bus.closed.then(this.onClose(() => bus.close()));
-    return bus;
+    try {
+      const bus = await BusConnection.open((kind === 'session' ? sessionBusAddress : systemBusAddress)(this.env), {
+        keepAlive: false,
+        descriptors: true,
+        callTimeout: this.timeout,
+        signal: this.closing,
+        onError: this.onError,
+      });
+      void bus.closed.then(this.onClose(() => bus.close()));
+      return bus;
+    } catch (error) {
+      throw error instanceof MullionError && error.code === 'unavailable' ? new AbsentError(messageOf(error)) : error;
+    }
   }
 }
 

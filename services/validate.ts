@@ -25,6 +25,17 @@ export function demandList(value: unknown, what: string): asserts value is reado
   for (const item of value) demandName(item, `Each of ${what}`);
 }
 
+export function demandOptions(value: unknown, method: string): void {
+  demand(isRecord(value), `${method} takes an object of options.`);
+  const { signal } = value;
+  demand(signal === undefined || signal instanceof AbortSignal, 'The option "signal" takes an AbortSignal.');
+  signal?.throwIfAborted();
+}
+
+export function demandHandler(value: unknown, what: string): void {
+  demand(value === undefined || typeof value === 'function', `${what} must be a function.`);
+}
+
 export function demandAppId(id: unknown): asserts id is string {
   demand(
     typeof id === 'string' && id.length <= 255 && /^[A-Za-z_][\w-]*(\.[A-Za-z_][\w-]*)+$/.test(id),
@@ -34,4 +45,8 @@ export function demandAppId(id: unknown): asserts id is string {
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isRecordList(value: unknown): boolean {
+  return Array.isArray(value) && value.every(isRecord);
 }

@@ -1,8 +1,18 @@
-import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { withDeadline } from '../deadline.js';
 import { messageOf, MullionError } from '../errors.js';
-import { authenticate, decodeMessages, encodeMessage, MessageFlag, MessageType, type Message } from './codec.js';
+import {
+  authenticate,
+  decodeMessages,
+  encodeMessage,
+  MessageFlag,
+  MessageType,
+  splitSignature,
+  type Message,
+} from './codec.js';
+import { DescriptorSocket } from './descriptor-socket.js';
 import { BusError } from './errors.js';
+import { closeAll } from './send-queue.js';
 import type { Values } from './signature.js';
 
 export const DAEMON = {
@@ -28,7 +38,7 @@ export interface Call<In extends string, Out extends string> extends WaitOptions
   readonly member: string;
   readonly signature?: In;
   readonly body?: Values<In>;
-  /** The signature that the reply must have. Without it the reply's values are not read. */
+  /** The signature that the reply must have. Without it its values are not read. The caller closes each `h`. */
   readonly returns?: Out;
   /** Whether the bus may start the service. Default: true. */
   readonly autoStart?: boolean;
@@ -40,6 +50,8 @@ export interface ChannelHandlers {
   onClose(reason: MullionError): void;
   /** The unique name that owns `name`, where that is known. */
   ownerOf(name: string): string | undefined;
+  /** Whether `ownerOf` is certain, so that `undefined` means nobody. */
+  knowsOwnerOf(name: string): boolean;
 }
 
 interface WaitDefaults {
@@ -48,13 +60,14 @@ interface WaitDefaults {
 }
 
 interface PendingCall {
+  readonly returns: string | undefined;
   accepts(sender: string | undefined): boolean;
   resolve(reply: Message): void;
 }
 
 /** Messages over one socket, with each reply matched to its call. */
 export class Channel {
-  readonly #socket: Socket;
+  readonly #socket: Duplex;
   readonly #defaults: WaitDefaults;
   readonly #handlers: ChannelHandlers;
   readonly #pending = new Map<number, PendingCall>();
@@ -62,7 +75,7 @@ export class Channel {
   #serial = 0;
   #closeReason: MullionError | undefined;
 
-  constructor(socket: Socket, defaults: WaitDefaults, handlers: ChannelHandlers) {
+  constructor(socket: Duplex, defaults: WaitDefaults, handlers: ChannelHandlers) {
     this.#socket = socket;
     this.#defaults = defaults;
     this.#handlers = handlers;
@@ -78,13 +91,21 @@ export class Channel {
     await this.#wait<void>('the D-Bus handshake', options, (resolve) =>
       authenticate(this.#socket, (error) => (error ? this.#socket.destroy(error) : resolve())),
     );
-    decodeMessages(this.#socket, (message) => this.#receive(message));
+    const descriptors = this.#socket instanceof DescriptorSocket ? this.#socket.received : [];
+    decodeMessages(this.#socket, descriptors, (message) => {
+      this.#receive(message);
+      if (message.fds) closeAll(message.fds);
+    });
   }
 
   /** Returns the message's serial. After the channel has closed, the message is dropped. */
   send(message: Message): number {
     const serial = (this.#serial = (this.#serial % 0xffff_ffff) + 1);
-    if (!this.closed) this.#socket.write(encodeMessage({ ...message, serial }));
+    if (this.closed) return serial;
+    const { bytes, fds } = encodeMessage({ ...message, serial });
+    if (fds.length === 0) this.#socket.write(bytes);
+    else if (this.#socket instanceof DescriptorSocket) this.#socket.writeWithFds(bytes, fds);
+    else throw new MullionError('unsupported', 'This connection was opened without descriptors.');
     return serial;
   }
 
@@ -93,14 +114,13 @@ export class Channel {
     const label = `${call.member} of ${destination}`;
     const ownerAtCall = this.#handlers.ownerOf(destination);
     // A session bus passes on replies that nobody asked their sender for.
-    const accepts = (sender: string | undefined): boolean => {
-      const owner = this.#handlers.ownerOf(destination);
-      return owner === undefined || [DAEMON.destination, owner, ownerAtCall].includes(sender);
-    };
+    const accepts = (sender: string | undefined): boolean =>
+      !this.#handlers.knowsOwnerOf(destination) ||
+      [DAEMON.destination, this.#handlers.ownerOf(destination), ownerAtCall].includes(sender);
     let serial = 0;
     const reply = await this.#wait<Message>(label, call, (resolve) => {
       serial = this.send({ ...call, type: MessageType.call, flags: autoStart ? 0 : MessageFlag.noAutoStart });
-      this.#pending.set(serial, { accepts, resolve });
+      this.#pending.set(serial, { returns, accepts, resolve });
     }).finally(() => this.#pending.delete(serial));
 
     const { errorName, signature = '', body = [] } = reply;
@@ -149,6 +169,17 @@ export class Channel {
     if (message.type !== MessageType.reply && message.type !== MessageType.error)
       return this.#handlers.onMessage(message);
     const pending = this.#pending.get(message.replySerial ?? 0);
-    if (pending?.accepts(message.sender)) pending.resolve(message);
+    if (!pending?.accepts(message.sender)) return;
+    this.#pending.delete(message.replySerial!);
+    pending.resolve(message.fds && message.signature === pending.returns ? takeDescriptors(message) : message);
   }
+}
+
+/** Puts each descriptor in the place of its index. One that is inside a container is not passed on, and reads as its index. */
+function takeDescriptors(reply: Message): Message {
+  const fds = reply.fds!.splice(0);
+  const types = splitSignature(reply.signature ?? '');
+  const body = reply.body?.map((value, at) => (types[at] === 'h' ? (fds[value as number] ?? -1) : value));
+  reply.fds!.push(...fds.filter((fd) => !body?.some((value, at) => types[at] === 'h' && value === fd)));
+  return { ...reply, body };
 }

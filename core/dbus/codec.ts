@@ -20,6 +20,8 @@ export interface Message {
   readonly replySerial?: number;
   readonly signature?: string;
   readonly body?: readonly unknown[];
+  /** The descriptors that came with a message. Its values of type `h` are indexes into these. */
+  readonly fds?: number[];
 }
 
 interface TypeNode {
@@ -31,7 +33,14 @@ interface Modules {
   handshake(stream: Duplex, options: object, done: (error: Error | null) => void): void;
   message: {
     marshall(message: Message): Buffer;
-    unmarshalMessages(stream: Duplex, onMessage: (message: Message) => void, options: object): void;
+    unmarshalMessages(
+      stream: Duplex,
+      onMessage: (message: Message) => void,
+      options: object,
+      onError: undefined,
+      onHandlerError: undefined,
+      takeFds: (count: number) => number[],
+    ): void;
   };
   names: Record<`isValid${'BusName' | 'InterfaceName' | 'MemberName'}`, (name: string) => boolean>;
   signature(signature: string): readonly TypeNode[];
@@ -40,6 +49,9 @@ interface Modules {
 
 // The specification's limit for an array. The daemon disconnects a client that passes it.
 const MAX_MESSAGE_BYTES = 2 ** 26;
+
+// dbus-daemon's default limit for one message.
+const MAX_DESCRIPTORS = 16;
 
 const require = createRequire(import.meta.url);
 const loaded: Partial<Modules> = {};
@@ -58,12 +70,14 @@ export function authenticate(stream: Duplex, done: (error: Error | null) => void
 }
 
 /** Calls `onMessage` for each message. One that is malformed is an `error` event of the stream. */
-export function decodeMessages(stream: Duplex, onMessage: (message: Message) => void): void {
-  library('message').unmarshalMessages(stream, onMessage, { plainValues: true, variants: 'wrap', returnBigInt: true });
+export function decodeMessages(stream: Duplex, descriptors: number[], onMessage: (message: Message) => void): void {
+  const options = { plainValues: true, variants: 'wrap', returnBigInt: true };
+  const take = (count: number): number[] => descriptors.splice(0, count);
+  library('message').unmarshalMessages(stream, onMessage, options, undefined, undefined, take);
 }
 
 /** Throws for a message that the daemon would answer by disconnecting us. */
-export function encodeMessage(message: Message): Buffer {
+export function encodeMessage(message: Message): { bytes: Buffer; fds: number[] } {
   try {
     const names = library('names');
     checkName(message.destination, names.isValidBusName);
@@ -71,10 +85,12 @@ export function encodeMessage(message: Message): Buffer {
     checkName(message.errorName, names.isValidInterfaceName);
     checkName(message.member, names.isValidMemberName);
     checkName(message.path, Boolean);
-    const body = toWire({ type: '(', child: library('signature')(message.signature ?? '') }, message.body ?? []);
-    const bytes = library('message').marshall({ ...message, body: body as unknown[] });
+    const fds: number[] = [];
+    const body = toWire({ type: '(', child: library('signature')(message.signature ?? '') }, message.body ?? [], fds);
+    if (fds.length > MAX_DESCRIPTORS) throw new RangeError(`it has more than ${MAX_DESCRIPTORS} descriptors`);
+    const bytes = library('message').marshall({ ...message, body: body as unknown[], fds });
     if (bytes.length > MAX_MESSAGE_BYTES) throw new RangeError('it is larger than 64 MiB');
-    return bytes;
+    return { bytes, fds };
   } catch (error) {
     // The package's own messages quote the values, which may be secret.
     const reason =
@@ -91,23 +107,26 @@ function checkName(name: string | undefined, isValid: (name: string) => boolean)
  * Spells out variants and dictionaries as pairs, going by the signature. The package would go by `instanceof`, and
  * Node 20 can load it twice from a linked `node_modules`.
  */
-function toWire({ type, child }: TypeNode, value: unknown): unknown {
+function toWire({ type, child }: TypeNode, value: unknown, fds: number[]): unknown {
   switch (type) {
+    case 'h':
+      if (!Number.isInteger(value)) throw new RangeError('a descriptor is a whole number');
+      return fds.push(value as number) - 1;
     case 's':
       // D-Bus forbids NUL. It becomes U+FFFD, as a lone surrogate does on its way to UTF-8, so offsets stay right.
       return (value as string).replaceAll('\0', '\ufffd');
     case 'v': {
       const { signature, value: content } = value as Variant;
-      return [signature, toWire(library('signature')(signature)[0]!, content)];
+      return [signature, toWire(library('signature')(signature)[0]!, content, fds)];
     }
     case 'a': {
       if (ArrayBuffer.isView(value)) return value;
       const items = child[0]!.type === '{' && !Array.isArray(value) ? Object.entries(value as object) : value;
-      return (items as unknown[]).map((item) => toWire(child[0]!, item));
+      return (items as unknown[]).map((item) => toWire(child[0]!, item, fds));
     }
     case '(':
     case '{':
-      return (value as unknown[]).map((field, index) => toWire(child[index]!, field));
+      return (value as unknown[]).map((field, index) => toWire(child[index]!, field, fds));
     default:
       return value;
   }

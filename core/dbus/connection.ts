@@ -7,11 +7,17 @@ import type { Values } from './signature.js';
 import { openSocket } from './socket.js';
 import { Subscriptions, type OwnerListener, type SignalMatch } from './subscriptions.js';
 
+const DO_NOT_QUEUE = 4;
+const PRIMARY_OWNER = 1;
+const ALREADY_OWNER = 4;
+
 export interface ConnectionOptions extends WaitOptions {
   /** Whether waiting for the handshake or a reply keeps the process running. Default: true. */
   readonly keepAlive?: boolean;
   /** The deadline of each call that names none, in milliseconds. Default: 25,000. */
   readonly callTimeout?: number;
+  /** Whether values of type `h` can be sent, and received in replies. Default: false. */
+  readonly descriptors?: boolean;
   /** Receives whatever a listener or an exported method throws. */
   readonly onError: (error: unknown) => void;
 }
@@ -46,16 +52,17 @@ export class BusConnection {
     }
   }
 
-  private constructor(address: string, { keepAlive = true, callTimeout, onError }: ConnectionOptions) {
+  private constructor(address: string, { keepAlive = true, callTimeout, descriptors, onError }: ConnectionOptions) {
     const guard = (callback: () => unknown): void => void (async () => callback())().catch(onError);
     let onClose!: (reason: MullionError) => void;
     this.closed = new Promise((resolve) => (onClose = resolve));
     this.#channel = new Channel(
-      openSocket(address),
+      openSocket(address, descriptors),
       { keepAlive, timeout: callTimeout },
       {
         onClose,
         ownerOf: (name) => this.#subscriptions.ownerOf(name),
+        knowsOwnerOf: (name) => this.#subscriptions.knowsOwnerOf(name),
         onMessage: (message) => {
           if (message.type === MessageType.signal) this.#subscriptions.deliver(message);
           else if (message.type === MessageType.call) guard(() => this.#objects.answer(message));
@@ -100,6 +107,13 @@ export class BusConnection {
   /** Serves `root` and every path below it, with Properties and Introspectable. The deepest subtree wins. */
   exportSubtree(root: string, find: FindObject): Unsubscribe {
     return this.#objects.add(root, find);
+  }
+
+  /** Whether we own `name` now. We neither queue for it nor take it from its owner. */
+  async requestName(name: string): Promise<boolean> {
+    const call = { ...DAEMON, member: 'RequestName', signature: 'su', returns: 'u' } as const;
+    const [result] = await this.call({ ...call, body: [name, DO_NOT_QUEUE] });
+    return result === PRIMARY_OWNER || result === ALREADY_OWNER;
   }
 
   close(): void {

@@ -14,7 +14,7 @@ export type Values<Signature extends string> = string extends Signature ? unknow
 /** The JavaScript type of a signature that has one complete type. */
 export type Value<Signature extends string> = Values<Signature> extends [infer Type] ? Type : unknown;
 
-type Basic = Record<'y' | 'n' | 'q' | 'i' | 'u' | 'd', number> &
+type Basic = Record<'y' | 'n' | 'q' | 'i' | 'u' | 'd' | 'h', number> &
   Record<'s' | 'o' | 'g', string> &
   Record<'x' | 't', bigint> & { b: boolean; v: Variant };
 

@@ -26,6 +26,7 @@ interface Subscription {
 
 interface WatchedName {
   owner: string | undefined;
+  isKnown: boolean;
   readonly listeners: Set<{ listener?: OwnerListener }>;
   readonly ready: Promise<Unsubscribe>;
 }
@@ -44,6 +45,10 @@ export class Subscriptions {
 
   ownerOf(name: string): string | undefined {
     return ownsItself(name) ? name : this.#names.get(name)?.owner;
+  }
+
+  knowsOwnerOf(name: string): boolean {
+    return ownsItself(name) || this.#names.get(name)?.isKnown === true;
   }
 
   async subscribe<Signature extends string = ''>(
@@ -115,6 +120,7 @@ export class Subscriptions {
         const owner = await this.#fetchOwner(name);
         // A signal may have overtaken the reply's promise, and is never the older of the two.
         if (!changed) watched.owner = owner;
+        watched.isKnown = true;
         return unsubscribe;
       } catch (error) {
         unsubscribe?.();
@@ -122,7 +128,7 @@ export class Subscriptions {
         throw error;
       }
     };
-    const watched: WatchedName = { owner: undefined, listeners: new Set(), ready: start() };
+    const watched: WatchedName = { owner: undefined, isKnown: false, listeners: new Set(), ready: start() };
     this.#names.set(name, watched);
     return watched;
   }

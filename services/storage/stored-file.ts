@@ -5,6 +5,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf, MullionError } from '../../core/errors.js';
 import { lastErrorName } from '../../native/ffi.js';
 import { libc, LOCK_EX, LOCK_NB } from '../../native/libc.js';
+import { type InTurn, takeTurns } from '../calls.js';
 
 /** What may be done to a file only while holding its lock. */
 export interface LockedFile {
@@ -20,18 +21,12 @@ const PRIVATE_FILE = 0o600;
 export class StoredFile {
   readonly path: string;
   readonly #timeout: number;
-  #queue: Promise<unknown> = Promise.resolve();
+  /** So that a read sees the writes before it. */
+  readonly inTurn: InTurn = takeTurns();
 
   constructor(path: string, timeout: number) {
     this.path = path;
     this.#timeout = timeout;
-  }
-
-  /** Runs tasks one at a time in the order given, so that a read sees the writes before it. */
-  inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.#queue.then(task);
-    this.#queue = result.catch(() => {});
-    return result;
   }
 
   read(): Promise<Buffer | undefined> {

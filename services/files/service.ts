@@ -1,0 +1,53 @@
+import { resolve } from 'node:path';
+import type { Context } from '../context.js';
+import { desktopKind } from '../environment.js';
+import { firstPresent } from '../fallback.js';
+import { parentHandle } from '../parent.js';
+import { demand, demandOptionalText, demandOptions } from '../validate.js';
+import type { FileDialog, Files, OpenFilesOptions, SaveFileOptions } from './contract.js';
+import { demandFilters } from './filters.js';
+import { askKdialog, askZenity } from './helpers.js';
+import { askPortal } from './portal.js';
+
+const TITLES = { open: 'Open', save: 'Save', folder: 'Select Folder' };
+
+export function createFiles(context: Context): Files {
+  const isQt = ['kde', 'lxqt'].includes(desktopKind(context.env));
+  const ways = [askPortal, ...(isQt ? [askKdialog, askZenity] : [askZenity, askKdialog])];
+
+  const ask = async (kind: FileDialog['kind'], options: OpenFilesOptions & SaveFileOptions = {}): Promise<string[]> => {
+    demandOptions(options, 'A file dialog');
+    const { title = TITLES[kind], folder, name, acceptLabel, filters = [], signal } = options;
+    for (const [key, text] of Object.entries({ title, folder, name, acceptLabel })) {
+      demandOptionalText(text, `The option "${key}"`);
+    }
+    demand(!name?.includes('/'), `The name "${name}" has a slash. Give the folder as "folder".`);
+    demandFilters(filters);
+    const dialog: FileDialog = {
+      kind,
+      title,
+      acceptLabel,
+      filters,
+      signal,
+      name: kind === 'save' ? name : undefined,
+      multiple: kind !== 'save' && Boolean(options.multiple),
+      folder: folder ? resolve(folder) : undefined,
+      parent: await parentHandle(context, options),
+    };
+    try {
+      return await firstPresent(
+        'Cannot show a file dialog. Install xdg-desktop-portal with a backend, zenity or kdialog.',
+        ways.map((way) => () => way(context, dialog)),
+      );
+    } catch (error) {
+      // An app that quits while a dialog is open has cancelled it.
+      if (context.closing.aborted) return [];
+      throw error;
+    }
+  };
+  return {
+    open: (options) => ask('open', options),
+    save: async (options) => (await ask('save', options))[0],
+    pickFolders: (options) => ask('folder', options),
+  };
+}

@@ -1,0 +1,32 @@
+import type { DialogOptions } from '../calls.js';
+
+export interface SetSecretOptions extends DialogOptions {
+  /** What a password manager shows for a new secret. Default: the app's name and the key. */
+  readonly label?: string;
+}
+
+/**
+ * The app's own secrets. A call rejects with `cancelled` when the user declines to unlock them, and with `unavailable`
+ * when there is no keyring. Keys are not secret.
+ */
+export interface Secrets {
+  /** Gives `undefined` only when there is no such key. */
+  get(key: string, options?: DialogOptions): Promise<string | undefined>;
+  set(key: string, value: string, options?: SetSecretOptions): Promise<void>;
+  /** Whether there was such a key. */
+  delete(key: string, options?: DialogOptions): Promise<boolean>;
+  /** The keys, sorted. */
+  list(options?: DialogOptions): Promise<string[]>;
+  clear(options?: DialogOptions): Promise<void>;
+}
+
+export const SECRETS_METHODS = { get: true, set: true, delete: true, list: true, clear: true } as const;
+
+export interface SecretsFileOptions {
+  /** The application's id. */
+  readonly id: string;
+  /** A function is called when the passphrase is first needed, and again after a wrong one. */
+  readonly passphrase: string | (() => string | Promise<string>);
+  /** Default: `secrets.json` in the app's data folder. */
+  readonly path?: string;
+}
