@@ -27,6 +27,11 @@ export function isReservedName(name: string): boolean {
   return name === 'INCR' || X11_REQUESTS.includes(name);
 }
 
+/** GTK 3 deletes moved data only on this request, on Wayland too. The app has its copy, whatever the answer. */
+export async function askToDelete(offer: Offer): Promise<void> {
+  await offer.fetch('DELETE', new Wait({}, new AbortController().signal)).catch(() => {});
+}
+
 /** What an app is told is on offer, the same whichever display carried it. */
 export function publicTypes(names: readonly string[]): string[] {
   const hasText = textNamesIn(names).length > 0;

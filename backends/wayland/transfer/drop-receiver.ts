@@ -1,6 +1,7 @@
 import type { LogicalPoint } from '../../../core/geometry.js';
 import type { BaseSurface } from '../../base-surface.js';
 import { chooseAction, type IncomingDrag } from '../../transfer/incoming-drag.js';
+import { askToDelete } from '../../transfer/offer.js';
 import type { WlDataOffer } from '../generated/wayland.js';
 import { maskOfActions, type WaylandOffer } from './offer.js';
 
@@ -57,8 +58,10 @@ export class DropReceiver {
     if (!this.#visit) return;
     const { offer, drag } = this.#visit;
     this.#visit = undefined;
+    const taken = await drag?.drop(offer.action);
+    if (taken && offer.action === 'move' && offer.names.includes('DELETE')) await askToDelete(offer);
     // Destroying the offer without finishing it tells the source that the drop failed.
-    if ((await drag?.drop(offer.action)) && !offer.object.destroyed) offer.object.finish();
+    if (taken && !offer.object.destroyed) offer.object.finish();
     offer.object.destroy();
   }
 }

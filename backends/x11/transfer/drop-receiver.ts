@@ -2,8 +2,7 @@
 import type { Unsubscribe } from '../../../core/emitter.js';
 import type { DropAction } from '../../transfer/contract.js';
 import { chooseAction, DROP_ACTIONS, type IncomingDrag } from '../../transfer/incoming-drag.js';
-import type { Offer } from '../../transfer/offer.js';
-import { Wait } from '../../transfer/wait.js';
+import { askToDelete, type Offer } from '../../transfer/offer.js';
 import { CURRENT_TIME, EventCode, NONE } from '../protocol/constants.js';
 import { changeProperty } from '../protocol/requests.js';
 import type { X11Surface } from '../surface.js';
@@ -122,9 +121,7 @@ export class DropReceiver {
     this.#dropTime = time;
     const { drag, offer, action } = visit;
     const taken = await drag.drop(action);
-    // GTK deletes moved data only on this request. The app has its copy, whatever the answer.
-    if (taken && action === 'move')
-      await offer.fetch('DELETE', new Wait({}, new AbortController().signal)).catch(() => {});
+    if (taken && action === 'move') await askToDelete(offer);
     this.#reply(visit, atoms.XdndFinished, [taken ? ACCEPTED : 0, taken ? atomOfAction(atoms, action) : NONE, 0, 0]);
   }
 

@@ -34,10 +34,10 @@ export class SelectionReceiver {
   convert(conversion: Conversion, wait: Wait): Promise<Uint8Array | undefined> {
     const { owner } = conversion;
     const before = this.#queues.get(owner) ?? Promise.resolve();
-    // A silent owner fails all who queue for it at once, and not one deadline after another.
+    // A silent or dead owner fails all who queue for it at once, and not one deadline after another.
     const result = before.then(() => this.#run(conversion, wait.detached()));
     const silence = result.then(undefined, (error: unknown) => {
-      if (error instanceof MullionError && error.code === 'timeout') throw error;
+      if (error instanceof MullionError && (error.code === 'timeout' || error.code === 'unavailable')) throw error;
     });
     this.#queues.set(owner, silence);
     const leaveQueue = (): unknown => this.#queues.get(owner) === silence && this.#queues.delete(owner);
@@ -45,7 +45,7 @@ export class SelectionReceiver {
     return wait.unlessAborted(result);
   }
 
-  async #run({ selection, target, time }: Conversion, wait: Wait): Promise<Uint8Array | undefined> {
+  async #run({ selection, owner, target, time }: Conversion, wait: Wait): Promise<Uint8Array | undefined> {
     const peers = this.#peers;
     const { connection } = peers;
     const names = Promise.all([peers.atom(target), peers.atom('_MULLION_DATA'), peers.atom('INCR')]);
@@ -56,8 +56,19 @@ export class SelectionReceiver {
 
     let answer!: (granted: boolean) => void;
     let onWritten = (): void => {};
+    let gone = false;
     const answered = new Promise<boolean>((resolve) => (answer = resolve));
+    const checkOwner = (): void => {
+      if (gone) throw new MullionError('unavailable', 'The program that had the data ended before it had sent it.');
+    };
+    const onGone = (): void => {
+      gone = true;
+      answer(false);
+      onWritten();
+    };
     const stops = [
+      // The next client may get the same window id, and must not queue behind this request.
+      peers.watch(owner, { onGone }),
       connection.on(
         SelectionEvent.notify,
         (event) => event.readUInt32LE(8) === window && answer(event.readUInt32LE(20) !== NONE),
@@ -69,6 +80,7 @@ export class SelectionReceiver {
         const written = new Promise<void>((resolve) => (onWritten = resolve));
         const piece = await take();
         if (piece) return piece.bytes;
+        checkOwner();
         await written;
       }
     };
@@ -78,6 +90,7 @@ export class SelectionReceiver {
     try {
       connection.send(convertSelection(window, selection, wanted, property, time));
       const first = (await wait.step(answered)) ? await wait.step(take(), 'the X server') : undefined;
+      if (!first) checkOwner();
       const bytes = first?.type === incremental ? await wait.collect(nextPiece) : first?.bytes;
       checkTransferSize(bytes?.length ?? 0);
       linger = 0;
