@@ -87,3 +87,9 @@ export interface TextInputClient {
   blur(): void;
   close(): void;
 }
+
+/** The XIM server that `XMODIFIERS` names, such as `ibus`. */
+export function ximServerName(env: Readonly<Record<string, string | undefined>>): string | undefined {
+  const name = /@im=([^@]+)/.exec(env.XMODIFIERS ?? '')?.[1];
+  return name === 'none' || name === 'local' ? undefined : name;
+}

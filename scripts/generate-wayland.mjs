@@ -67,6 +67,10 @@ const PROTOCOLS = {
     xdg_activation_v1: [1],
     xdg_activation_token_v1: [1],
   },
+  'wayland-protocols/unstable/text-input/text-input-unstable-v3.xml': {
+    zwp_text_input_manager_v3: [1],
+    zwp_text_input_v3: [1, 'change_cause', 'content_hint', 'content_purpose'],
+  },
   'wayland-protocols/unstable/xdg-decoration/xdg-decoration-unstable-v1.xml': {
     zxdg_decoration_manager_v1: [1],
     zxdg_toplevel_decoration_v1: [1, 'mode'],

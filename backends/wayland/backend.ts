@@ -1,10 +1,12 @@
 import { toMullionError } from '../../core/errors.js';
+import type { TextInputClient, TextInputSink } from '../../core/text-input.js';
 import { BaseBackend } from '../base-backend.js';
 import { BaseWindow } from '../base-window.js';
-import type { Backend, BackendContext, Capability, PlatformWindowOptions } from '../contract.js';
+import type { Backend, BackendContext, Capability, PlatformWindow, PlatformWindowOptions } from '../contract.js';
 import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { openConnection } from './connection.js';
 import { Display } from './display.js';
+import { SeatTextInput } from './text-input.js';
 import { WaylandWindow } from './window.js';
 
 /** Rejects with a `MullionError` that says why, and then leaves nothing open. */
@@ -26,16 +28,22 @@ export async function connectWayland(context: BackendContext): Promise<Backend> 
 class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
   readonly name = 'wayland';
   readonly #display: Display;
+  readonly #textInput: SeatTextInput;
 
   constructor(display: Display) {
     super(display.context.dispatcher);
     this.#display = display;
+    this.#textInput = new SeatTextInput(display);
     display.outputs.onChange(() => this.notifyMonitors(display.outputs.monitors));
     display.connection.on('lost', ({ message }) => this.notifyLost(message));
   }
 
   supports(capability: Capability): boolean {
     return this.#display.supports(capability);
+  }
+
+  createTextInput(window: PlatformWindow, sink: TextInputSink): TextInputClient {
+    return this.#textInput.createClient(window, sink);
   }
 
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<WaylandWindow> {

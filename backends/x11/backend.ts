@@ -1,10 +1,11 @@
 import { withDeadline } from '../../core/deadline.js';
 import { MullionError, toMullionError } from '../../core/errors.js';
+import type { TextInputClient, TextInputSink } from '../../core/text-input.js';
 import { readSetup } from '../../native/xcb.js';
 import { BaseBackend } from '../base-backend.js';
 import { BasePopup } from '../base-popup.js';
 import { BaseWindow } from '../base-window.js';
-import type { Backend, BackendContext, PlatformWindowOptions } from '../contract.js';
+import type { Backend, BackendContext, PlatformWindow, PlatformWindowOptions } from '../contract.js';
 import { Keyboard } from '../keyboard/keyboard.js';
 import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { Cursors } from './cursors.js';
@@ -25,6 +26,7 @@ import type { SurfaceHost } from './surface.js';
 import { transfersOf } from './transfer/transfers.js';
 import { routeWindowEvents } from './window-events.js';
 import { X11Window } from './window.js';
+import { XimServer } from './xim/client.js';
 
 const CONNECT_DEADLINE = 5000;
 
@@ -72,15 +74,16 @@ async function start(context: BackendContext, address: DisplayAddress, failed: A
   const cursors = new Cursors(connection, screen);
   const popupGrab = new PopupGrab(connection, dispatcher);
   const display = { dispatcher, connection, appId, scale, atoms, desktop, shm, cursors, popupGrab };
-  return new X11Backend(display, keyboard);
+  return new X11Backend(display, keyboard, env);
 }
 
 class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
   readonly name = 'x11';
   readonly #keyboard: Keyboard;
   readonly #host: SurfaceHost;
+  readonly #xim: XimServer;
 
-  constructor(display: Display, keyboard: Keyboard) {
+  constructor(display: Display, keyboard: Keyboard, env: NodeJS.ProcessEnv) {
     const { dispatcher, scale, connection } = display;
     super(dispatcher);
     this.#keyboard = keyboard;
@@ -95,6 +98,7 @@ class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
           (popup) => new X11Popup(this.#host, popup, parent, options),
         ),
     };
+    this.#xim = new XimServer(this.#host, keyboard, env);
     routeWindowEvents(this.#host);
     routeKeyEvents(this.#host, keyboard);
     routePointerEvents(this.#host);
@@ -103,6 +107,10 @@ class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
 
   supports(): boolean {
     return false;
+  }
+
+  createTextInput(window: PlatformWindow, sink: TextInputSink): TextInputClient {
+    return this.#xim.createClient((window as BaseWindow<X11Window>).driver, sink);
   }
 
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<X11Window> {

@@ -40,15 +40,15 @@ export function drawText(context: Context, op: TextOp, origin: LogicalPoint, sca
   }
   for (const { text, glyphs } of plan.strokes) {
     const [along, across] = [glyphs[0]!.x * scale, glyphs[0]!.y * scale];
-    if (run.upright) context.fillText(text, steadyStart(x - across, glyphs, scale), Math.round(y + along));
-    else if (sideways)
-      context.fillText(text, steadyStart(y + along, glyphs, scale), Math.round(across) - Math.round(x));
-    else context.fillText(text, steadyStart(x + along, glyphs, scale), Math.round(y) + Math.round(across));
+    if (run.upright) context.fillText(text, quarterPixel(x - across), Math.round(y + along));
+    else if (sideways) context.fillText(text, quarterPixel(y + along), Math.round(across) - Math.round(x));
+    else context.fillText(text, quarterPixel(x + along), Math.round(y) + Math.round(across));
   }
   if (sideways) context.restore();
 }
 
-function steadyStart(x: number, _glyphs: readonly Glyph[], _scale: number): number {
+/** Skia places glyphs to a quarter of a pixel. Starting on one keeps the result the same on a canvas of any origin. */
+function quarterPixel(x: number): number {
   return Math.round(x * 4) / 4;
 }
 

@@ -3,6 +3,7 @@ import { AtspiClient } from './atspi/client.js';
 import { AtspiDriver, type Stage } from './atspi/driver.js';
 import { startBuses } from './buses.js';
 import type { DisplayOptions, DisplayServer } from './display-server.js';
+import { type InputMethodName, parseInputMethod, startInputMethod } from './input-method.js';
 import { Keyboard } from './input/keyboard.js';
 import { Pointer } from './input/pointer.js';
 import { InputQueue } from './input/queue.js';
@@ -18,7 +19,8 @@ import { type DesktopService, DesktopServices, type ServiceDaemon, SERVICES } fr
 import { NotificationReader } from './services/notifications.js';
 import { startXvfb } from './x11/xvfb.js';
 
-export type Component = 'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca' | ServiceDaemon;
+export type Component =
+  'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca' | 'input-method' | ServiceDaemon;
 
 /** A running program: its output, and what it shows. */
 export interface Program extends Process, Scope {}
@@ -40,6 +42,7 @@ export async function startDesktop(given: DesktopOptions = {}): Promise<Desktop>
     const desktop = new Desktop(session, display, options, { ...display.pids, ...buses });
     await desktop.keyboard.setLayout(options.keyboardLayout, { options: options.keyboardOptions });
     for (const service of SERVICES) if (options[service]) await desktop.startService(service);
+    if (options.inputMethod !== 'none') await desktop.startInputMethod(options.inputMethod);
     if (options.orca) await desktop.startOrca();
     return desktop;
   } catch (error) {
@@ -65,6 +68,7 @@ export class Desktop extends Finder {
   #orca: Orca | undefined;
   #startingOrca: Promise<Orca> | undefined;
   #orcaDisplay: string | undefined;
+  #inputMethod: Program | undefined;
 
   /** @internal */
   constructor(session: Session, display: DisplayServer, { size, scale }: DisplayOptions, pids: Pids) {
@@ -132,6 +136,19 @@ export class Desktop extends Finder {
     return (
       this.#runningOrca ?? (this.#startingOrca ??= this.#startOrca().finally(() => (this.#startingOrca = undefined)))
     );
+  }
+
+  /** Starts IBus or Fcitx5, in place of the one that is running. Programs launched from now on are told to use it. */
+  async startInputMethod(name: InputMethodName): Promise<void> {
+    this.#session.assertOpen();
+    if (!this.#pids['session-bus']) {
+      throw new MullionError('invalid-state', 'An input method needs the buses. Leave out "buses: false".');
+    }
+    parseInputMethod(name);
+    await this.#inputMethod?.close();
+    delete this.#pids['input-method'];
+    this.#inputMethod = await startInputMethod(this.#session, name);
+    this.#pids['input-method'] = this.#inputMethod.pid;
   }
 
   /** The process that a component started as, for a test that stops or kills it. On Wayland, sway is the window manager. */

@@ -6,6 +6,7 @@ export { audit, type AuditOptions } from './audit/audit.js';
 export type { AuditRule, Finding } from './audit/finding.js';
 export { type CompareOptions, compareScreenshots, type Comparison } from './compare.js';
 export { type Component, type Desktop, type Program, startDesktop } from './desktop.js';
+export type { InputMethodName } from './input-method.js';
 export type { Keyboard, LayoutOptions } from './input/keyboard.js';
 export type { ClickOptions, Pointer } from './input/pointer.js';
 export type { DragOptions, LocatorClickOptions, PointOptions } from './locators/actions.js';

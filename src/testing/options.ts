@@ -1,6 +1,7 @@
 import { MullionError } from '../../core/errors.js';
 import type { ScreenSize, StartDisplay } from './display-server.js';
 import { SERVICES } from './services/desktop-services.js';
+import { type InputMethodName, parseInputMethod } from './input-method.js';
 import { startSway } from './wayland/display.js';
 import { startX11 } from './x11/display.js';
 
@@ -15,6 +16,8 @@ export interface DesktopOptions {
   readonly keyring?: boolean;
   /** Starts dunst. Default: false. */
   readonly notifications?: boolean;
+  /** Starts IBus or Fcitx5 with an engine switched on, such as `ibus:hangul`. Default: `none`. */
+  readonly inputMethod?: InputMethodName | 'none';
   /** Whether openbox runs. X11 only. Default: true. */
   readonly windowManager?: boolean;
   /** Of the screen, in its own pixels. Default: 1280×800. */
@@ -42,6 +45,7 @@ const DEFAULTS: Required<DesktopOptions> = {
   portal: false,
   keyring: false,
   notifications: false,
+  inputMethod: 'none',
   windowManager: true,
   size: { width: 1280, height: 800 },
   scale: 1,
@@ -76,6 +80,10 @@ export function resolveOptions(given: DesktopOptions): Required<DesktopOptions> 
   demand(options.buses || !options.orca, 'Orca needs the buses. Leave out "buses: false".');
   for (const service of SERVICES) {
     demand(options.buses || !options[service], `The option "${service}" needs the buses. Leave out "buses: false".`);
+  }
+  if (options.inputMethod !== 'none') {
+    parseInputMethod(options.inputMethod);
+    demand(options.buses, 'An input method needs the buses. Leave out "buses: false".');
   }
   demand(
     display === 'x11' || (options.windowManager && xServerArguments.length === 0),

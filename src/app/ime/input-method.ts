@@ -1,0 +1,244 @@
+/**
+ * Joins a window's focused field to whichever input method is there.
+ *
+ * 1. A key holds the app's input queue until it is answered. What the input method says on its own joins that queue.
+ * 2. What a key causes is applied as it comes, ahead of the queue.
+ * 3. A key that is not answered in time is typed as it is, and so are those after it, until the late answer comes.
+ *    All that the input method says meanwhile is dropped, so nothing is typed twice.
+ * 4. However a composition ends early, its text stays in the field where it was typed.
+ */
+import { withDeadline } from '../../../core/deadline.js';
+import type { Dispatcher } from '../../../core/dispatcher.js';
+import { sameRect, type LogicalRect } from '../../../core/geometry.js';
+import type { KeyEvent } from '../../../core/input.js';
+import { debugLog } from '../../../core/log.js';
+import {
+  NO_PREEDIT,
+  type Candidates,
+  type ForwardedKey,
+  type Preedit,
+  type TextInputClient,
+  type TextInputSink,
+  type TextInputState,
+} from '../../../core/text-input.js';
+import type { OpenClient } from './choose.js';
+import { eventOf, isSameKey } from './forwarded-key.js';
+import { surroundingOf } from './surrounding.js';
+
+/** A field that takes composed text. */
+export interface TextTarget {
+  /** With all of its text as `surrounding`. */
+  describe(): TextInputState;
+  commit(text: string): void;
+  showPreedit(preedit: Preedit): void;
+  deleteSurrounding(before: number, after: number): void;
+}
+
+export interface InputMethodOptions {
+  readonly dispatcher: Dispatcher;
+  /** Best first. They are opened when a field first has the focus. */
+  readonly clients: readonly OpenClient[];
+  /** Runs `task` behind the input that is waiting. */
+  inTurn(task: () => void): void;
+  /** Takes the keys that are left. */
+  deliver(event: KeyEvent): void;
+  showCandidates(candidates: Candidates | undefined, caret: LogicalRect): void;
+}
+
+/** Milliseconds. An engine may load its dictionary at the first key. */
+export const KEY_DEADLINE = 2000;
+/** The keys that a field acts on, which no composition can outlast. */
+const EDITS = /^(.|Arrow\w+|Page\w+|Home|End|Enter|Tab|Backspace|Delete|Insert)$/u;
+const REMEMBERED_KEYS = 32;
+
+const log = debugLog('ime');
+
+export class InputMethod {
+  readonly #options: InputMethodOptions;
+  readonly #stalled = new Set<TextInputClient>();
+  #clients: (TextInputClient | undefined)[] | undefined;
+  #client: TextInputClient | undefined;
+  #target: TextTarget | undefined;
+  /** What the client was last told. It has the focus just while there is one. */
+  #told: TextInputState | undefined;
+  #preedit = NO_PREEDIT;
+  #candidates: Candidates | undefined;
+  /** Keys that the client took, and may yet give back. */
+  #taken: KeyEvent[] = [];
+  #filtering = false;
+  #closed = false;
+
+  constructor(options: InputMethodOptions) {
+    this.#options = options;
+  }
+
+  /** The client in use. */
+  get name(): TextInputClient['name'] | undefined {
+    return this.#client?.name;
+  }
+
+  /** The input after this key must wait for the promise, if there is one. */
+  handleKey(event: KeyEvent): Promise<void> | void {
+    this.refresh();
+    const client = this.#client;
+    if (!client || !this.#told) return this.#deliver(event);
+    this.#taken = [...this.#taken.slice(1 - REMEMBERED_KEYS), event];
+    this.#filtering = true;
+    const finish = (taken: boolean): void => {
+      this.#filtering = false;
+      // Views see every release, or a key that went down before the composition began would stay down.
+      if (taken && event.type === 'keydown') return;
+      if (this.#takeBack((each) => each === event)) this.#deliver(event);
+    };
+    const answer = client.filterKey(event);
+    if (typeof answer === 'boolean') return finish(answer);
+    const waitingFor = `${client.name} to answer a key`;
+    return withDeadline(answer, { milliseconds: KEY_DEADLINE, waitingFor, keepAlive: false }).then(finish, () => {
+      log(`${client.name} does not answer`);
+      this.#stall(client, answer);
+      finish(false);
+    });
+  }
+
+  /** Undefined while no field has the keyboard, or a password field has. */
+  setTarget(target: TextTarget | undefined): void {
+    if (target === this.#target || this.#closed) return;
+    this.#keepComposition();
+    this.#blur();
+    this.#target = target;
+    if (target) this.#open();
+    this.refresh();
+  }
+
+  /** Tells the input method whatever has changed in the field. */
+  refresh(): void {
+    if (!this.#client || !this.#target) return;
+    const previous = this.#told;
+    const state = reusing(this.#target.describe(), previous);
+    if (state === previous) return;
+    this.#told = state;
+    if (!previous) return this.#client.focus(state);
+    this.#client.update(state, previous);
+    if (this.#candidates && state.caret !== previous.caret) this.#options.showCandidates(this.#candidates, state.caret);
+  }
+
+  /** Call it before the caret is moved by other means than a key. */
+  finishComposition(): void {
+    if (!this.#preedit.text && !this.#candidates) return;
+    this.#keepComposition();
+    if (this.#told) this.#client?.reset();
+  }
+
+  close(): void {
+    this.setTarget(undefined);
+    this.#closed = true;
+    this.#client = undefined;
+    for (const client of this.#clients ?? []) client?.close();
+  }
+
+  #takeBack(matches: (event: KeyEvent) => boolean): KeyEvent | undefined {
+    const index = this.#taken.findLastIndex(matches);
+    return index < 0 ? undefined : this.#taken.splice(index, 1)[0];
+  }
+
+  #deliver(event: KeyEvent): void {
+    if (this.#closed) return;
+    if (event.type === 'keydown' && this.#preedit.text && EDITS.test(event.key)) this.finishComposition();
+    this.#options.deliver(event);
+  }
+
+  #forward(key: ForwardedKey): void {
+    // The original knows more: the text of a Compose sequence, and the shortcut under a non-Latin layout.
+    const original = this.#takeBack((event) => isSameKey(event, key));
+    this.#deliver(original ?? eventOf(key, this.#taken.at(-1)?.time ?? 0));
+  }
+
+  /** A daemon that hangs on one route hangs on the others, so none stands in for it. */
+  #stall(client: TextInputClient, answer: Promise<unknown>): void {
+    this.#stalled.add(client);
+    this.#choose();
+    const recover = (): void => {
+      this.#stalled.delete(client);
+      this.#choose();
+    };
+    answer.then(recover, recover);
+  }
+
+  #open(): void {
+    if (this.#clients) return;
+    const clients: (TextInputClient | undefined)[] = (this.#clients = []);
+    this.#options.clients.forEach((open, rank) =>
+      this.#options.dispatcher.guard(async () => {
+        const client = await open(this.#sinkFor(() => clients[rank]));
+        if (this.#closed) return client?.close();
+        clients[rank] = client;
+        this.#choose();
+      }),
+    );
+  }
+
+  #choose(): void {
+    const first = this.#clients?.find((client) => client?.available);
+    const best = this.#closed || (first && this.#stalled.has(first)) ? undefined : first;
+    if (best === this.#client) return;
+    log(`using ${best?.name ?? 'no input method'}`);
+    this.#keepComposition();
+    this.#blur();
+    this.#client = best;
+    this.refresh();
+  }
+
+  #blur(): void {
+    if (this.#told && this.#client?.available) this.#client.blur();
+    this.#told = undefined;
+  }
+
+  #keepComposition(): void {
+    const { text } = this.#preedit;
+    this.#showCandidates(undefined);
+    if (!text) return;
+    this.#showPreedit(NO_PREEDIT);
+    this.#target?.commit(text);
+  }
+
+  #showPreedit(preedit: Preedit): void {
+    if (!preedit.text && !this.#preedit.text) return;
+    this.#preedit = preedit;
+    this.#target?.showPreedit(preedit);
+  }
+
+  #showCandidates(candidates: Candidates | undefined): void {
+    if (candidates === this.#candidates || !this.#told) return;
+    this.#candidates = candidates;
+    this.#options.showCandidates(candidates, this.#told.caret);
+  }
+
+  #sinkFor(client: () => TextInputClient | undefined): TextInputSink {
+    const heard =
+      <Args extends unknown[]>(act: (...args: Args) => void) =>
+      (...args: Args): void => {
+        if (client() !== this.#client) return;
+        if (this.#filtering) this.#options.dispatcher.guard(() => act(...args));
+        else this.#options.inTurn(() => act(...args));
+      };
+    return {
+      commit: heard((text) => this.#target?.commit(text)),
+      preedit: heard((preedit) => this.#target && this.#showPreedit(preedit)),
+      deleteSurrounding: heard((before, after) => this.#target?.deleteSurrounding(before, after)),
+      forwardKey: heard((key) => this.#forward(key)),
+      candidates: heard((candidates) => this.#showCandidates(candidates)),
+      availabilityChanged: () => this.#choose(),
+    };
+  }
+}
+
+/** Keeps each part of `previous` that has not changed, and `previous` itself if none has. */
+function reusing(field: TextInputState, previous: TextInputState | undefined): TextInputState {
+  const near = surroundingOf(field.surrounding);
+  if (!previous) return { ...field, surrounding: near };
+  const old = previous.surrounding;
+  const surrounding = old.text === near.text && old.caret === near.caret && old.anchor === near.anchor ? old : near;
+  const caret = sameRect(field.caret, previous.caret) ? previous.caret : field.caret;
+  const sameKind = field.purpose === previous.purpose && field.multiline === previous.multiline;
+  return sameKind && surrounding === old && caret === previous.caret ? previous : { ...field, surrounding, caret };
+}
