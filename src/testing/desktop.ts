@@ -68,7 +68,7 @@ export class Desktop extends Finder {
   #orca: Orca | undefined;
   #startingOrca: Promise<Orca> | undefined;
   #orcaDisplay: string | undefined;
-  #inputMethod: Program | undefined;
+  #inputMethod: Pick<Program, 'pid' | 'close'> | undefined;
 
   /** @internal */
   constructor(session: Session, display: DisplayServer, { size, scale }: DisplayOptions, pids: Pids) {

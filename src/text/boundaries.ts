@@ -3,8 +3,14 @@ import type { TextRange } from '../../a11y/node.js';
 // Creating a segmenter loads ICU's rules, which plain ASCII text never needs.
 const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
 
+// As in GTK, the caret stops between the consonants of an Indic conjunct, and before the Thai and Lao vowel "am", which
+// has a width of its own. Unicode has no stop there, so ICU is shown a plain mark and a plain letter instead.
+const CONJUNCT_LINKER = /\u094D|\u09CD|\u0ACD|\u0B4D|\u0C4D|\u0D4D/g;
+const VOWEL_AM = /[\u0E33\u0EB3]/g;
+
 function segment(text: string, granularity: 'grapheme' | 'word'): Intl.Segments {
-  return (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity })).segment(text);
+  const shown = granularity === 'word' ? text : text.replace(CONJUNCT_LINKER, '\u0300').replace(VOWEL_AM, 'a');
+  return (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity })).segment(shown);
 }
 
 // V8 copies the whole input for each segment it yields, so long text is fed to it in pieces.

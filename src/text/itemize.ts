@@ -74,8 +74,15 @@ export function itemize(
     const kind = grapheme === '\t' ? 'tab' : length > MAX_GRAPHEME ? 'overlong' : 'text';
     const upright = vertical && (UPRIGHT.test(grapheme) || isEmoji(grapheme));
     const follows = sameStyle && item.level === level;
-    const borrows = follows && takesFontOf(item.typeface, grapheme);
-    const typeface = kind === 'tab' ? stack.primary : borrows ? item.typeface : stack.typefaceFor(grapheme);
+    let typeface = kind === 'tab' ? stack.primary : stack.typefaceFor(grapheme);
+    if (isBlank(grapheme) && !(follows && item.typeface === typeface)) {
+      const next = text.slice(start + length, Math.min(offsets[index + 2] ?? 0, start + length + MAX_GRAPHEME));
+      const leads = next && scripts[index + 1] === script && (levels?.[start + length] ?? base) === level;
+      const neighbours = [follows && item.typeface, leads && !isBlank(next) && stack.typefaceFor(next)];
+      if (!neighbours.includes(typeface) || grapheme !== ' ') {
+        typeface = neighbours.find((each) => each && takesFontOf(each, grapheme)) || typeface;
+      }
+    }
     const limit = text[start - 1] === ' ' && grapheme !== ' ' ? RUN_LENGTH.atSpace : RUN_LENGTH.anywhere;
     const alike = follows && item.typeface === typeface && item.upright === upright;
     if (alike && kind === 'text' && item.kind === 'text' && index - item.first < limit) item.last++;
@@ -84,8 +91,12 @@ export function itemize(
   return items;
 }
 
-/** A space stays in the font of the word before it, but an emoji font's is as wide as an emoji. */
+function isBlank(grapheme: string): boolean {
+  return grapheme === ' ' || (grapheme > '\x7F' && BLANK.test(grapheme));
+}
+
+/** A space between words of a fallback font is in that font too, but an emoji font's is as wide as an emoji. */
 function takesFontOf(typeface: Typeface, grapheme: string): boolean {
-  if (typeface.face.color || (grapheme < '\x7F' && grapheme !== ' ') || !BLANK.test(grapheme)) return false;
+  if (typeface.face.color) return false;
   return /\p{Default_Ignorable_Code_Point}/u.test(grapheme) || typeface.glyphOf(grapheme.codePointAt(0)!) !== undefined;
 }

@@ -113,14 +113,19 @@ function clustersOf(glyphs: readonly ShapedGlyph[], { first, last }: Item, offse
   return clusters;
 }
 
-/** The caret can stand inside a ligature: where the font says, or else at even steps. */
+/** The caret can stand inside a ligature: where the font says, between its glyphs, or else at even steps. */
 function shareWidth({ positions, joined }: Edges, item: Item, cluster: Cluster, last: number, width: number): void {
   const { first, glyphs } = cluster;
   const start = positions[first]!;
   positions[last] = cluster.end = start + width;
   if (last - first === 1) return;
-  const given = glyphs.length === 1 ? item.typeface.caretsIn(glyphs[0]!.id).map((x) => x * item.font.size) : [];
-  const carets = given.map((x) => (item.level % 2 ? width - x : x)).sort((a, b) => a - b);
+  const { typeface, font, level } = item;
+  const advances = glyphs.map(({ advance }) => advance * font.size).filter((advance) => advance > 0);
+  const carets =
+    glyphs.length === 1
+      ? typeface.caretsIn(glyphs[0]!.id).map((x) => (level % 2 ? width - x * font.size : x * font.size))
+      : advances.slice(1).map((_, nth) => advances.slice(0, nth + 1).reduce((sum, advance) => sum + advance));
+  carets.sort((a, b) => a - b);
   const usable = carets.length === last - first - 1 && carets.every((x) => x > 0 && x < width);
   for (let step = 1; first + step < last; step++) {
     positions[first + step] = start + (usable ? carets[step - 1]! : (width * step) / (last - first));

@@ -24,5 +24,6 @@ export const CORPUS = {
   isolates: 'a \u2067אב 12\u2069 b',
   emoji: 'a👨‍👩‍👧‍👦b👍🏽c🇯🇵d1️⃣e❤️',
   emojiInHebrew: 'אחת 😀 שתיים',
-  mixed: 'Mullion 한글 日本語 עברית हिंदी ไทย',
+  mixedKorean: 'Mullion 한글 עברית हिंदी ไทย',
+  mixedJapanese: 'Mullion 日本語 العربية हिंदी ไทย',
 };
