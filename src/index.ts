@@ -40,13 +40,36 @@ export { checkBox, type CheckBoxProps } from './views/controls/check-box.js';
 export type { LabelledOption, Option } from './views/controls/choices.js';
 export { comboBox, multiComboBox, type ComboBoxProps, type MultiComboBoxProps } from './views/controls/combo-box.js';
 export type { FieldProps, LabelPosition } from './views/controls/field.js';
+export { progressBar, spinner, type ProgressBarProps, type SpinnerProps } from './views/controls/progress.js';
 export { radioGroup, type RadioGroupProps } from './views/controls/radio-group.js';
 export { slider, type SliderProps } from './views/controls/slider.js';
 export { toggleSwitch, type SwitchProps } from './views/controls/switch.js';
 
 export { icon, type Icon, type IconName, type IconProps } from './views/media/icon.js';
 
+export type { SelectionMode } from './views/behaviours/selection.js';
+export type { CollectionProps, CollectionView } from './views/collections/collection.js';
+export { dataTable, type DataTableProps } from './views/collections/data-table.js';
+export type { ItemSource } from './views/collections/rows.js';
+export type { TableColumn, TableSort } from './views/collections/table-columns.js';
+export { tree, type TreeProps } from './views/collections/tree.js';
+export {
+  virtualGrid,
+  virtualList,
+  type VirtualGridProps,
+  type VirtualListProps,
+} from './views/collections/virtual-list.js';
 export { scrollView, type ScrollViewProps } from './views/collections/scroll-view.js';
 
 export { contextMenu, type ContextMenuProps } from './views/navigation/context-menu.js';
 export type { MenuItem, MenuItems } from './views/navigation/menu-model.js';
+export { menuBar, menuButton, type MenuBarProps, type MenuButtonProps } from './views/navigation/menu-bar.js';
+export { showAlert, showConfirm, showDialog, showPrompt } from './views/navigation/dialog.js';
+export type {
+  AlertOptions,
+  ConfirmOptions,
+  DialogButton,
+  DialogOptions,
+  PromptOptions,
+} from './views/navigation/dialog.js';
+export { showToast, type Toast, type ToastOptions } from './views/navigation/toast.js';

@@ -299,6 +299,12 @@ export class ViewNode implements View {
     untracked(() => this.#show(children, NONE, children));
   }
 
+  /** For `populate`: lets a view be measured. The next `adopt` keeps it or drops it. */
+  borrow(child: ViewNode): void {
+    this.shown = [...this.shown, child];
+    untracked(() => child.attach(this, this.host!, this.scope));
+  }
+
   #claim(): void {
     if (this.#claimed) throw placedTwice();
     this.#claimed = true;

@@ -39,6 +39,7 @@ export interface ToggleButtonProps extends ButtonFaceProps, ValueProps<boolean> 
 export interface ButtonSpec extends Omit<ViewSpec, 'describe'> {
   readonly describe?: (view: ViewNode) => Partial<Description>;
   readonly press?: PressOptions;
+  readonly trailingIcon?: Icon;
 }
 
 const KINDS: readonly ButtonKind[] = ['normal', 'primary', 'destructive', 'flat'];
@@ -68,6 +69,7 @@ export function buttonNode(props: ButtonProps, spec: ButtonSpec = {}, children?:
   const content = children ?? [
     props.icon && icon({ icon: props.icon }),
     !props.labelHidden && silentLabel({ text: name, maxLines: 1, minWidth: 0 }),
+    spec.trailingIcon && icon({ icon: spec.trailingIcon }),
   ];
 
   return new ViewNode(
