@@ -21,9 +21,8 @@ export function demandFilters(filters: readonly FileFilter[]): void {
   }
 }
 
-/** Dialogs match patterns by case, so `png` becomes `*.[pP][nN][gG]`. */
 export function extensionPatterns({ extensions = [] }: FileFilter): string[] {
-  return extensions.map(bare).map((extension) => (extension === '*' ? '*' : `*.${anyCase(extension)}`));
+  return extensions.map(bare).map((extension) => (extension === '*' ? '*' : `*.${extension}`));
 }
 
 /** For helper programs, which take no MIME types: the shared MIME database gives the patterns of each. */
@@ -47,10 +46,15 @@ export async function allPatterns(filter: FileFilter, env: Environment): Promise
     for (const [type = '', parent] of parents) if (isWanted(parent)) wanted.add(type);
   }
   for (const [, type, glob = ''] of globs) {
-    if (isWanted(type) && /^[\w*.+~-]+$/.test(glob)) patterns.add(anyCase(glob));
+    if (isWanted(type) && /^[\w*.+~-]+$/.test(glob)) patterns.add(glob);
   }
   // A type that the database lacks must not leave the user with nothing to choose.
   return patterns.size > 0 ? [...patterns] : ['*'];
+}
+
+/** GTK matches by case, so `*.png` is joined by `*.[pP][nN][gG]`. Qt names a saved file by the first pattern. */
+export function inAnyCase(patterns: readonly string[]): string[] {
+  return [...new Set([...patterns, ...patterns.map(anyCase)])];
 }
 
 function bare(extension: string): string {

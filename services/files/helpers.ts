@@ -8,7 +8,7 @@ import { pathOfUri } from '../file-uri.js';
 import { runDialog } from '../helper-program.js';
 import { x11WindowOf } from '../parent.js';
 import type { FileDialog } from './contract.js';
-import { allPatterns } from './filters.js';
+import { allPatterns, inAnyCase } from './filters.js';
 
 const CANCELLED = 1;
 
@@ -16,7 +16,11 @@ export async function askZenity(context: Context, dialog: FileDialog): Promise<s
   const { kind, folder, name } = dialog;
   // Any character can be in a path, so no fixed separator would do.
   const separator = randomUUID();
-  const filters = await describeFilters(context, dialog, (label, patterns) => `--file-filter=${label} | ${patterns}`);
+  const filters = await describeFilters(
+    context,
+    dialog,
+    (label, patterns) => `--file-filter=${label} | ${inAnyCase(patterns).join(' ')}`,
+  );
   const output = await ask(context, 'zenity', dialog, [
     '--file-selection',
     `--separator=${separator}`,
@@ -30,7 +34,7 @@ export async function askZenity(context: Context, dialog: FileDialog): Promise<s
 
 export async function askKdialog(context: Context, dialog: FileDialog): Promise<string[]> {
   const { kind, folder = process.cwd(), name = '' } = dialog;
-  const filters = await describeFilters(context, dialog, (label, patterns) => `${label} (${patterns})`);
+  const filters = await describeFilters(context, dialog, (label, patterns) => `${label} (${patterns.join(' ')})`);
   const output = await ask(context, 'kdialog', dialog, [
     // URLs, as a line break in one is encoded.
     { open: '--getopenurl', save: '--getsaveurl', folder: '--getexistingdirectory' }[kind],
@@ -46,12 +50,12 @@ export async function askKdialog(context: Context, dialog: FileDialog): Promise<
 function describeFilters(
   context: Context,
   { filters }: FileDialog,
-  format: (label: string, patterns: string) => string,
+  format: (label: string, patterns: string[]) => string,
 ): Promise<string[]> {
   // Neither program has a way to escape the characters that it splits filters at.
   const labelOf = (name: string): string => name.replace(/[|\\\n]/g, ' ');
   return Promise.all(
-    filters.map(async (filter) => format(labelOf(filter.name), (await allPatterns(filter, context.env)).join(' '))),
+    filters.map(async (filter) => format(labelOf(filter.name), await allPatterns(filter, context.env))),
   );
 }
 

@@ -5,7 +5,7 @@ import { escapeMnemonics } from '../escape.js';
 import { pathOfUri } from '../file-uri.js';
 import { dictionary, pathVariant, requestPortal } from '../portal/request.js';
 import type { FileDialog, FileFilter } from './contract.js';
-import { extensionPatterns } from './filters.js';
+import { extensionPatterns, inAnyCase } from './filters.js';
 
 const PATTERN = 0;
 const MIME_TYPE = 1;
@@ -34,5 +34,8 @@ export async function askPortal(context: Context, dialog: FileDialog): Promise<s
 
 function serialise(filter: FileFilter): [string, [number, string][]] {
   const rules = (kind: number, texts: readonly string[] = []): [number, string][] => texts.map((text) => [kind, text]);
-  return [filter.name, [...rules(PATTERN, extensionPatterns(filter)), ...rules(MIME_TYPE, filter.mimeTypes)]];
+  return [
+    filter.name,
+    [...rules(PATTERN, inAnyCase(extensionPatterns(filter))), ...rules(MIME_TYPE, filter.mimeTypes)],
+  ];
 }

@@ -3,7 +3,7 @@ import { createAccessibility } from '../../a11y/accessibility.js';
 import { createBackend } from '../../backends/factory.js';
 import { Emitter } from '../../core/emitter.js';
 import type { Appearance } from '../../services/appearance/contract.js';
-import { createServices } from '../../services/services.js';
+import { createServices, type Services } from '../../services/services.js';
 import { loadTextEngine } from '../text/text-engine.js';
 import { systemTheme } from '../theme/system.js';
 import type { Theme } from '../theme/theme.js';
@@ -20,7 +20,15 @@ import { Window } from './window.js';
 export async function createApp(options: AppOptions): Promise<App> {
   demand(typeof options === 'object' && options, 'createApp takes options, such as { id, name }', options);
   const { id, env = process.env, onError = console.error } = options;
-  const services = createServices({ id, name: options.name, overrides: options.services, env, onError });
+  const services: Services = createServices({
+    id,
+    name: options.name,
+    overrides: options.services,
+    env,
+    onError,
+    activeWindow: () => [...windows].find((window) => window.active.peek()),
+    copyToClipboard: (content) => backend.clipboard.write(content),
+  });
   const name = options.name ?? id;
   const locale = chooseLocale(options.locale, env);
   const choice = checked(options.theme ?? 'system', (theme) => (theme === 'system' ? undefined : resolveTheme(theme)));

@@ -6,6 +6,7 @@ import type { Dispatcher, ErrorSink } from '../../core/dispatcher.js';
 import type { Listenable } from '../../core/emitter.js';
 import type { MullionError } from '../../core/errors.js';
 import type { LogicalSize } from '../../core/geometry.js';
+import type { ParentWindow } from '../../services/calls.js';
 import type { Services, ServiceSet } from '../../services/services.js';
 import type { Theme } from '../theme/theme.js';
 import type { ThemeChoice } from '../theme/themes.js';
@@ -86,7 +87,7 @@ export interface WindowEvents {
   close: void;
 }
 
-export interface AppWindow extends Listenable<WindowEvents> {
+export interface AppWindow extends Listenable<WindowEvents>, ParentWindow {
   /** For maximising, full screen, position, icon and raw events. Its frames are taken: do not draw in them. */
   readonly platform: PlatformWindow;
   readonly content: View;

@@ -170,6 +170,10 @@ export class Window implements AppWindow, WindowHost {
     return this.platform.portalParent();
   }
 
+  createActivationToken(): Promise<string> {
+    return this.platform.createActivationToken();
+  }
+
   invalidate(node: AccessibleNode): void {
     this.#shared.accessibility?.invalidate(node);
   }

@@ -16,6 +16,7 @@ import { type LaunchOptions, type RunOptions, Session } from './processes/sessio
 import { Screenshot } from './screenshot.js';
 import { preventActivation } from './services/daemons.js';
 import { type DesktopService, DesktopServices, type ServiceDaemon, SERVICES } from './services/desktop-services.js';
+import { FileDialog } from './services/file-dialog.js';
 import { NotificationReader } from './services/notifications.js';
 import { startXvfb } from './x11/xvfb.js';
 
@@ -58,6 +59,7 @@ export class Desktop extends Finder {
   readonly env: Readonly<Record<string, string>>;
   readonly keyboard: Keyboard;
   readonly pointer: Pointer;
+  readonly fileDialog: FileDialog;
   readonly #session: Session;
   readonly #display: DisplayServer;
   readonly #pids: Pids;
@@ -93,6 +95,7 @@ export class Desktop extends Finder {
     this.#stage = stage;
     this.keyboard = stage.keyboard;
     this.pointer = stage.pointer;
+    this.fileDialog = new FileDialog(stage);
   }
 
   /** The Orca that was started last. */

@@ -20,6 +20,7 @@ export type { Orca } from './orca.js';
 export type { Exit } from './processes/program.js';
 export type { LaunchOptions, RunOptions } from './processes/session.js';
 export type { DesktopService } from './services/desktop-services.js';
+export type { FileDialog } from './services/file-dialog.js';
 export type { NotificationReader, ShownNotification } from './services/notifications.js';
 export { loadScreenshot, type Rgba, type Screenshot } from './screenshot.js';
 export type { WaitOptions } from './waiting.js';
