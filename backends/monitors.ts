@@ -1,8 +1,10 @@
-import { clamp, type LogicalRect } from '../core/geometry.js';
-import type { Monitor } from './contract.js';
+import { clamp, type LogicalRect, type PhysicalRect } from '../core/geometry.js';
 
 /** The monitor that holds the centre of `rect`, or else lies closest to it. */
-export function nearestMonitor(monitors: readonly Monitor[], rect: LogicalRect): Monitor | undefined {
+export function nearestMonitor<Monitor extends { readonly bounds: LogicalRect | PhysicalRect }>(
+  monitors: readonly Monitor[],
+  rect: Monitor['bounds'],
+): Monitor | undefined {
   const [x, y] = [rect.x + rect.width / 2, rect.y + rect.height / 2];
   const distance = ({ bounds }: Monitor): number =>
     Math.hypot(

@@ -3,6 +3,7 @@ import { libc } from './libc.js';
 
 const XCB_REQUEST_CHECKED = 1;
 const XCB_REQUEST_RAW = 2;
+const GENERIC_EVENT = 35;
 const PACKET_BYTES = 32;
 
 /** The longest request that every server takes. It is also the size of libxcb's output buffer. */
@@ -77,10 +78,12 @@ export function pollAnswer(connection: Pointer, sequence: number): { reply?: Buf
   return error[0] ? { error: take(error[0], PACKET_BYTES) } : {};
 }
 
-/** The next event or error, then the four bytes of its full sequence number. Never waits. */
+/** The next event or error, then the four bytes of its full sequence number, then the rest of a long one. Never waits. */
 export function pollEvent(connection: Pointer, from: 'socket' | 'queue'): Buffer | undefined {
   const event = from === 'socket' ? xcb().xcb_poll_for_event(connection) : xcb().xcb_poll_for_queued_event(connection);
-  return event ? take(event, PACKET_BYTES + 4) : undefined;
+  if (!event) return undefined;
+  const header = copyBytes(event, 8);
+  return take(event, PACKET_BYTES + 4 + (header[0] === GENERIC_EVENT ? 4 * header.readUInt32LE(4) : 0));
 }
 
 /** What the server said about itself in the handshake. */

@@ -5,28 +5,29 @@ import { readSetup } from '../../native/xcb.js';
 import { BaseBackend } from '../base-backend.js';
 import { BasePopup } from '../base-popup.js';
 import { BaseWindow } from '../base-window.js';
-import type { Backend, BackendContext, PlatformWindow, PlatformWindowOptions } from '../contract.js';
+import type { Backend, BackendContext, Capability, PlatformWindow, PlatformWindowOptions } from '../contract.js';
 import { Keyboard } from '../keyboard/keyboard.js';
+import { takeStartupToken } from '../startup-token.js';
 import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { Cursors } from './cursors.js';
 import { Desktop } from './desktop.js';
 import type { Display } from './display.js';
 import { followKeymap, routeKeyEvents } from './keys.js';
-import { routePointerEvents } from './pointer.js';
+import { PointerTracker } from './pointer.js';
 import { PopupGrab } from './popup-grab.js';
 import { X11Popup } from './popup.js';
 import { parseDisplay, type DisplayAddress } from './protocol/address.js';
-import { intern, internAtoms } from './protocol/atoms.js';
+import { internAtoms, type Atoms } from './protocol/atoms.js';
 import { Connection } from './protocol/connection.js';
 import { shakeHands } from './protocol/handshake.js';
 import { readScreen } from './protocol/setup.js';
-import { readScale } from './scale.js';
 import { Shm } from './shm.js';
 import type { SurfaceHost } from './surface.js';
 import { transfersOf } from './transfer/transfers.js';
 import { routeWindowEvents } from './window-events.js';
 import { X11Window } from './window.js';
 import { XimServer } from './xim/client.js';
+import { XInput } from './xinput.js';
 
 const CONNECT_DEADLINE = 5000;
 
@@ -58,11 +59,15 @@ async function start(context: BackendContext, address: DisplayAddress, failed: A
   failed.addEventListener('abort', giveUp);
 
   const screen = readScreen(readSetup(link.handle), address);
-  const interning = internAtoms(connection);
-  const [atoms, scale, compositorSelection, shm] = await Promise.all([
-    interning,
-    context.scale ?? interning.then((known) => readScale(connection, screen, known)),
-    intern(connection, `_NET_WM_CM_S${address.screen}`),
+  const describeDesktop = async (): Promise<[Atoms, Desktop]> => {
+    const known = await internAtoms(connection);
+    const described = new Desktop(connection, dispatcher, screen, known);
+    await described.follow(context.scale);
+    return [known, described];
+  };
+  const [[atoms, desktop], xinput, shm] = await Promise.all([
+    describeDesktop(),
+    XInput.find(connection, screen.root),
     // Descriptors do not cross TCP.
     address.host ? undefined : Shm.find(connection),
     followKeymap(connection, keyboard),
@@ -70,10 +75,10 @@ async function start(context: BackendContext, address: DisplayAddress, failed: A
     if (connection.closed) throw new MullionError('unavailable', `The X server at ${address.name} stopped answering.`);
   });
 
-  const desktop = new Desktop(connection, screen, compositorSelection);
+  desktop.startupId = takeStartupToken(env, 'DESKTOP_STARTUP_ID');
   const cursors = new Cursors(connection, screen);
   const popupGrab = new PopupGrab(connection, dispatcher);
-  const display = { dispatcher, connection, appId, scale, atoms, desktop, shm, cursors, popupGrab };
+  const display = { dispatcher, connection, appId, atoms, desktop, shm, xinput, cursors, popupGrab };
   return new X11Backend(display, keyboard, env);
 }
 
@@ -84,29 +89,39 @@ class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
   readonly #xim: XimServer;
 
   constructor(display: Display, keyboard: Keyboard, env: NodeJS.ProcessEnv) {
-    const { dispatcher, scale, connection } = display;
+    const { dispatcher, desktop, connection } = display;
     super(dispatcher);
     this.#keyboard = keyboard;
+    const surfaces: SurfaceHost['surfaces'] = new Map();
     this.#host = {
       ...display,
-      surfaces: new Map(),
+      surfaces,
+      pointer: new PointerTracker(display, surfaces),
       openPopup: (parent, options) =>
         new BasePopup<X11Popup>(
           dispatcher,
           options.size,
-          scale,
+          parent.owner.scale,
           (popup) => new X11Popup(this.#host, popup, parent, options),
         ),
     };
     this.#xim = new XimServer(this.#host, keyboard, env);
     routeWindowEvents(this.#host);
     routeKeyEvents(this.#host, keyboard);
-    routePointerEvents(this.#host);
+    this.notifyMonitors(desktop.monitors);
+    desktop.events.on('monitors', () => {
+      this.notifyMonitors(desktop.monitors);
+      for (const window of this.windows) window.driver.notifyMonitors();
+    });
+    desktop.events.on('scale', () => {
+      display.cursors.reload();
+      for (const window of this.windows) window.driver.rescale();
+    });
     connection.onLost(() => this.notifyLost('the X server closed the connection or stopped answering.'));
   }
 
-  supports(): boolean {
-    return false;
+  supports(capability: Capability): boolean {
+    return this.#host.desktop.supports(capability);
   }
 
   createTextInput(window: PlatformWindow, sink: TextInputSink): TextInputClient {
@@ -117,7 +132,7 @@ class X11Backend extends BaseBackend<BaseWindow<X11Window>> {
     return new BaseWindow<X11Window>(
       this.dispatcher,
       options,
-      this.#host.scale,
+      this.#host.desktop.scale,
       (window) => new X11Window(this.#host, window),
     );
   }

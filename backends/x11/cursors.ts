@@ -7,7 +7,7 @@ import { xcb } from '../../native/xcb.js';
 import { themeNamesOf } from '../cursor-names.js';
 import type { Connection } from './protocol/connection.js';
 import { NONE } from './protocol/constants.js';
-import { closeFont, createGlyphCursor, openFont } from './protocol/requests.js';
+import { closeFont, createGlyphCursor, freeCursor, openFont } from './protocol/requests.js';
 import type { Screen } from './protocol/setup.js';
 
 // Each shape's place in the server's cursor font.
@@ -56,6 +56,12 @@ export class Cursors {
     const loading = this.#loaded.get(cursor) ?? this.#load(cursor);
     this.#loaded.set(cursor, loading);
     return loading;
+  }
+
+  /** Their size follows the desktop's DPI. A window keeps its old cursor alive until it sets another. */
+  reload(): void {
+    for (const loading of this.#loaded.values()) void loading.then((id) => this.#connection.send(freeCursor(id)));
+    this.#loaded.clear();
   }
 
   async #load(cursor: Cursor): Promise<number> {

@@ -1,4 +1,11 @@
-import { toLogicalRect, toPhysicalSize, type LogicalPoint, type Point } from '../../core/geometry.js';
+import {
+  coveringPixels,
+  toLogicalRect,
+  toPhysicalSize,
+  translate,
+  type LogicalPoint,
+  type Point,
+} from '../../core/geometry.js';
 import type { BasePopup, PopupDriver } from '../base-popup.js';
 import type { PopupOptions } from '../contract.js';
 import { placePopup } from '../popup-placement.js';
@@ -15,8 +22,9 @@ export class X11Popup extends X11Surface implements PopupDriver {
 
   constructor(display: SurfaceHost, owner: BasePopup, parent: X11Surface, options: Required<PopupOptions>) {
     const { desktop, atoms } = display;
-    const screen = toLogicalRect({ x: -parent.origin.x, y: -parent.origin.y, ...desktop.size }, owner.scale);
-    const position = placePopup({ ...options, size: owner.size }, screen);
+    const { x, y } = parent.origin;
+    const area = desktop.areaAround(translate(coveringPixels(options.anchor, owner.scale), x, y));
+    const position = placePopup({ ...options, size: owner.size }, toLogicalRect(translate(area, -x, -y), owner.scale));
     const bounds = { ...originAt(parent, position), ...toPhysicalSize(owner.size, owner.scale) };
     const alphaVisual = desktop.composited ? desktop.screen.alphaVisual : undefined;
     super(display, owner, bounds, alphaVisual ?? desktop.screen.opaqueVisual, { overrideRedirect: 1 });
@@ -36,6 +44,14 @@ export class X11Popup extends X11Surface implements PopupDriver {
   followParent(): void {
     this.setOrigin(originAt(this.#parent, this.position));
     this.display.connection.send(configureWindow(this.id, { x: this.origin.x, y: this.origin.y }));
+  }
+
+  override rescale(): void {
+    this.owner.notifyResize(this.owner.size, this.display.desktop.scale);
+    const { width, height } = toPhysicalSize(this.owner.size, this.owner.scale);
+    this.display.connection.send(configureWindow(this.id, { width, height }));
+    this.followParent();
+    super.rescale();
   }
 
   dismiss(): void {

@@ -5,6 +5,7 @@ import type { BaseSurface, DrawTarget, SurfaceDriver } from '../base-surface.js'
 import type { PlatformPopup, PopupOptions } from '../contract.js';
 import type { DragDriver, DragPointer, OutgoingDrag } from '../transfer/outgoing-drag.js';
 import type { Display } from './display.js';
+import type { PointerTracker } from './pointer.js';
 import { Presenter } from './presenter.js';
 import type { AtomName } from './protocol/atoms.js';
 import { EventMask } from './protocol/constants.js';
@@ -27,6 +28,7 @@ const STACK_ABOVE = 0;
 export interface SurfaceHost extends Display {
   /** The open surfaces by their X ids, least recently focused or opened first. */
   readonly surfaces: Map<number, X11Surface>;
+  readonly pointer: PointerTracker;
   openPopup(parent: X11Surface, options: Required<PopupOptions>): PlatformPopup;
 }
 
@@ -63,6 +65,7 @@ export abstract class X11Surface implements SurfaceDriver {
         eventMask: EventMask.exposure | EventMask.structure | EventMask.pointer | (extra.eventMask ?? 0),
       }),
     );
+    display.xinput?.selectFor(this.id);
     this.presenter = new Presenter(display, this.id, visual.depth, () => owner.notifyReady());
     display.surfaces.set(this.id, this);
   }
@@ -116,6 +119,12 @@ export abstract class X11Surface implements SurfaceDriver {
     this.display.connection.send(destroyWindow(this.id));
   }
 
+  /** Takes on the desktop's new scale. */
+  rescale(): void {
+    if (this.#cursor) this.setCursor(this.#cursor);
+    for (const child of this.children) child.rescale();
+  }
+
   /** The arrow loads only now, which keeps it out of start-up. Without it a bare server shows its cross. */
   notifyEntered(): void {
     if (!this.#cursor) this.setCursor('default');
@@ -147,7 +156,7 @@ export abstract class X11Surface implements SurfaceDriver {
     for (const child of this.children) child.followParent();
   }
 
-  protected setProperty(name: AtomName, type: AtomName, value: Buffer | number[]): void {
+  setProperty(name: AtomName, type: AtomName, value: Buffer | number[]): void {
     const { atoms, connection } = this.display;
     connection.send(changeProperty(this.id, atoms[name], atoms[type], value));
   }

@@ -28,6 +28,7 @@ export function routeWindowEvents({ connection, surfaces }: SurfaceHost): void {
   onSurface(EventCode.destroy, (surface) => surface.owner.close());
   onWindow(EventCode.reparent, (window) => window.locate());
   onWindow(EventCode.configure, (window, event) => window.notifyConfigured(rectAt(event, 16), isSynthetic(event)));
+  onWindow(EventCode.property, (window, event) => window.states.notifyProperty(event.readUInt32LE(8)));
   onWindow(EventCode.clientMessage, (window, event) => window.notifyMessage(event));
   onWindow(EventCode.focusIn, (window, event) => movesFocus(event) && window.notifyFocus(true));
   onWindow(EventCode.focusOut, (window, event) => movesFocus(event) && window.notifyFocus(false));

@@ -18,7 +18,9 @@ export const EventCode = {
   map: 19,
   reparent: 21,
   configure: 22,
+  property: 28,
   clientMessage: 33,
+  generic: 35,
 } as const;
 
 export const EventMask = {
@@ -32,6 +34,7 @@ export const EventMask = {
   substructure: 1 << 19,
   substructureRedirect: 1 << 20,
   focus: 1 << 21,
+  property: 1 << 22,
 } as const;
 
 /** Why a focus or crossing event happened. */

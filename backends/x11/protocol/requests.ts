@@ -7,6 +7,8 @@ import { pack, request, valueList, words } from './wire.js';
 const INPUT_OUTPUT = 1;
 const REVERT_TO_POINTER_ROOT = 1;
 const GRAB_ASYNCHRONOUS = 1;
+const APPEND = 2;
+const PROPERTY_PART_BYTES = 16_000;
 export const Z_PIXMAP = 2;
 export const PUT_IMAGE_HEADER_BYTES = 24;
 
@@ -66,11 +68,25 @@ export const unmapWindow = (window: number): XcbRequest => request(10, 0, words(
 export const configureWindow = (window: number, configuration: WindowConfiguration): XcbRequest =>
   request(12, 0, words(window), valueList(CONFIGURATION, configuration));
 export const internAtom = (name: string): XcbRequest => request(16, 0, ...counted(name));
+export const getAtomName = (atom: number): XcbRequest => request(17, 0, words(atom));
 
 /** Replaces a property with bytes, or with 32-bit values. */
 export function changeProperty(window: number, property: number, type: number, value: Buffer | number[]): XcbRequest {
   const [format, data] = Array.isArray(value) ? [32, words(...value)] : [8, value];
   return request(18, 0, words(window, property, type, format, value.length), data);
+}
+
+/** Replaces a property with 32-bit values, in as many requests as they take. */
+export function* changeLongProperty(
+  window: number,
+  property: number,
+  type: number,
+  data: Buffer,
+): Generator<XcbRequest, undefined> {
+  for (let at = 0; at === 0 || at < data.length; at += PROPERTY_PART_BYTES) {
+    const part = data.subarray(at, at + PROPERTY_PART_BYTES);
+    yield request(18, at === 0 ? 0 : APPEND, words(window, property, type, 32, part.length / 4), part);
+  }
 }
 
 /** Reads the first `bytes` of a property of any type. */
@@ -83,6 +99,7 @@ export const sendEvent = (destination: number, mask: number, event: Buffer): Xcb
 /** Events in our own windows go to them as usual, and the rest go to `window`. */
 export const grabPointer = (window: number, mask: number): XcbRequest =>
   request(26, 1, pack('4211444', window, mask, GRAB_ASYNCHRONOUS, GRAB_ASYNCHRONOUS, NONE, NONE, CURRENT_TIME));
+export const ungrabPointer = (): XcbRequest => request(27, 0, words(CURRENT_TIME));
 export const translateOrigin = (from: number, to: number): XcbRequest => request(40, 0, words(from, to, 0));
 export const setInputFocus = (window: number): XcbRequest =>
   request(42, REVERT_TO_POINTER_ROOT, words(window, CURRENT_TIME));
@@ -108,5 +125,6 @@ export const createColormap = (id: number, root: number, visual: number): XcbReq
 /** A black shape from `glyph`, on a white one from `mask`. */
 export const createGlyphCursor = (id: number, font: number, glyph: number, mask: number): XcbRequest =>
   request(94, 0, pack('44422222222', id, font, font, glyph, mask, 0, 0, 0, 0xffff, 0xffff, 0xffff));
+export const freeCursor = (id: number): XcbRequest => request(95, 0, words(id));
 export const queryExtension = (name: string): XcbRequest => request(98, 0, ...counted(name));
 export const noOperation = (): XcbRequest => request(127, 0);

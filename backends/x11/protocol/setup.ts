@@ -6,6 +6,7 @@ import type { Visual } from './requests.js';
 const TRUE_COLOR = 4;
 
 export interface Screen {
+  readonly number: number;
   readonly root: number;
   /** The first screen's root, which holds the settings of all screens. */
   readonly firstRoot: number;
@@ -42,7 +43,15 @@ export function readScreen(setup: Buffer, address: DisplayAddress): Screen {
     throw new MullionError('unsupported', `The X server at ${address.name} has no 24-bit colour. Run it at depth 24.`);
   }
   const size = { width: setup.readUInt16LE(offset + 20), height: setup.readUInt16LE(offset + 22) };
-  return { root: setup.readUInt32LE(offset), firstRoot, size, opaqueVisual, alphaVisual, offset };
+  return {
+    number: address.screen,
+    root: setup.readUInt32LE(offset),
+    firstRoot,
+    size,
+    opaqueVisual,
+    alphaVisual,
+    offset,
+  };
 }
 
 /** A screen's visuals with eight bits each of red, green and blue, in that order from the top. */

@@ -20,7 +20,6 @@ export const createHiddenWindow = (id: number, root: number): XcbRequest =>
     pack('442222224', id, root, -1, -1, 1, 1, 0, INPUT_ONLY, 0),
     words(EVENT_MASK_ATTRIBUTE, PROPERTY_CHANGE_MASK),
   );
-export const getAtomName = (atom: number): XcbRequest => request(17, 0, words(atom));
 export const appendProperty = (window: number, property: number, type: number, bytes: Uint8Array): XcbRequest =>
   request(18, APPEND, words(window, property, type, 8, bytes.length), bytes);
 export const deleteProperty = (window: number, property: number): XcbRequest => request(19, 0, words(window, property));
@@ -43,19 +42,5 @@ export const createPixmap = (id: number, root: number, depth: number, { width, h
   request(53, depth, pack('4422', id, root, width, height));
 export const freePixmap = (id: number): XcbRequest => request(54, 0, words(id));
 
-export interface Property {
-  readonly type: number;
-  readonly bytes: Buffer;
-}
-
-/** Undefined if the window or the property does not exist. */
-export function propertyOf(reply: Buffer | undefined): Property | undefined {
-  const type = reply?.readUInt32LE(8);
-  if (!reply || !type) return undefined;
-  return { type, bytes: reply.subarray(32, 32 + (reply.readUInt32LE(16) * reply.readUInt8(1)) / 8) };
-}
-
-export function wordsOf(bytes: Uint8Array | undefined): number[] {
-  const buffer = Buffer.from(bytes ?? []);
-  return Array.from({ length: buffer.length >> 2 }, (_, index) => buffer.readUInt32LE(4 * index));
-}
+export { propertyOf, wordsOf, type Property } from '../protocol/properties.js';
+export { getAtomName } from '../protocol/requests.js';
