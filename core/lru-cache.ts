@@ -14,23 +14,36 @@ export class LruCache<Value> {
     return this.#cost;
   }
 
-  obtain(key: string, create: () => Value): Value {
+  get(key: string): Value | undefined {
     const known = this.#entries.get(key);
-    if (known) {
-      this.#entries.delete(key);
-      this.#entries.set(key, known);
-      return known.value;
-    }
-    const value = create();
+    if (!known) return undefined;
+    this.#entries.delete(key);
+    this.#entries.set(key, known);
+    return known.value;
+  }
+
+  set(key: string, value: Value): void {
+    this.delete(key);
     const cost = this.#costOf(value, key);
-    if (cost > this.#capacity) return value;
+    if (cost > this.#capacity) return;
     this.#entries.set(key, { value, cost });
     this.#cost += cost;
-    for (const [oldKey, old] of this.#entries) {
+    for (const oldKey of this.#entries.keys()) {
       if (this.#cost <= this.#capacity) break;
-      this.#entries.delete(oldKey);
-      this.#cost -= old.cost;
+      this.delete(oldKey);
     }
+  }
+
+  delete(key: string): void {
+    this.#cost -= this.#entries.get(key)?.cost ?? 0;
+    this.#entries.delete(key);
+  }
+
+  obtain(key: string, create: () => Value): Value {
+    const known = this.get(key);
+    if (known !== undefined || this.#entries.has(key)) return known as Value;
+    const value = create();
+    this.set(key, value);
     return value;
   }
 }

@@ -46,6 +46,10 @@ export { slider, type SliderProps } from './views/controls/slider.js';
 export { toggleSwitch, type SwitchProps } from './views/controls/switch.js';
 
 export { icon, type Icon, type IconName, type IconProps } from './views/media/icon.js';
+export type { AssetPolicy } from './images/policy.js';
+export type { ImageSource } from './images/source.js';
+export type { Fit } from './views/media/fit.js';
+export { image, type ImageProps } from './views/media/image.js';
 
 export type { SelectionMode } from './views/behaviours/selection.js';
 export type { CollectionProps, CollectionView } from './views/collections/collection.js';

@@ -4,6 +4,7 @@ import { createBackend } from '../../backends/factory.js';
 import { Emitter } from '../../core/emitter.js';
 import type { Appearance } from '../../services/appearance/contract.js';
 import { createServices, type Services } from '../../services/services.js';
+import { assetRules } from '../images/policy.js';
 import { loadTextEngine } from '../text/text-engine.js';
 import { systemTheme } from '../theme/system.js';
 import type { Theme } from '../theme/theme.js';
@@ -30,6 +31,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     copyToClipboard: (content) => backend.clipboard.write(content),
   });
   const name = options.name ?? id;
+  const assets = assetRules(options.assets);
   const locale = chooseLocale(options.locale, env);
   const choice = checked(options.theme ?? 'system', (theme) => (theme === 'system' ? undefined : resolveTheme(theme)));
 
@@ -56,6 +58,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     backend,
     text,
     services,
+    assets,
     locale,
     env,
     outlines,

@@ -8,6 +8,7 @@ import type { MullionError } from '../../core/errors.js';
 import type { LogicalSize } from '../../core/geometry.js';
 import type { ParentWindow } from '../../services/calls.js';
 import type { Services, ServiceSet } from '../../services/services.js';
+import type { AssetPolicy } from '../images/policy.js';
 import type { Theme } from '../theme/theme.js';
 import type { ThemeChoice } from '../theme/themes.js';
 import type { Prop } from '../views/base/props.js';
@@ -26,6 +27,8 @@ export interface AppOptions {
   readonly theme?: Prop<ThemeChoice | 'system'>;
   /** A BCP 47 tag, for dates, numbers and the direction of layout. Default: the user's. */
   readonly locale?: string;
+  /** Where images may come from, and how large they may be. */
+  readonly assets?: AssetPolicy;
   /** Services to use in place of the desktop's own. */
   readonly services?: Partial<ServiceSet>;
   /** Where the display and the buses are found. Default: `process.env`. */

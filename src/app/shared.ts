@@ -2,6 +2,7 @@ import type { ReadonlySignal } from '@preact/signals-core';
 import type { Accessibility } from '../../a11y/contract.js';
 import type { Backend } from '../../backends/contract.js';
 import type { Services } from '../../services/services.js';
+import type { AssetRules } from '../images/policy.js';
 import type { TextEngine } from '../text/text-engine.js';
 import type { Scope } from '../views/base/scope.js';
 import type { InputQueue } from './input-queue.js';
@@ -11,6 +12,7 @@ export interface Shared {
   readonly backend: Backend;
   readonly text: TextEngine;
   readonly services: Services;
+  readonly assets: AssetRules;
   readonly scope: Scope;
   readonly locale: string;
   readonly env: NodeJS.ProcessEnv;

@@ -128,6 +128,10 @@ export class Window implements AppWindow, WindowHost {
     return this.#shared.services;
   }
 
+  get assets(): Shared['assets'] {
+    return this.#shared.assets;
+  }
+
   get locale(): string {
     return this.#shared.locale;
   }

@@ -5,6 +5,7 @@ import type { Clipboard } from '../../../backends/transfer/contract.js';
 import type { Dispatcher } from '../../../core/dispatcher.js';
 import type { LogicalPoint, LogicalRect } from '../../../core/geometry.js';
 import type { Services } from '../../../services/services.js';
+import type { AssetRules } from '../../images/policy.js';
 import type { TextEngine } from '../../text/text-engine.js';
 import type { FocusManager } from './focus.js';
 import type { FrameClock } from './frame-clock.js';
@@ -56,6 +57,7 @@ export interface WindowHost {
   readonly clipboard: Clipboard;
   readonly primarySelection: Clipboard;
   readonly services: Services;
+  readonly assets: AssetRules;
   /** A BCP 47 tag. */
   readonly locale: string;
   portalParent(): Promise<string>;

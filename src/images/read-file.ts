@@ -1,0 +1,52 @@
+import { constants } from 'node:fs';
+import { lstat, open, readlink, realpath } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { MullionError } from '../../core/errors.js';
+import type { AssetRules } from './policy.js';
+
+export interface Content {
+  /** Differs whenever the bytes may. */
+  readonly stamp: string;
+  /** Left out when the caller's stamp still holds. */
+  readonly bytes?: Uint8Array;
+}
+
+export function checkLength(length: number, { maxBytes }: AssetRules): void {
+  if (length > maxBytes) throw new MullionError('denied', `it is over the ${maxBytes} bytes of assets.maxBytes.`);
+}
+
+/** `path` is absolute. */
+export async function readImageFile(path: string, rules: AssetRules, knownStamp?: string): Promise<Content> {
+  if (!rules.extensions.some((ending) => path.toLowerCase().endsWith(ending))) {
+    throw new MullionError('denied', `assets.extensions allows only ${rules.extensions.join(', ')}.`);
+  }
+  const target = await realpath(path);
+  await checkPlace(path, target, rules);
+  // Opening a pipe would otherwise wait for a writer.
+  const file = await open(target, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
+  try {
+    // A folder on the way can have been swapped for a link since it was checked.
+    if (rules.roots) await checkPlace(path, await readlink(`/proc/self/fd/${file.fd}`), rules);
+    const stats = await file.stat();
+    if (!stats.isFile()) throw new MullionError('invalid-argument', 'it is not a regular file.');
+    checkLength(stats.size, rules);
+    const stamp = [stats.dev, stats.ino, stats.size, stats.ctimeMs].join();
+    return stamp === knownStamp ? { stamp } : { stamp, bytes: await file.readFile() };
+  } finally {
+    await file.close();
+  }
+}
+
+async function checkPlace(path: string, target: string, { roots, followSymlinks }: AssetRules): Promise<void> {
+  const linked = new MullionError('denied', 'it is reached by a symbolic link, and assets.followSymlinks is false.');
+  if (!roots) {
+    if (!followSymlinks && (await lstat(path)).isSymbolicLink()) throw linked;
+    return;
+  }
+  const resolved = await Promise.all(roots.map(async (root) => ({ root, real: await realpath(root).catch(() => '') })));
+  const holders = resolved.filter(({ real }) => real && target.startsWith(join(real, '/')));
+  if (holders.length === 0) throw new MullionError('denied', 'it is outside assets.roots.');
+  // A root may itself lie behind a link, as /home does on some systems.
+  const direct = path === target || holders.some(({ root, real }) => join(real, relative(root, path)) === target);
+  if (!followSymlinks && !direct) throw linked;
+}
