@@ -71,6 +71,16 @@ export interface TextInputSink {
   availabilityChanged(): void;
 }
 
+/** A field that takes composed text. */
+export interface TextTarget {
+  /** With all of its text as `surrounding`. */
+  describe(): TextInputState;
+  commit(text: string): void;
+  showPreedit(preedit: Preedit): void;
+  showCandidates(candidates: Candidates | undefined): void;
+  deleteSurrounding(before: number, after: number): void;
+}
+
 /** One window's link to an input method. No method throws, or waits for another process. */
 export interface TextInputClient {
   readonly name: 'ibus' | 'fcitx5' | 'xim' | 'wayland' | 'gtk';

@@ -3,6 +3,7 @@ export { batch, computed, effect, signal, untracked, type ReadonlySignal, type S
 export { MullionError, type MullionErrorCode } from '../core/errors.js';
 export type { LogicalPoint, LogicalRect, LogicalSize } from '../core/geometry.js';
 export type { Cursor, Modifiers } from '../core/input.js';
+export type { InputPurpose } from '../core/text-input.js';
 
 export { createApp } from './app/app.js';
 export type { App, AppEvents, AppOptions, AppWindow, WindowEvents, WindowOptions } from './app/contract.js';
@@ -26,6 +27,11 @@ export { absolute, column, flex, grid, overlay, row, wrappingRow } from './views
 export type { FlexProps, GridProps, LineProps, OverlayProps, WrapProps } from './views/containers/stacks.js';
 
 export { heading, label, type HeadingProps, type LabelProps } from './views/text/label.js';
+export { paragraph, type ParagraphProps } from './views/text/paragraph.js';
+export type { Span, Spans } from './views/text/spans.js';
+export type { FontStyle } from './text/font.js';
+export { loadFont, type LoadFontOptions } from './text/load-font.js';
+export { measureText, type MeasuredLine, type MeasureOptions, type TextMeasure } from './text/measure.js';
 export { emailField, passwordField, searchField, textField } from './views/text/text-field.js';
 export type { LineFieldProps, PasswordFieldProps, TextFieldProps } from './views/text/text-field.js';
 

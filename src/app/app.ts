@@ -12,6 +12,7 @@ import { lightTheme, resolveTheme } from '../theme/themes.js';
 import { checked, demand } from '../views/base/props.js';
 import { rootScope } from '../views/base/scope.js';
 import type { App, AppEvents, AppOptions } from './contract.js';
+import { checkInputMethod, chooseRoutes } from './ime/choose.js';
 import { InputQueue } from './input-queue.js';
 import { chooseLocale, isRightToLeft } from './locale.js';
 import type { Shared } from './shared.js';
@@ -33,6 +34,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   const name = options.name ?? id;
   const assets = assetRules(options.assets);
   const locale = chooseLocale(options.locale, env);
+  checkInputMethod(env);
   const choice = checked(options.theme ?? 'system', (theme) => (theme === 'system' ? undefined : resolveTheme(theme)));
 
   const loading = loadTextEngine();
@@ -55,6 +57,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   const outlines = signal(env.MULLION_DEBUG?.split(',').includes('layout') ?? false);
   const accessibility = headless ? undefined : createAccessibility({ name, dispatcher, env });
   const shared: Shared = {
+    id,
     backend,
     text,
     services,
@@ -63,9 +66,13 @@ export async function createApp(options: AppOptions): Promise<App> {
     env,
     outlines,
     accessibility,
-    scope: rootScope({ theme, textScale: appearance.textScale, rtl: signal(isRightToLeft(locale)) }),
+    scope: rootScope(
+      { theme, textScale: appearance.textScale, rtl: signal(isRightToLeft(locale)) },
+      options.locale && locale,
+    ),
     reducedMotion: appearance.reducedMotion,
     input: new InputQueue(dispatcher),
+    inputRoutes: chooseRoutes(backend.name, env),
   };
   const events = new Emitter<AppEvents>(dispatcher);
   const windows = new Set<Window>();

@@ -5,10 +5,12 @@ import type { Services } from '../../services/services.js';
 import type { AssetRules } from '../images/policy.js';
 import type { TextEngine } from '../text/text-engine.js';
 import type { Scope } from '../views/base/scope.js';
+import type { Route } from './ime/choose.js';
 import type { InputQueue } from './input-queue.js';
 
 /** What all of an app's windows have in common. */
 export interface Shared {
+  readonly id: string;
   readonly backend: Backend;
   readonly text: TextEngine;
   readonly services: Services;
@@ -19,6 +21,7 @@ export interface Shared {
   readonly reducedMotion: ReadonlySignal<boolean>;
   readonly outlines: ReadonlySignal<boolean>;
   readonly input: InputQueue;
+  readonly inputRoutes: readonly Route[];
   /** Undefined on the headless backend, whose windows no screen reader could reach. */
   readonly accessibility: Accessibility | undefined;
 }

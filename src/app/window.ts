@@ -1,4 +1,4 @@
-import { effect, signal, type Signal } from '@preact/signals-core';
+import { effect, signal, untracked, type Signal } from '@preact/signals-core';
 import { formatTree } from '../../a11y/format.js';
 import type { AccessibleNode, Politeness } from '../../a11y/node.js';
 import type { PlatformWindow } from '../../backends/contract.js';
@@ -17,6 +17,8 @@ import type { Closable, PopupRequest, WindowHost } from '../views/base/host.js';
 import { nodeOf, type ViewNode } from '../views/base/node.js';
 import { textProp } from '../views/base/props.js';
 import type { AppWindow, WindowEvents, WindowOptions } from './contract.js';
+import { clientsFor } from './ime/choose.js';
+import { InputMethod } from './ime/input-method.js';
 import { unlessTaken } from './input-queue.js';
 import { routeKey } from './key-router.js';
 import { PointerRouter } from './pointer-router.js';
@@ -37,6 +39,7 @@ export class Window implements AppWindow, WindowHost {
   readonly focus: FocusManager;
   readonly shortcutViews = new Set<ViewNode>();
   readonly stage: Stage;
+  readonly inputMethod: InputMethod;
   /** What `expect` was given and has not settled. */
   readonly pending = new Set<Promise<unknown>>();
   readonly #shared: Shared;
@@ -93,8 +96,15 @@ export class Window implements AppWindow, WindowHost {
       hovering: (views) => this.#tooltips.restOn(views),
       pressing: (views) => {
         this.#tooltips.hide();
+        this.finishComposition();
         return this.#popups.dismissFor(views);
       },
+    });
+    this.inputMethod = new InputMethod({
+      dispatcher: backend.dispatcher,
+      clients: clientsFor(backend, platform, shared.id, shared.inputRoutes, shared.env),
+      inTurn: (task) => input.push(task),
+      deliver: (event) => this.#handleKey(event),
     });
     this.#listen();
     this.#start(title);
@@ -197,6 +207,10 @@ export class Window implements AppWindow, WindowHost {
     return this.#root.openOverlay(view);
   }
 
+  finishComposition(): void {
+    this.inputMethod.finishComposition();
+  }
+
   holdInput(work: Promise<unknown>): void {
     this.#shared.input.hold(work);
   }
@@ -222,6 +236,7 @@ export class Window implements AppWindow, WindowHost {
     platform.on('frame', (frame) => {
       this.clock.tick(frame.time);
       stage.draw(frame);
+      this.#followField();
     });
     platform.on('resize', (size) => {
       this.size.value = size;
@@ -239,7 +254,17 @@ export class Window implements AppWindow, WindowHost {
     if ('position' in event) return this.#pointer.handle(event);
     this.stage.update();
     const secret = this.focus.current?.spec.secret;
-    return unlessTaken(this.#shared.accessibility?.reportKey(event, { secret }) ?? false, () => this.#handleKey(event));
+    return unlessTaken(this.#shared.accessibility?.reportKey(event, { secret }) ?? false, () => {
+      this.#followField();
+      return this.inputMethod.handleKey(event);
+    });
+  }
+
+  #followField(): void {
+    untracked(() => {
+      this.inputMethod.setTarget(this.active.value ? this.focus.current?.spec.textTarget?.() : undefined);
+      this.inputMethod.refresh();
+    });
   }
 
   #handleKey(event: KeyEvent): void {
@@ -253,12 +278,14 @@ export class Window implements AppWindow, WindowHost {
   #activated(active: boolean): void {
     if (this.closed) return;
     this.active.value = active;
+    this.#followField();
     if (!active) this.#tooltips.restOn([]);
     this.#shared.accessibility?.setFocus(active ? this.focus.current?.accessible : undefined);
   }
 
   #focusMoved(view: ViewNode | undefined): void {
     if (!this.active.peek()) return;
+    this.#followField();
     this.#shared.accessibility?.setFocus(view?.accessible);
     if (this.focus.showsRing.peek()) this.#tooltips.restOn(view ? [view] : []);
   }
@@ -278,6 +305,7 @@ export class Window implements AppWindow, WindowHost {
   }
 
   #closed(): void {
+    this.inputMethod.close();
     if (this.active.peek()) this.#shared.accessibility?.setFocus(undefined);
     this.#announce(false);
     this.#stopTitle?.();

@@ -26,7 +26,37 @@ export interface FontSpan {
   readonly font: Font;
 }
 
+/** A font, as styles and spans spell it. What is left out is inherited. */
+export interface FontStyle {
+  /** One family, or several with commas between them, best first. */
+  readonly fontFamily?: string;
+  /** At the normal text size. It grows with the user's text scale. */
+  readonly fontSize?: number;
+  readonly fontWeight?: number;
+  readonly italic?: boolean;
+  /** A BCP 47 tag such as `ja` or `zh-TW`, which picks among regional glyphs. */
+  readonly language?: string;
+  /** Logical pixels added to each letter. */
+  readonly letterSpacing?: number;
+  /** The distance between lines, as a multiple of the font's size. */
+  readonly lineHeight?: number;
+}
+
 const MAX_SIZE = 4096;
+
+/** Gives `base` itself when the style changes nothing. */
+export function restyle(base: Font, style: FontStyle, textScale = 1): Font {
+  const font = {
+    family: style.fontFamily ?? base.family,
+    size: style.fontSize === undefined ? base.size : style.fontSize * textScale,
+    weight: style.fontWeight ?? base.weight,
+    italic: style.italic ?? base.italic,
+    language: style.language ?? base.language,
+    letterSpacing: style.letterSpacing ?? base.letterSpacing,
+    lineHeight: style.lineHeight ?? base.lineHeight,
+  };
+  return keyOfFont(font) === keyOfFont(base) ? base : font;
+}
 
 export function checkFont({ family, weight, size, language, letterSpacing = 0, lineHeight = 1 }: Font): void {
   expectThat(typeof family === 'string', 'A font family must be a string', family);

@@ -120,7 +120,9 @@ function shareWidth({ positions, joined }: Edges, item: Item, cluster: Cluster, 
   positions[last] = cluster.end = start + width;
   if (last - first === 1) return;
   const { typeface, font, level } = item;
-  const advances = glyphs.map(({ advance }) => advance * font.size).filter((advance) => advance > 0);
+  // Elsewhere the glyphs of a cluster may be in another order than its graphemes.
+  const inOrder = item.script === 'Thai' || item.script === 'Laoo' ? glyphs : [];
+  const advances = inOrder.map(({ advance }) => advance * font.size).filter((advance) => advance > 0);
   const carets =
     glyphs.length === 1
       ? typeface.caretsIn(glyphs[0]!.id).map((x) => (level % 2 ? width - x * font.size : x * font.size))

@@ -15,8 +15,7 @@ const ROUTES = new Map<string | undefined, Route>([
   ['wayland', 'display'],
 ]);
 
-/** The routes to try, best first. The first on which a daemon answers is used. */
-export function chooseRoutes(backend: string, env: NodeJS.ProcessEnv): Route[] {
+export function checkInputMethod(env: NodeJS.ProcessEnv): string {
   const asked = env.MULLION_INPUT_METHOD || 'auto';
   if (asked !== 'auto' && asked !== 'none' && !ROUTES.has(asked)) {
     throw new MullionError(
@@ -24,6 +23,12 @@ export function chooseRoutes(backend: string, env: NodeJS.ProcessEnv): Route[] {
       `MULLION_INPUT_METHOD is "${asked}". Use auto, ibus, fcitx5, xim, wayland or none.`,
     );
   }
+  return asked;
+}
+
+/** The routes to try, best first. The first on which a daemon answers is used. */
+export function chooseRoutes(backend: string, env: NodeJS.ProcessEnv): Route[] {
+  const asked = checkInputMethod(env);
   if (asked === 'none' || backend === 'headless') return [];
   if (asked !== 'auto') return [ROUTES.get(asked)!];
   if (backend === 'gtk') return ['display'];
@@ -40,6 +45,7 @@ export function clientsFor(
   backend: Backend,
   window: PlatformWindow,
   appId: string,
+  routes: readonly Route[],
   env: NodeJS.ProcessEnv,
 ): OpenClient[] {
   const open: Record<Route, OpenClient> = {
@@ -48,5 +54,5 @@ export function clientsFor(
     fcitx5: async (sink) =>
       new (await import('../../../services/ime/fcitx.js')).FcitxClient({ sink, appId, env, window }),
   };
-  return chooseRoutes(backend.name, env).map((route) => open[route]);
+  return routes.map((route) => open[route]);
 }

@@ -9,7 +9,7 @@
  */
 import { withDeadline } from '../../../core/deadline.js';
 import type { Dispatcher } from '../../../core/dispatcher.js';
-import { sameRect, type LogicalRect } from '../../../core/geometry.js';
+import { sameRect } from '../../../core/geometry.js';
 import type { KeyEvent } from '../../../core/input.js';
 import { debugLog } from '../../../core/log.js';
 import {
@@ -20,19 +20,11 @@ import {
   type TextInputClient,
   type TextInputSink,
   type TextInputState,
+  type TextTarget,
 } from '../../../core/text-input.js';
 import type { OpenClient } from './choose.js';
 import { eventOf, isSameKey } from './forwarded-key.js';
 import { surroundingOf } from './surrounding.js';
-
-/** A field that takes composed text. */
-export interface TextTarget {
-  /** With all of its text as `surrounding`. */
-  describe(): TextInputState;
-  commit(text: string): void;
-  showPreedit(preedit: Preedit): void;
-  deleteSurrounding(before: number, after: number): void;
-}
 
 export interface InputMethodOptions {
   readonly dispatcher: Dispatcher;
@@ -42,7 +34,6 @@ export interface InputMethodOptions {
   inTurn(task: () => void): void;
   /** Takes the keys that are left. */
   deliver(event: KeyEvent): void;
-  showCandidates(candidates: Candidates | undefined, caret: LogicalRect): void;
 }
 
 /** Milliseconds. An engine may load its dictionary at the first key. */
@@ -103,10 +94,11 @@ export class InputMethod {
   /** Undefined while no field has the keyboard, or a password field has. */
   setTarget(target: TextTarget | undefined): void {
     if (target === this.#target || this.#closed) return;
-    this.#keepComposition();
+    const keep = this.#endComposition();
     this.#blur();
     this.#target = target;
     if (target) this.#open();
+    keep();
     this.refresh();
   }
 
@@ -119,14 +111,14 @@ export class InputMethod {
     this.#told = state;
     if (!previous) return this.#client.focus(state);
     this.#client.update(state, previous);
-    if (this.#candidates && state.caret !== previous.caret) this.#options.showCandidates(this.#candidates, state.caret);
   }
 
   /** Call it before the caret is moved by other means than a key. */
   finishComposition(): void {
     if (!this.#preedit.text && !this.#candidates) return;
-    this.#keepComposition();
+    const keep = this.#endComposition();
     if (this.#told) this.#client?.reset();
+    keep();
   }
 
   close(): void {
@@ -182,9 +174,10 @@ export class InputMethod {
     const best = this.#closed || (first && this.#stalled.has(first)) ? undefined : first;
     if (best === this.#client) return;
     log(`using ${best?.name ?? 'no input method'}`);
-    this.#keepComposition();
+    const keep = this.#endComposition();
     this.#blur();
     this.#client = best;
+    keep();
     this.refresh();
   }
 
@@ -193,12 +186,12 @@ export class InputMethod {
     this.#told = undefined;
   }
 
-  #keepComposition(): void {
-    const { text } = this.#preedit;
+  /** Gives what inserts its text. That runs the app's handlers, which may move the focus, so it must come last. */
+  #endComposition(): () => void {
+    const [{ text }, target] = [this.#preedit, this.#target];
     this.#showCandidates(undefined);
-    if (!text) return;
     this.#showPreedit(NO_PREEDIT);
-    this.#target?.commit(text);
+    return () => void (text && target?.commit(text));
   }
 
   #showPreedit(preedit: Preedit): void {
@@ -210,7 +203,7 @@ export class InputMethod {
   #showCandidates(candidates: Candidates | undefined): void {
     if (candidates === this.#candidates || !this.#told) return;
     this.#candidates = candidates;
-    this.#options.showCandidates(candidates, this.#told.caret);
+    this.#target?.showCandidates(candidates);
   }
 
   #sinkFor(client: () => TextInputClient | undefined): TextInputSink {

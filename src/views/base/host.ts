@@ -66,6 +66,8 @@ export interface WindowHost {
   openPopup(request: PopupRequest): Closable;
   /** Shows a view over the content, with all of the window as its room. */
   openOverlay(view: ViewNode): Closable;
+  /** Turns what an input method is composing into text of its field. */
+  finishComposition(): void;
   /** Keeps further input waiting until `work` settles, but only for a moment. */
   holdInput(work: Promise<unknown>): void;
   /** Something that will change the picture is under way, such as an image loading. Offscreen rendering waits. */

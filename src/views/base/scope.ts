@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
-import type { Font } from '../../text/text-engine.js';
+import { keyOfFont, restyle, type Font } from '../../text/font.js';
 import type { Color, Theme } from '../../theme/theme.js';
 import { resolveTheme } from '../../theme/themes.js';
 import { oneOf, read } from './props.js';
@@ -16,12 +16,12 @@ export interface Scope {
   readonly font: ReadonlySignal<Font>;
 }
 
-export function rootScope(inherited: Pick<Scope, 'theme' | 'textScale' | 'rtl'>): Scope {
+export function rootScope(inherited: Pick<Scope, 'theme' | 'textScale' | 'rtl'>, language?: string): Scope {
   return {
     ...inherited,
     disabled: computed(() => false),
     color: computed(() => 'text'),
-    font: themeFont(inherited.theme, inherited.textScale),
+    font: themeFont(inherited.theme, inherited.textScale, () => language),
   };
 }
 
@@ -31,7 +31,7 @@ export function innerScope(outer: Scope, props: ViewProps, style: (() => BaseSty
   let scope = outer;
   if (choice !== undefined) {
     const theme = computed(() => resolveTheme(read(choice)));
-    scope = { ...scope, theme, font: themeFont(theme, outer.textScale) };
+    scope = { ...scope, theme, font: themeFont(theme, outer.textScale, () => outer.font.value.language) };
   }
   if (direction !== undefined) {
     scope = { ...scope, rtl: computed(() => oneOf(read(direction), ['ltr', 'rtl'], 'A direction') === 'rtl') };
@@ -41,22 +41,18 @@ export function innerScope(outer: Scope, props: ViewProps, style: (() => BaseSty
   }
   if (!style) return scope;
   const inherited = scope.font;
-  const font = steadyFont(() => {
-    const [{ fontFamily, fontSize, fontWeight, italic }, base] = [style(), inherited.value];
-    return {
-      family: fontFamily ?? base.family,
-      size: fontSize === undefined ? base.size : fontSize * outer.textScale.value,
-      weight: fontWeight ?? base.weight,
-      italic: italic ?? base.italic,
-    };
-  });
+  const font = steadyFont(() => restyle(inherited.value, style(), outer.textScale.value));
   return { ...scope, font, color: computed(() => style().color ?? outer.color.value) };
 }
 
-function themeFont(theme: Scope['theme'], textScale: Scope['textScale']): Scope['font'] {
+function themeFont(
+  theme: Scope['theme'],
+  textScale: Scope['textScale'],
+  language: () => string | undefined,
+): Scope['font'] {
   return steadyFont(() => {
     const { fontFamily, fontSize } = theme.value;
-    return { family: fontFamily, size: fontSize * textScale.value, weight: 400, italic: false };
+    return { family: fontFamily, size: fontSize * textScale.value, weight: 400, italic: false, language: language() };
   });
 }
 
@@ -65,7 +61,6 @@ function steadyFont(make: () => Font): Scope['font'] {
   let last: Font | undefined;
   return computed(() => {
     const font = make();
-    const same = font.family === last?.family && font.size === last.size && font.weight === last.weight;
-    return (last = same && font.italic === last!.italic ? last! : font);
+    return (last = last && keyOfFont(last) === keyOfFont(font) ? last : font);
   });
 }

@@ -1,6 +1,7 @@
 import type { AccessibleNode, AccessibleRequest, Description, TextGeometry } from '../../../a11y/node.js';
 import type { LogicalPoint, LogicalRect, LogicalSize } from '../../../core/geometry.js';
 import type { Cursor, KeyEvent, Modifiers, PointerButton } from '../../../core/input.js';
+import type { TextTarget } from '../../../core/text-input.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Painter } from '../../render/painter.js';
 import type { ViewNode } from './node.js';
@@ -85,6 +86,8 @@ export interface ViewSpec {
   readonly trapsFocus?: boolean;
   /** Its keys are a password's. */
   readonly secret?: boolean;
+  /** What an input method types into while the view has the keyboard. It must be the same object each time. */
+  readonly textTarget?: () => TextTarget | undefined;
   /** Where the keyboard is within the view, such as the caret. A menu opens there. */
   readonly pointOfInterest?: (view: ViewNode) => LogicalRect | undefined;
   /** Scrolls so that a rectangle, in the view's own coordinates, is in sight. */

@@ -1,13 +1,14 @@
 import type { Cursor } from '../../../core/input.js';
 import { mixColors } from '../../render/css-color.js';
 import type { Gradient, Shadow } from '../../render/fills.js';
+import type { FontStyle } from '../../text/font.js';
 import type { Color } from '../../theme/theme.js';
 import type { FrameClock } from './frame-clock.js';
 import { checkMotion, Tween, type Motion } from './motion.js';
 import { demand } from './props.js';
 
 /** None of it moves the views around, apart from the font. */
-export interface BaseStyle {
+export interface BaseStyle extends FontStyle {
   readonly background?: Color | Gradient;
   /** Drawn inside the view's edge. */
   readonly border?: Color;
@@ -26,11 +27,6 @@ export interface BaseStyle {
   readonly cursor?: Cursor;
   /** This and the font are inherited. */
   readonly color?: Color;
-  readonly fontFamily?: string;
-  /** At the normal text size. It grows with the user's text scale. */
-  readonly fontSize?: number;
-  readonly fontWeight?: number;
-  readonly italic?: boolean;
   /** How colours, radius, opacity and transforms change. Default: at once. */
   readonly transition?: Motion;
 }

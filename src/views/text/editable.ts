@@ -1,6 +1,7 @@
 import { computed, effect, signal, untracked } from '@preact/signals-core';
 import type { TextRange } from '../../../a11y/node.js';
 import { translate, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
+import { NO_PREEDIT, type Preedit } from '../../../core/text-input.js';
 import { graphemeBoundaries } from '../../text/boundaries.js';
 import { Editor, rangeOf, type EditorState } from '../../text/editor.js';
 import type { Edit } from '../../text/history.js';
@@ -36,6 +37,8 @@ export class Editable {
   readonly activity = signal(0);
   readonly #view: () => ViewNode;
   readonly #text = computed(() => this.editor.state.value.text);
+  /** It is drawn in place of the selection, and is no part of the value. */
+  readonly #preedit = signal(NO_PREEDIT);
   /** Where each grapheme starts, and the end. Only a password needs them. */
   readonly #stops = computed(() => graphemeBoundaries(this.#text.value));
   readonly #width = computed(() => {
@@ -70,6 +73,10 @@ export class Editable {
     return rangeOf(this.state);
   }
 
+  get preedit(): Preedit {
+    return this.#preedit.value;
+  }
+
   /** One bullet for each grapheme. */
   get bullets(): string {
     return BULLET.repeat(this.#text.value ? this.#stops.value.length - 1 : 0);
@@ -93,8 +100,13 @@ export class Editable {
 
   /** In the view's coordinates. */
   get caretRect(): LogicalRect {
-    const { caret, upstream } = this.state;
-    const [rect, { x, y }] = [this.layout.caretAt({ offset: this.toShown(caret), upstream }), this.origin];
+    const [{ caret, upstream }, { text, cursor = text.length }] = [this.state, this.preedit];
+    return text ? this.rectAt(this.selection.start + cursor, cursor > 0) : this.rectAt(this.toShown(caret), upstream);
+  }
+
+  /** The caret for an offset in what is drawn. */
+  rectAt(offset: number, upstream: boolean): LogicalRect {
+    const [rect, { x, y }] = [this.layout.caretAt({ offset, upstream }), this.origin];
     return { ...translate(rect, x, y), x: Math.round(rect.x + x), width: CARET_WIDTH };
   }
 
@@ -110,8 +122,8 @@ export class Editable {
   /** The text at another width, for measuring. */
   layOut(width: number): TextLayout {
     const view = this.#view();
-    const text = this.options.masked() ? this.bullets : this.#text.value;
-    const direction = text && !this.options.masked() ? 'auto' : view.rtl ? 'rtl' : 'ltr';
+    const text = this.options.masked() ? this.bullets : this.#composed();
+    const direction = view.rtl ? 'auto-rtl' : 'auto';
     return (this.#previous = view.layOutText(text, width, { previous: this.#previous, direction }));
   }
 
@@ -144,6 +156,11 @@ export class Editable {
     this.#acted();
   }
 
+  compose(preedit: Preedit): void {
+    this.#preedit.value = preedit;
+    this.#acted();
+  }
+
   /** Says whether the field takes edits. */
   replace(range: TextRange, text: string, kind: Edit['kind'] = 'other'): boolean {
     return this.edit(() => this.editor.replace(range, this.#fitting(range, text), kind));
@@ -158,6 +175,11 @@ export class Editable {
     view.guard(() => this.#load());
     this.#acted();
     return true;
+  }
+
+  #composed(): string {
+    const [text, { text: preedit }] = [this.#text.value, this.preedit];
+    return preedit ? text.slice(0, this.selection.start) + preedit + text.slice(this.selection.end) : text;
   }
 
   #load(): void {

@@ -20,17 +20,20 @@ export function describeText(editable: Editable, view: ViewNode, placeholder: st
 }
 
 export function editableGeometry(editable: Editable, view: ViewNode): TextGeometry {
+  const { secret, multiline } = editable.options;
   // The widths of a revealed password's letters would give it away too.
-  return textGeometry(
-    view,
-    editable.options.secret ? view.layOutText(editable.bullets) : editable.layout,
-    editable.origin,
-  );
+  if (secret) return textGeometry(view, view.layOutText(editable.bullets), editable.origin);
+  // Screen readers are told of composed text when it is committed, so their offsets leave it out.
+  const { layout: previous } = editable;
+  const width = multiline ? previous.source.maxWidth : Infinity;
+  const layout = editable.preedit.text ? view.layOutText(editable.state.text, width, { previous }) : previous;
+  return textGeometry(view, layout, editable.origin);
 }
 
 export function performEdit(editable: Editable, request: AccessibleRequest, view: ViewNode): boolean {
   const offset = (spoken: number): number => (editable.options.secret ? editable.fromBullets(spoken) : spoken);
   const range = ({ start, end }: TextRange): TextRange => ({ start: offset(start), end: offset(end) });
+  if (request.type !== 'scroll-into-view' && view.is('focus')) view.window.finishComposition();
   switch (request.type) {
     case 'set-selection':
       editable.select(offset(request.anchor), offset(request.caret));

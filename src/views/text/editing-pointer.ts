@@ -38,6 +38,8 @@ export function editingPointer(editable: Editable): Behaviour {
   return {
     mount: () => stop,
     pointer({ type, button, position, clickCount, modifiers }, view) {
+      // The window has done so already, unless the field is in a popup.
+      if (type === 'pointerdown') view.window.finishComposition();
       if (type === 'pointerdown' && button === 'middle') {
         return paste(editable, view, view.window.primarySelection, editable.positionAt(position).offset);
       }

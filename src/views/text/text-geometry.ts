@@ -1,7 +1,9 @@
 import type { TextAttributes, TextGeometry } from '../../../a11y/node.js';
 import { translate, union, type LogicalPoint } from '../../../core/geometry.js';
 import { formatColor, parseColor } from '../../render/css-color.js';
+import type { Font } from '../../text/font.js';
 import type { TextLayout } from '../../text/text-layout.js';
+import type { Color } from '../../theme/theme.js';
 import { fromWindow, toWindow } from '../base/coordinates.js';
 import type { ViewNode } from '../base/node.js';
 
@@ -13,7 +15,11 @@ export function textGeometry(view: ViewNode, layout: TextLayout, origin: Logical
       const isLast = line.index === layout.lineCount - 1;
       return { start: line.start, end: isLast ? layout.source.text.length : layout.line(line.index + 1).start };
     },
-    boundsOf: (range) => toWindow(view, translate(layout.rectsOf(range).reduce(union), origin.x, origin.y)),
+    boundsOf(range) {
+      // Text that an ellipsis hides has no rectangle.
+      const [first = layout.caretAt({ offset: range.start, upstream: false }), ...rest] = layout.rectsOf(range);
+      return toWindow(view, translate(rest.reduce(union, first), origin.x, origin.y));
+    },
     offsetAt(point) {
       const { x, y } = fromWindow(view, point);
       return layout.offsetUnder({ x: x - origin.x, y: y - origin.y });
@@ -22,13 +28,20 @@ export function textGeometry(view: ViewNode, layout: TextLayout, origin: Logical
 }
 
 export function textAttributes(view: ViewNode): TextAttributes {
-  const { family, size, weight, italic } = view.font;
-  const [red, green, blue] = parseColor(view.resolveColor(view.color));
+  return { ...fontAttributes(view.font), color: hexColor(view, view.color) };
+}
+
+export function fontAttributes({ family, size, weight, italic, language }: Font): TextAttributes {
   return {
     fontFamily: family.split(',')[0],
     fontSize: size,
     fontWeight: weight,
     italic,
-    color: formatColor([red, green, blue, 1]),
+    ...(language && { language }),
   };
+}
+
+export function hexColor(view: ViewNode, color: Color): string {
+  const [red, green, blue] = parseColor(view.resolveColor(color));
+  return formatColor([red, green, blue, 1]);
 }

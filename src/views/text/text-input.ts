@@ -10,6 +10,7 @@ import { pointerScrolling } from '../behaviours/scrolling.js';
 import { FIELD_PADDING, FIELD_WIDTH, linePadding } from '../controls/metrics.js';
 import { offersMenu } from '../navigation/context-menu.js';
 import { Caret } from './caret.js';
+import { preeditMarks, textTargetOf } from './composition.js';
 import { CARET_WIDTH, Editable, type EditableOptions } from './editable.js';
 import { describeText, editableGeometry, performEdit } from './editing-accessible.js';
 import { editingMenu, selectAll } from './editing-clipboard.js';
@@ -38,6 +39,7 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
   const { multiline, secret, rows = 1 } = options;
   const editable = new Editable(options, () => view);
   const caret = new Caret(() => editable.activity.value);
+  const target = secret ? undefined : textTargetOf(editable, () => view, options.purpose);
   const bars = multiline ? new ScrollBars(editable.scroller) : undefined;
   const binding: Behaviour = {
     mount: () => editable.follow(),
@@ -61,12 +63,12 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
   };
 
   const paint = (painter: Painter): void => {
-    const [{ layout, origin, selection }, { inner }] = [editable, view];
+    const [{ layout, origin, selection, preedit }, { inner }] = [editable, view];
     const clip = multiline
       ? inflate(rectOfSize(view.size), -2)
       : { ...inner, x: inner.x - 1, width: inner.width + 2, y: 0, height: view.size.height };
     painter.clipped(clip, () => {
-      const placeholder = editable.state.text ? undefined : options.placeholder();
+      const placeholder = editable.state.text || preedit.text ? undefined : options.placeholder();
       if (placeholder) {
         const hint = view
           .layOutText(placeholder, inner.width, { maxLines: rows })
@@ -74,14 +76,15 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
         painter.text(hint, { x: inner.x, y: origin.y }, view.disabled ? 'textDisabled' : 'textMuted');
       }
       const focused = view.is('focus') || view.is('opener');
-      if (selection.start < selection.end && (focused || multiline)) {
+      if (selection.start < selection.end && !preedit.text && (focused || multiline)) {
         const range = { start: editable.toShown(selection.start), end: editable.toShown(selection.end) };
         const fill = focused && view.window.active.value ? 'selection' : 'pressed';
         for (const rect of layout.rectsOf(range, -origin.y, view.size.height - origin.y))
           painter.box(translate(rect, origin.x, origin.y), { fill });
       }
-      painter.text(layout, origin, view.color);
-      if (selection.start === selection.end && caret.lit) painter.box(editable.caretRect, { fill: view.color });
+      painter.text(layout, origin, view.color, preeditMarks(editable));
+      const hasCaret = preedit.text ? preedit.cursor !== undefined : selection.start === selection.end;
+      if (hasCaret && caret.lit) painter.box(editable.caretRect, { fill: view.color });
     });
   };
 
@@ -90,6 +93,7 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
     focusable: true,
     ring: 'none',
     secret,
+    textTarget: () => (options.readOnly() ? undefined : target),
     measure,
     paint,
     paintOver: bars && ((painter): void => bars.paint(painter, view)),

@@ -1,0 +1,60 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { mullionError } from '../../support.js';
+import { openForm, ownDesktop } from './harness.js';
+
+test.each([
+  ['ibus', 'ibus', {}],
+  ['ibus', 'ibus', { IBUS_USE_PORTAL: '1' }],
+  ['fcitx5', 'fcitx5', {}],
+  ['xim', 'fcitx5', { XMODIFIERS: '@im=fcitx' }],
+])('typing through %s goes on while %s starts late, hangs, dies and returns (%o)', async (client, daemon, env) => {
+  const desktop = await ownDesktop();
+  const { keyboard } = desktop;
+  const form = await openForm(desktop, undefined, { env: { ...env, MULLION_INPUT_METHOD: client } });
+  await keyboard.type('a');
+  await form.holds('a');
+
+  await desktop.startInputMethod(`${daemon}:hangul`);
+  await form.uses(client);
+  await keyboard.type('gks');
+  await form.composes('한');
+
+  const pid = desktop.pidOf('input-method');
+  let stopped = process.kill(pid, 'SIGSTOP');
+  onTestFinished(() => void (stopped && process.kill(pid, 'SIGCONT')));
+  await keyboard.type('rmf');
+  await form.holds('a한rmf');
+  stopped = !process.kill(pid, 'SIGCONT');
+  await form.uses(client);
+  await keyboard.type('rk');
+  await form.composes('가');
+  await form.holds('a한rmf');
+
+  process.kill(pid, 'SIGKILL');
+  await form.uses(undefined);
+  await keyboard.type('b');
+  await form.holds('a한rmf가b');
+
+  await desktop.startInputMethod(`${daemon}:hangul`);
+  await form.uses(client);
+  await keyboard.type('rmf ');
+  await form.holds('a한rmf가b글 ');
+});
+
+test('on sway, a composition outlasts an input method that dies', async () => {
+  const desktop = await ownDesktop({ display: 'wayland' });
+  const form = await openForm(desktop, undefined, { env: { MULLION_INPUT_METHOD: 'wayland' } });
+  await desktop.startInputMethod('fcitx5:hangul');
+  await form.uses('wayland');
+  await expect.poll(async () => (await desktop.keyboard.press('g'), form.preedit().text)).toBe('ㅎ');
+  process.kill(desktop.pidOf('input-method'), 'SIGKILL');
+  await form.composes('');
+  await desktop.keyboard.type('b');
+  await expect.poll(() => form.values[0].value).toMatch(/ㅎb$/);
+});
+
+test('startDesktop names an engine that is missing, and refuses a name that is malformed', async () => {
+  const desktop = await ownDesktop();
+  await expect(desktop.startInputMethod('ibus:absent')).rejects.toThrow(mullionError('missing-program', /ibus-absent/));
+  await expect(desktop.startInputMethod('hangul')).rejects.toThrow(mullionError('invalid-argument', /ibus:ENGINE/));
+});

@@ -1,0 +1,76 @@
+import { startDesktop } from 'mullion/testing';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
+import { column, createApp, passwordField, signal, textField } from '../../../src/index.js';
+
+/** One desktop for the tests of a suite. It is set before the first of them. */
+export function shareDesktop(options) {
+  const shared = { desktop: undefined };
+  beforeAll(async () => void (shared.desktop = await startDesktop(options)));
+  afterAll(() => shared.desktop?.close());
+  return shared;
+}
+
+export async function ownDesktop(options) {
+  const desktop = await startDesktop(options);
+  onTestFinished(() => desktop.close());
+  return desktop;
+}
+
+/** Two text fields and a password field, with the focus in the first. It waits until `client` is in use. */
+export async function openForm(desktop, client, { env = {}, first = {}, ...options } = {}) {
+  const errors = [];
+  const app = await createApp({
+    id: 'org.example.Typing',
+    name: 'Typing',
+    env: { ...desktop.env, ...env },
+    onError: (error) => errors.push(error),
+    ...options,
+  });
+  onTestFinished(async () => {
+    await app.close();
+    expect(errors).toEqual([]);
+  });
+  const values = [signal(''), signal(''), signal('')];
+  const fields = [
+    textField({ label: 'First', value: values[0], ...first }),
+    textField({ label: 'Second', value: values[1] }),
+    passwordField({ label: 'Secret', value: values[2] }),
+  ];
+  const window = await app.openWindow({
+    title: 'Typing',
+    width: 320,
+    content: column({ padding: 16, spacing: 8 }, fields),
+  });
+  const input = window.focus.current;
+  const target = input.spec.textTarget();
+  const [preedits, pages] = [vi.spyOn(target, 'showPreedit'), vi.spyOn(target, 'showCandidates')];
+  const uses = (name) => expect.poll(() => window.inputMethod.name).toBe(name);
+  await expect.poll(() => window.active.value).toBe(true);
+  await uses(client);
+
+  /** The pixel of the screen at a point of the window. sway gives a lone window all of the screen. */
+  const onScreen = ({ x, y }) => {
+    const { screenPosition: origin = { x: 0, y: 0 }, scale } = window.platform;
+    return [Math.round((origin.x + x) * scale), Math.round((origin.y + y) * scale)];
+  };
+  const preedit = () => preedits.mock.lastCall?.[0] ?? { text: '' };
+  return {
+    app,
+    window,
+    input,
+    fields,
+    values,
+    uses,
+    onScreen,
+    preedit,
+    caret: () => target.describe().caret,
+    candidates: () => pages.mock.lastCall?.[0],
+    /** Waits for these values, and then nothing in the other fields. */
+    holds: (...texts) => expect.poll(() => values.map(({ value }) => value)).toEqual([...texts, '', ''].slice(0, 3)),
+    composes: (text) => expect.poll(() => preedit().text).toBe(text),
+    /** Near the end of a view's last line. */
+    click({ bounds: { x, y, width, height } }) {
+      return desktop.pointer.click(...onScreen({ x: x + width - 12, y: y + height - 12 }));
+    },
+  };
+}
