@@ -22,6 +22,8 @@ export type { Prop, ValueProps } from './views/base/props.js';
 export type { BaseStyle, Style, Styles } from './views/base/style.js';
 export type { Child, Container, Fragment, Nearby, Sides, View, ViewKeyEvent, ViewProps } from './views/base/view.js';
 
+export { responsive, type Room, type SizeClass } from './views/containers/responsive.js';
+export { splitPane, type SplitPaneProps } from './views/containers/split-pane.js';
 export { divider, spacer, type DividerProps } from './views/containers/spacer.js';
 export { absolute, column, flex, grid, overlay, row, wrappingRow } from './views/containers/stacks.js';
 export type { FlexProps, GridProps, LineProps, OverlayProps, WrapProps } from './views/containers/stacks.js';
@@ -46,6 +48,16 @@ export { checkBox, type CheckBoxProps } from './views/controls/check-box.js';
 export type { LabelledOption, Option } from './views/controls/choices.js';
 export { comboBox, multiComboBox, type ComboBoxProps, type MultiComboBoxProps } from './views/controls/combo-box.js';
 export type { FieldProps, LabelPosition } from './views/controls/field.js';
+export {
+  choiceButtons,
+  multiChoiceButtons,
+  type ChoiceButtonsProps,
+  type MultiChoiceButtonsProps,
+} from './views/controls/choice-buttons.js';
+export { expander, type ExpanderProps } from './views/controls/expander.js';
+export { fileButton, type FileButtonProps } from './views/controls/file-button.js';
+export { link, type LinkProps } from './views/controls/link.js';
+export { numberField, stepper, type NumberFieldProps, type StepperProps } from './views/controls/number-field.js';
 export { progressBar, spinner, type ProgressBarProps, type SpinnerProps } from './views/controls/progress.js';
 export { radioGroup, type RadioGroupProps } from './views/controls/radio-group.js';
 export { slider, type SliderProps } from './views/controls/slider.js';
@@ -57,6 +69,24 @@ export type { ImageSource } from './images/source.js';
 export type { Fit } from './views/media/fit.js';
 export { image, type ImageProps } from './views/media/image.js';
 
+export { calendar, type CalendarProps } from './views/pickers/calendar.js';
+export { datePicker, type DatePickerProps } from './views/pickers/date-picker.js';
+export { scrollPicker, type ScrollPickerProps } from './views/pickers/scroll-picker.js';
+export { timePicker, type TimePickerProps } from './views/pickers/time-picker.js';
+
+export type { AccessibleRequest, Description, Role } from '../a11y/node.js';
+export type { Drop, DropAction, TransferContent } from '../backends/transfer/contract.js';
+export type { LongPressEvent, PanEvent, PinchEvent, SwipeEvent, TapEvent } from '../core/gestures.js';
+export type { BoxStyle } from './render/painter.js';
+export type { ViewPointerEvent } from './views/base/spec.js';
+export { canvas, type CanvasFrame, type CanvasProps } from './views/custom/canvas.js';
+export { customView, type CustomViewDefinition, type Drawing, type ViewState } from './views/custom/custom-view.js';
+export { dragSource, dropZone, type DragSourceProps, type DropZoneProps } from './views/custom/drag-and-drop.js';
+export { gestureArea, type GestureAreaProps } from './views/custom/gesture-area.js';
+
+export { carousel, type CarouselProps } from './views/collections/carousel.js';
+export { pullToRefresh, type PullToRefreshProps } from './views/collections/pull-to-refresh.js';
+export { swipeActions, type SwipeAction, type SwipeActionsProps } from './views/collections/swipe-actions.js';
 export type { SelectionMode } from './views/behaviours/selection.js';
 export type { CollectionProps, CollectionView } from './views/collections/collection.js';
 export { dataTable, type DataTableProps } from './views/collections/data-table.js';
@@ -73,6 +103,10 @@ export { scrollView, type ScrollViewProps } from './views/collections/scroll-vie
 
 export { contextMenu, type ContextMenuProps } from './views/navigation/context-menu.js';
 export type { MenuItem, MenuItems } from './views/navigation/menu-model.js';
+export { flyout, type FlyoutProps } from './views/navigation/flyout.js';
+export { pageStack, type Page, type PageStack, type PageStackProps } from './views/navigation/page-stack.js';
+export { routedShell, type Route, type RoutedShellProps } from './views/navigation/routed-shell.js';
+export { tabs, type Tab, type TabsProps } from './views/navigation/tabs.js';
 export { menuBar, menuButton, type MenuBarProps, type MenuButtonProps } from './views/navigation/menu-bar.js';
 export { showAlert, showConfirm, showDialog, showPrompt } from './views/navigation/dialog.js';
 export type {

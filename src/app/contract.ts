@@ -102,6 +102,9 @@ export interface AppWindow extends Listenable<WindowEvents>, ParentWindow {
   hide(): void;
   /** Closes at once, with no veto. */
   close(): void;
+  /** These two let a window be the `parent` of a service's dialog. */
+  portalParent(): Promise<string>;
+  createActivationToken(): Promise<string>;
   /** The window's pixels as a PNG file, without its popups. */
   screenshot(): Uint8Array;
   /** What a screen reader would find, as indented text. */

@@ -1,5 +1,5 @@
 import type { KeyEvent } from '../../core/input.js';
-import { isPlain, matchesChord } from '../views/base/chords.js';
+import { isPlain, viewKeyEvent } from '../views/base/chords.js';
 import type { WindowHost } from '../views/base/host.js';
 import type { ViewNode } from '../views/base/node.js';
 import type { ViewKeyEvent } from '../views/base/view.js';
@@ -24,16 +24,7 @@ function offer(view: ViewNode, handler: 'key' | 'shortcut', event: KeyEvent): bo
 
 function prevented(path: readonly ViewNode[], event: KeyEvent): boolean {
   let stopped = false;
-  const { key, code, text, modifiers, repeat } = event;
-  const offered: ViewKeyEvent = {
-    key,
-    code,
-    text,
-    modifiers,
-    repeat,
-    matches: (chord) => matchesChord(event, chord),
-    preventDefault: () => void (stopped = true),
-  };
+  const offered: ViewKeyEvent = { ...viewKeyEvent(event), preventDefault: () => void (stopped = true) };
   return path.some((view) => {
     if (view.props.onKeyDown) view.guard(() => view.props.onKeyDown!(offered));
     return stopped;

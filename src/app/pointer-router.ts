@@ -8,6 +8,7 @@ import {
   type PointerButton,
   type TouchEvent,
 } from '../../core/input.js';
+import type { PinchEvent } from '../../core/gestures.js';
 import { fromSurface, viewAt, visualParent } from '../views/base/coordinates.js';
 import type { ViewNode } from '../views/base/node.js';
 import type { ViewPointerEvent } from '../views/base/spec.js';
@@ -46,6 +47,7 @@ export class PointerRouter {
   #position: LogicalPoint | undefined;
   #cursor: Cursor = 'default';
   #finger: number | undefined;
+  readonly #touched = new Map<number, ViewNode>();
 
   constructor(stage: Stage, hooks: PointerHooks) {
     this.#stage = stage;
@@ -75,8 +77,16 @@ export class PointerRouter {
     this.refresh();
   }
 
-  /** The first finger is a pointer that does not hover. */
+  pinch(event: PinchEvent): void {
+    const view = this.#pathAt(event.position).find(({ behaviours }) => behaviours.some((one) => one.touchpadPinch));
+    if (!view || view.disabled) return;
+    for (const one of view.behaviours)
+      one.touchpadPinch?.({ ...event, position: fromSurface(view, event.position) }, view);
+  }
+
+  /** The first finger is a pointer that does not hover, except in a view that follows every finger itself. */
   touch(event: TouchEvent): void {
+    if (this.#forwardTouch(event)) return;
     if (event.type === 'touchstart') this.#finger ??= event.id;
     if (event.id !== this.#finger) return;
     if (event.type === 'touchend' || event.type === 'touchcancel') this.#finger = undefined;
@@ -96,6 +106,20 @@ export class PointerRouter {
     });
     const cursor = untracked(() => this.#cursorOver(press?.holder?.host ? [press.holder] : now));
     if (cursor !== this.#cursor) this.#hooks.setCursor((this.#cursor = cursor));
+  }
+
+  #forwardTouch(event: TouchEvent): boolean {
+    if (event.type === 'touchstart' && this.#stage.root.host) {
+      const path = this.#pathAt(event.position);
+      const taker = path.find(({ behaviours }) => behaviours.some((one) => one.touch ?? one.pointer));
+      if (taker?.behaviours.some((one) => one.touch) && !taker.disabled && !this.#hooks.pressing(path))
+        this.#touched.set(event.id, taker);
+    }
+    const view = this.#touched.get(event.id);
+    if (event.type === 'touchend' || event.type === 'touchcancel') this.#touched.delete(event.id);
+    if (view?.host)
+      for (const one of view.behaviours) one.touch?.({ ...event, position: fromSurface(view, event.position) }, view);
+    return view !== undefined;
   }
 
   #leave(view: ViewNode): void {
@@ -161,7 +185,11 @@ export class PointerRouter {
     return view.behaviours.some((behaviour) => {
       if (!behaviour[handler] || !view.host) return false;
       if (view.disabled && !behaviour.evenDisabled && event.type !== 'pointercancel') return false;
-      return behaviour[handler]({ ...event, position: fromSurface(view, event.position) }, view);
+      return behaviour[handler](
+        { ...event, position: fromSurface(view, event.position) },
+        view,
+        Boolean(this.#press?.holder),
+      );
     });
   }
 

@@ -2,7 +2,7 @@ import { effect, signal, untracked, type Signal } from '@preact/signals-core';
 import { formatTree } from '../../a11y/format.js';
 import type { AccessibleNode, Politeness } from '../../a11y/node.js';
 import type { PlatformWindow } from '../../backends/contract.js';
-import type { Clipboard } from '../../backends/transfer/contract.js';
+import type { Clipboard, DragOptions, DropAction, DropTarget } from '../../backends/transfer/contract.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import { Emitter, type Unsubscribe } from '../../core/emitter.js';
 import { MullionError } from '../../core/errors.js';
@@ -19,6 +19,7 @@ import { textProp } from '../views/base/props.js';
 import type { AppWindow, WindowEvents, WindowOptions } from './contract.js';
 import { clientsFor } from './ime/choose.js';
 import { InputMethod } from './ime/input-method.js';
+import { dropRouter } from './drop-router.js';
 import { unlessTaken } from './input-queue.js';
 import { routeKey } from './key-router.js';
 import { PointerRouter } from './pointer-router.js';
@@ -50,6 +51,7 @@ export class Window implements AppWindow, WindowHost {
   readonly #popups: Popups;
   readonly #tooltips = new Tooltips();
   #stopTitle: (() => void) | undefined;
+  #drops: DropTarget | undefined;
   #announced = false;
 
   constructor(shared: Shared, options: WindowOptions) {
@@ -188,6 +190,14 @@ export class Window implements AppWindow, WindowHost {
     return this.platform.createActivationToken();
   }
 
+  acceptDrops(): void {
+    this.platform.setDropTarget((this.#drops ??= dropRouter(this.stage)));
+  }
+
+  startDrag(options: DragOptions): Promise<DropAction | undefined> {
+    return this.platform.startDrag(options);
+  }
+
   invalidate(node: AccessibleNode): void {
     this.#shared.accessibility?.invalidate(node);
   }
@@ -244,6 +254,7 @@ export class Window implements AppWindow, WindowHost {
     });
     platform.on('input', (event) => input.push(() => this.#handle(event)));
     platform.on('touch', (event) => input.push(() => this.#pointer.touch(event)));
+    platform.on('pinch', (event) => event.source === 'touchpad' && input.push(() => this.#pointer.pinch(event)));
     platform.on('focus', (active) => input.push(() => this.#activated(active)));
     platform.on('closerequest', (request) => this.#events.emit('closerequest', request));
     platform.on('close', () => this.#closed());

@@ -1,5 +1,6 @@
 import type { KeyEvent } from '../../../core/input.js';
 import { demand } from './props.js';
+import type { ViewKeyEvent } from './view.js';
 
 const MODIFIERS = {
   Control: 'control',
@@ -56,4 +57,10 @@ export function chordLabel(chord: string): string {
 /** No Control, Alt or Super. */
 export function isPlain({ modifiers }: KeyEvent): boolean {
   return !modifiers.control && !modifiers.alt && !modifiers.meta;
+}
+
+/** A key as the app's handlers see it. */
+export function viewKeyEvent(event: KeyEvent): Omit<ViewKeyEvent, 'preventDefault'> {
+  const { key, code, text, modifiers, repeat } = event;
+  return { key, code, text, modifiers, repeat, matches: (chord) => matchesChord(event, chord) };
 }

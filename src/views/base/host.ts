@@ -1,7 +1,7 @@
 import type { ReadonlySignal } from '@preact/signals-core';
 import type { AccessibleNode, Politeness } from '../../../a11y/node.js';
 import type { PopupOptions } from '../../../backends/contract.js';
-import type { Clipboard } from '../../../backends/transfer/contract.js';
+import type { Clipboard, DragOptions, DropAction } from '../../../backends/transfer/contract.js';
 import type { Dispatcher } from '../../../core/dispatcher.js';
 import type { LogicalPoint, LogicalRect } from '../../../core/geometry.js';
 import type { Services } from '../../../services/services.js';
@@ -61,6 +61,9 @@ export interface WindowHost {
   /** A BCP 47 tag. */
   readonly locale: string;
   portalParent(): Promise<string>;
+  /** Tells the display that this window may take drops. */
+  acceptDrops(): void;
+  startDrag(options: DragOptions): Promise<DropAction | undefined>;
   invalidate(node: AccessibleNode): void;
   announce(text: string, politeness?: Politeness): void;
   openPopup(request: PopupRequest): Closable;

@@ -2,6 +2,9 @@ import type { AccessibleNode, AccessibleRequest, Description, TextGeometry } fro
 import type { LogicalPoint, LogicalRect, LogicalSize } from '../../../core/geometry.js';
 import type { Cursor, KeyEvent, Modifiers, PointerButton } from '../../../core/input.js';
 import type { TextTarget } from '../../../core/text-input.js';
+import type { Cursor, KeyEvent, Modifiers, PointerButton, TouchEvent } from '../../../core/input.js';
+import type { PinchEvent } from '../../../core/gestures.js';
+import type { DropTarget } from '../../../backends/transfer/contract.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Painter } from '../../render/painter.js';
 import type { ViewNode } from './node.js';
@@ -32,8 +35,13 @@ export type FocusCause = 'keyboard' | 'pointer' | 'program';
 export interface Behaviour {
   /** The view that uses a `pointerdown` gets the rest of that press, wherever the pointer goes. */
   pointer?(event: ViewPointerEvent, view: ViewNode): boolean;
-  /** Sees the presses and drags meant for views inside this one. Returning true takes the press over. */
-  intercept?(event: ViewPointerEvent, view: ViewNode): boolean;
+  /** Sees the presses and drags meant for views inside this one. True takes the press over, even if `captured`. */
+  intercept?(event: ViewPointerEvent, view: ViewNode, captured: boolean): boolean;
+  /** Every finger that lands in the view, in its coordinates, in place of pointer events. */
+  touch?(event: TouchEvent, view: ViewNode): void;
+  touchpadPinch?(event: PinchEvent, view: ViewNode): void;
+  /** Takes drops, with positions in the view's coordinates. The view must also call `acceptDrops`. */
+  readonly drop?: DropTarget;
   /** Sees all of a press that began in this view or inside it, whoever uses it. Only the innermost observer does. */
   observe?(event: ViewPointerEvent, view: ViewNode): void;
   key?(event: KeyEvent, view: ViewNode): boolean;

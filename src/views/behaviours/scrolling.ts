@@ -52,8 +52,9 @@ export function pointerScrolling(scroller: Scroller): Behaviour {
       }
       if (!last) return false;
       const { x, y } = dragOf(event, view);
-      const axis = Math.abs(x) > Math.abs(y) ? 'x' : 'y';
-      return (panning = Math.hypot(x, y) > TOUCH_SLOP && scroller.limit(axis) > 0);
+      const [axis, distance] = Math.abs(x) > Math.abs(y) ? (['x', x] as const) : (['y', y] as const);
+      const room = distance < 0 ? scroller.offset(axis) : scroller.limit(axis) - scroller.offset(axis);
+      return (panning = Math.abs(distance) > TOUCH_SLOP && room > 0);
     },
     pointer(event, view) {
       if (event.type === 'wheel') return wheel(event, view);

@@ -267,8 +267,14 @@ export class Collection<Item, Key> {
       );
     else if (key === 'Enter') this.#activate(from);
     else if (selection.mode === 'multiple' && matchesChord(event, 'Control+A')) selection.setAll(true, view);
-    else return false;
+    else return this.#offerToRow(event, from);
     return true;
+  }
+
+  /** The focus is not inside the row, so a menu that its content has would never hear the Menu key. */
+  #offerToRow(event: KeyEvent, index: number): boolean {
+    const content = this.viewport.viewOf(this.#kind.rows.value.keyAt(index))?.shown[0];
+    return content?.behaviours.some((behaviour) => behaviour.key?.(event, content)) ?? false;
   }
 
   #targetOf(event: KeyEvent, from: number, count: number): number | undefined {

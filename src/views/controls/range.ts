@@ -4,9 +4,9 @@ import type { KeyEvent } from '../../../core/input.js';
 import { bind, demand, isReactive, read, type Binding, type Guard, type Prop, type ValueProps } from '../base/props.js';
 
 export interface RangeProps extends ValueProps<number> {
-  /** Default: 0. */
+  /** Default: 0, or for a number field none. */
   readonly min?: Prop<number>;
-  /** Default: 100. */
+  /** Default: 100, or for a number field none. */
   readonly max?: Prop<number>;
   /** Default: 1. */
   readonly step?: Prop<number>;
@@ -17,16 +17,23 @@ export interface RangeProps extends ValueProps<number> {
 /** A number that the user can set only within limits, and on steps from the lower one. */
 export class Range {
   readonly #props: RangeProps;
+  readonly #defaults: readonly [min: number, max: number];
   readonly #binding: Binding<number>;
 
-  constructor(props: RangeProps) {
+  /** With `unbounded`, a limit that is left out is no limit. */
+  constructor(props: RangeProps, unbounded = false) {
     this.#props = props;
+    this.#defaults = unbounded ? [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER] : [0, 100];
     this.#binding = bind(props, 0);
     if (![props.min, props.max, props.step, props.value].some(isReactive)) void this.value;
   }
 
   get limits(): { readonly min: number; readonly max: number; readonly step: number } {
-    const [min = 0, max = 100, step = 1] = [read(this.#props.min), read(this.#props.max), read(this.#props.step)];
+    const [min = this.#defaults[0], max = this.#defaults[1], step = 1] = [
+      read(this.#props.min),
+      read(this.#props.max),
+      read(this.#props.step),
+    ];
     demand(
       Number.isFinite(min) && Number.isFinite(max) && min <= max,
       'min and max must be finite numbers, in that order',
@@ -55,7 +62,8 @@ export class Range {
   set(wanted: number, guard: Guard): void {
     const { min, max, step } = this.limits;
     if (Number.isNaN(wanted)) return;
-    const stepped = wanted >= max ? max : min + Math.round((Math.max(wanted, min) - min) / step) * step;
+    const base = read(this.#props.min) ?? 0;
+    const stepped = wanted >= max ? max : base + Math.round((Math.max(wanted, min) - base) / step) * step;
     // Without this, three steps of 0.1 make 0.30000000000000004.
     const tidy = Number(stepped.toFixed(Math.min(100, Math.max(decimalsOf(step), decimalsOf(min), decimalsOf(max)))));
     this.#binding.set(clamp(tidy, min, max) + 0, guard);
