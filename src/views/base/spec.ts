@@ -1,6 +1,5 @@
 import type { AccessibleNode, AccessibleRequest, Description, TextGeometry } from '../../../a11y/node.js';
 import type { LogicalPoint, LogicalRect, LogicalSize } from '../../../core/geometry.js';
-import type { Cursor, KeyEvent, Modifiers, PointerButton } from '../../../core/input.js';
 import type { TextTarget } from '../../../core/text-input.js';
 import type { Cursor, KeyEvent, Modifiers, PointerButton, TouchEvent } from '../../../core/input.js';
 import type { PinchEvent } from '../../../core/gestures.js';

@@ -1,0 +1,36 @@
+import { column, image, label, row, type View } from 'mullion';
+import { page, section } from './parts.js';
+
+const LANDSCAPE = Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="240" height="140" viewBox="0 0 240 140">
+  <rect width="240" height="140" fill="#9fd0f5"/><circle cx="165" cy="42" r="18" fill="#ffd75e"/>
+  <path d="M0 140 70 45l50 60 35-30 85 65z" fill="#4c7f68"/><path d="M0 140v-18q110-24 240 0v18z" fill="#2f5d49"/>
+</svg>`);
+
+export function mediaPage(): View {
+  const fits = (['contain', 'cover', 'fill'] as const).map((fit) =>
+    column({ spacing: 4, align: 'center' }, [
+      image({
+        source: LANDSCAPE,
+        description: 'Hills under the sun',
+        fit,
+        width: 96,
+        height: 96,
+        style: { background: 'control' },
+      }),
+      label({ text: fit }),
+    ]),
+  );
+  return page([
+    section('Images', row({ spacing: 12 }, fits)),
+    section(
+      'One that cannot be loaded',
+      image({
+        source: Buffer.from('not an image'),
+        description: 'A lost picture',
+        height: 120,
+        width: 'fill',
+        onError: () => {},
+      }),
+    ),
+  ]);
+}
