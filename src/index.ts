@@ -117,3 +117,8 @@ export type {
   PromptOptions,
 } from './views/navigation/dialog.js';
 export { showToast, type Toast, type ToastOptions } from './views/navigation/toast.js';
+
+export { areaChart, barChart, gauge, heatMap, lineChart, pieChart, scatterChart } from './views/charts/charts.js';
+export type { AreaChartProps, BarChartProps, GaugeProps, HeatMapProps, LineChartProps } from './views/charts/props.js';
+export type { ChartPoint, ChartProps, ChartValues, PieChartProps, ScatterChartProps } from './views/charts/props.js';
+export type { ScatterSeries, Series, Slice } from './views/charts/props.js';

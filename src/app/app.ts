@@ -9,6 +9,7 @@ import { loadTextEngine } from '../text/text-engine.js';
 import { systemTheme } from '../theme/system.js';
 import type { Theme } from '../theme/theme.js';
 import { lightTheme, resolveTheme } from '../theme/themes.js';
+import { viewsLoaded } from '../views/base/on-demand.js';
 import { checked, demand } from '../views/base/props.js';
 import { rootScope } from '../views/base/scope.js';
 import type { App, AppEvents, AppOptions } from './contract.js';
@@ -101,6 +102,7 @@ export async function createApp(options: AppOptions): Promise<App> {
         'openWindow takes options, such as { title, content }',
         windowOptions,
       );
+      await viewsLoaded();
       const window = new Window(shared, windowOptions);
       windows.add(window);
       window.on('close', () => windows.delete(window));
