@@ -18,6 +18,7 @@ export const TEST_PACKAGES = [
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
   ['dunst', 'gnome-keyring', 'libsecret-tools', 'waybar', 'python3-dbusmock', 'xfconf', 'dconf-cli'], // Services
   ['python3-pyqt6', 'qt6-qpa-plugins', 'qt6-wayland'], // A Qt program for the locators
+  ['xserver-xorg-core', 'xserver-xorg-video-dummy', 'x11-xserver-utils', 'xsettingsd'], // Touch, monitors and scale
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard

@@ -90,6 +90,11 @@ export class Connection implements Listenable<ConnectionEvents> {
     return this.#events.on(name, listener);
   }
 
+  /** Whether the compositor has a global of this interface. */
+  has(name: string): boolean {
+    return [...this.#globals.values()].some((global) => global.name === name);
+  }
+
   /** Binds a global at the newest version that both sides know, or gives undefined if there is none. */
   bind<T extends WaylandObject<never>>(declaration: Interface<T>, minVersion = 1): T | undefined {
     const globals = [...this.#globals.values()];

@@ -47,8 +47,8 @@ export class Display {
   readonly surfaces = new Map<WlSurface | null, WaylandSurface>();
   /** The seat that the user last pressed something on. */
   activeSeat: Seat | undefined;
-  /** What the compositor last said that it does with windows. One that is too old to say may do anything. */
-  offers: readonly number[] = Object.values(Offer);
+  /** What the compositor last said that it does with windows, which it tells only once one is shown. */
+  offers: readonly number[];
 
   constructor(connection: Connection, context: BackendContext) {
     // A keyboard may appear at any time, and by then it is too late to choose another backend.
@@ -56,6 +56,7 @@ export class Display {
     this.connection = connection;
     this.context = context;
     this.shell = connection.require(xdg_wm_base).listen({ ping: (serial) => this.shell.pong(serial) });
+    this.offers = guessOffers(connection, context.env);
     this.compositor = connection.require(wl_compositor, MIN_COMPOSITOR_VERSION);
     this.shm = connection.require(wl_shm);
     this.transfers = new Transfers(connection);
@@ -123,4 +124,12 @@ export class Display {
     this.cursors.close();
     this.connection.close();
   }
+}
+
+/** Before xdg-shell 5, a compositor ignores in silence what it cannot do. These two are known to. */
+function guessOffers(connection: Connection, env: NodeJS.ProcessEnv): number[] {
+  // A compositor nested in sway inherits the variable.
+  if (env.SWAYSOCK && connection.has('zwlr_layer_shell_v1')) return [Offer.fullscreen];
+  const isWeston = connection.has('weston_desktop_shell');
+  return Object.values(Offer).filter((offer) => !isWeston || offer !== Offer.window_menu);
 }

@@ -112,7 +112,7 @@ test('a forwarded display that hangs up is lost, and then cannot be reached', as
   const backend = await connectTo(env);
   const { window } = await openWindow(desktop, backend);
   const lost = new Promise((resolve) => backend.on('lost', resolve));
-  tunnel.close();
+  await tunnel.close();
   expect(await lost).toMatchObject({ name: 'MullionError', code: 'display-lost' });
   expect(window.closed).toBe(true);
   await expect(connectTo(env)).rejects.toThrow(/Cannot connect to the X server at 127.0.0.1:.*ECONNREFUSED/);

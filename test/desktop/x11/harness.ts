@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
+import { Worker } from 'node:worker_threads';
 import { startDesktop } from 'mullion/testing';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { createBackend } from '../../../backends/index.js';
@@ -53,7 +53,7 @@ export function fill({ data, stride, width, height }, [red, green, blue], rect =
 /** Records a surface's events, and draws its frames with `draw`, which a test may replace. */
 export function watch(surface, colour) {
   const watched = {
-    id: String(surface.driver.id),
+    id: String(surface.driver?.id),
     frames: 0,
     input: [],
     draw(frame) {
@@ -122,23 +122,16 @@ export function sharedBuffersOf(pid) {
 
 /** Forwards a display's bytes but no descriptors: over TCP as `ssh -X` does, or over a Unix socket as a sandbox may. */
 export async function forward(display, over: 'tcp' | 'unix') {
-  const sockets = [];
-  const server = createServer((client) => {
-    const upstream = connect(socketOf(display));
-    sockets.push(client, upstream);
-    for (const socket of [client, upstream]) socket.on('error', () => {});
-    client.setNoDelay().pipe(upstream).pipe(client);
-  });
   let local;
   do local = `:${randomInt(20_000, 60_000)}`;
   while (existsSync(socketOf(local)));
-  await once(over === 'tcp' ? server.listen(0, '127.0.0.1') : server.listen(socketOf(local)), 'listening');
-  const close = () => {
-    server.close();
-    for (const socket of sockets) socket.destroy();
-  };
+  const address = over === 'tcp' ? { host: '127.0.0.1', port: 0 } : { path: socketOf(local) };
+  const workerData = { address, upstream: socketOf(display) };
+  const relay = new Worker(new URL('relay.mjs', import.meta.url), { workerData });
+  const close = async () => void (await relay.terminate());
   onTestFinished(close);
-  return { display: over === 'tcp' ? `127.0.0.1:${server.address().port - 6000}.0` : local, close };
+  const [{ port }] = await once(relay, 'message');
+  return { display: over === 'tcp' ? `127.0.0.1:${port - 6000}.0` : local, close };
 }
 
 /** Stops a process of the desktop until the returned function is called, or the test ends. */

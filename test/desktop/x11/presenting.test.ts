@@ -90,7 +90,7 @@ describe.each([
   test('what another window uncovers is repaired without a frame', async () => {
     const { desktop, backend, main } = await open();
     const cover = await openWindow(desktop, backend, { colour: BLUE, size: { width: 600, height: 420 } });
-    expect(await colourAt(desktop, main.at(50, 50))).toEqual(BLUE);
+    await expect.poll(() => colourAt(desktop, main.at(50, 50))).toEqual(BLUE);
     const { frames } = main;
     cover.window.close();
     await expect.poll(() => colourAt(desktop, main.at(50, 50))).toEqual(RED);

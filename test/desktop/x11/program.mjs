@@ -5,7 +5,7 @@ const report = (line) => console.log(line);
 process.on('SIGUSR2', () => process.exit(7));
 report('connecting');
 
-const backend = await createBackend({ backend: 'x11' }).catch((error) => report(`${error.code} ${error.message}`));
+const backend = await createBackend().catch((error) => report(`${error.code} ${error.message}`));
 if (backend) {
   const window = backend.createWindow({ title: 'Program', size: { width: 300, height: 200 } });
   backend.on('lost', (error) => report(`${error.code} with the window ${window.closed ? 'closed' : 'open'}`));

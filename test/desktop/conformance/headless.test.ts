@@ -1,0 +1,3 @@
+import { conform } from './suite.js';
+
+conform('headless', 'headless');

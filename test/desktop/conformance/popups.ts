@@ -1,0 +1,94 @@
+import { expect, test } from 'vitest';
+import { BLUE, GREEN } from '../x11/harness.js';
+import { SCREEN } from './displays.js';
+
+const MENU = { width: 120, height: 80 };
+const ANCHOR = { x: 20, y: 10, width: 60, height: 24 };
+
+export function popupTests(stage) {
+  async function openPopup(parent, options = {}, colour = BLUE) {
+    const popup = stage.watch(parent.surface.openPopup({ size: MENU, anchor: ANCHOR, ...options }), colour);
+    await stage.locate(popup);
+    return popup;
+  }
+
+  /** Compositors give a popup its grab only in answer to a click or a key. */
+  async function openClicked() {
+    const main = await stage.open();
+    await stage.click(main, 30, 20);
+    await stage.until(() => main.inputOf('pointerup')).toHaveLength(1);
+    return main;
+  }
+
+  test('a popup opens under its anchor with no click before it, and uncovers the window when it closes', async () => {
+    const main = await stage.open();
+    const popup = await openPopup(main);
+    expect(popup.surface.position).toEqual({ x: 20, y: 34 });
+    expect([popup.bounds.x, popup.bounds.y]).toEqual(stage.at(main, 20, 34));
+    popup.surface.close();
+    await stage.until(() => stage.find(popup)).toBeUndefined();
+    await stage.until(() => main.window.focused).toBe(true);
+  });
+
+  test('a popup reaches beyond its window', async () => {
+    const main = await stage.open({ size: { width: 100, height: 40 } });
+    expect((await openPopup(main, { size: { width: 200, height: 150 } })).bounds).toMatchObject({
+      width: 200,
+      height: 150,
+    });
+  });
+
+  test('at the edges of the screen a popup flips and slides', async () => {
+    const main = await stage.open();
+    main.window.setFullscreen(true);
+    await stage.until(() => stage.find(main)).toEqual({ x: 0, y: 0, ...SCREEN });
+    const anchor = { x: SCREEN.width - 50, y: SCREEN.height - 30, width: 40, height: 20 };
+    const places = {
+      below: { x: SCREEN.width - 120, y: anchor.y - 80 },
+      right: { x: anchor.x - 120, y: SCREEN.height - 80 },
+    };
+    for (const [side, place] of Object.entries(places)) {
+      const popup = await openPopup(main, { anchor, side });
+      expect([popup.bounds, popup.surface.position]).toMatchObject([place, place]);
+      popup.surface.close();
+      await stage.until(() => stage.find(popup)).toBeUndefined();
+    }
+  });
+
+  test('a menu and its submenu take their clicks, and close when the window hides', async () => {
+    const main = await openClicked();
+    const menu = await openPopup(main);
+    const submenu = await openPopup(menu, { side: 'right', anchor: { x: 0, y: 20, width: 120, height: 20 } }, GREEN);
+    expect([submenu.bounds.x, submenu.bounds.y]).toEqual(stage.at(menu, 120, 20));
+    for (const target of [submenu, menu]) {
+      await stage.click(target, 15, 25);
+      const position = { x: expect.closeTo(15, 1), y: expect.closeTo(25, 1) };
+      await stage.until(() => target.inputOf('pointerup')).toMatchObject([{ position }]);
+    }
+    expect([main.window.focused, main.inputOf('pointerup').length]).toEqual([true, 1]);
+    main.window.hide();
+    expect([menu.surface.closed, submenu.surface.closed]).toEqual([true, true]);
+  });
+
+  test('a menu closes when another window takes the focus', async () => {
+    const menu = await openPopup(await stage.open());
+    await stage.show(stage.create({ colour: GREEN }));
+    await stage.until(() => menu.surface.closed).toBe(true);
+  });
+
+  if (!stage.display) return;
+
+  test('keys go to the window while a menu is open, and a click outside closes it but not a tooltip', async () => {
+    const main = await openClicked();
+    const changes = [];
+    main.window.on('focus', (focused) => changes.push(focused));
+    const tooltip = await openPopup(main, { dismissable: false, anchor: { ...ANCHOR, x: 160 } }, GREEN);
+    const menu = await openPopup(main);
+    await stage.desktop.keyboard.press('ArrowDown');
+    await stage.until(() => main.inputOf('keyup')).toMatchObject([{ key: 'ArrowDown' }]);
+    expect(changes).toEqual([]);
+    await stage.desktop.pointer.click(...stage.awayFrom(main));
+    await stage.until(() => menu.surface.closed).toBe(true);
+    expect(tooltip.surface.closed).toBe(false);
+  });
+}

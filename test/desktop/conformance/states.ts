@@ -1,0 +1,151 @@
+import { expect, test } from 'vitest';
+import { GREEN } from '../x11/harness.js';
+import { SCREEN } from './displays.js';
+import { SIZE } from './stage.js';
+
+export function stateTests(stage) {
+  const STATES = [
+    ['maximized', 'maximize', 'setMaximized', 10],
+    ['fullscreen', 'fullscreen', 'setFullscreen', 2],
+  ].filter(([, capability]) => stage.has(capability));
+  const sizeAnd = (window, name) => [window.state[name], window.size.width];
+
+  for (const [name, , setter, cycles] of STATES) {
+    test(`${cycles} times ${name} and back cause no drift`, async () => {
+      const main = await stage.open();
+      const { window, bounds } = main;
+      const normalSizes = [];
+      window.on('resize', (size) => window.state[name] || normalSizes.push(size.width));
+      for (let cycle = 0; cycle < cycles; cycle++) {
+        window[setter](true);
+        await stage.until(() => sizeAnd(window, name)).toEqual([true, SCREEN.width]);
+        if (cycle === 0) await stage.locate(main);
+        if (name === 'fullscreen') expect([window.size, window.needsDecorations]).toEqual([SCREEN, false]);
+        window[setter](false);
+        await stage.until(() => sizeAnd(window, name)).toEqual([false, SIZE.width]);
+      }
+      await stage.until(() => stage.find(main)).toEqual(bounds);
+      expect(normalSizes).not.toContain(SCREEN.width);
+    });
+
+    test(`a window made ${name} before it is shown stays so, also through hiding`, async () => {
+      await stage.connect();
+      const main = stage.create();
+      main.window[setter](true);
+      for (let round = 0; round < 2; round++) {
+        main.window.hide();
+        await stage.show(main);
+        await stage.until(() => stage.find(main)).toMatchObject({ width: SCREEN.width });
+        await stage.until(() => sizeAnd(main.window, name)).toEqual([true, SCREEN.width]);
+      }
+      main.window[setter](false);
+      await stage.until(() => [main.window.state[name], main.window.size]).toEqual([false, SIZE]);
+    });
+  }
+
+  if (stage.has('position')) {
+    test('five saves and restores of the bounds cause no drift', async () => {
+      await stage.connect();
+      const wanted = { x: 123, y: 77, width: 321, height: 187 };
+      let saved = wanted;
+      for (let round = 0; round < 5; round++) {
+        const main = stage.create();
+        main.window.move(saved);
+        main.window.resize(saved);
+        await stage.show(main);
+        await stage.until(() => stage.find(main)).toEqual(wanted);
+        await stage.until(() => (saved = { ...main.window.screenPosition, ...main.window.size })).toEqual(wanted);
+        main.window.move({ x: 200, y: 150 });
+        await stage.until(() => stage.find(main)).toMatchObject({ x: 200, y: 150 });
+        main.window.close();
+      }
+    });
+  }
+
+  if (stage.has('keepAbove')) {
+    test('a window that is kept above stays over a newer one', async () => {
+      await stage.connect();
+      const [top, newer] = [stage.create(), stage.create({ colour: GREEN, size: { width: 500, height: 400 } })];
+      top.window.setKeepAbove(true);
+      for (const { window } of [top, newer]) window.move({ x: 100, y: 100 });
+      await stage.show(top);
+      await stage.show(newer);
+      expect([await stage.find(top), top.window.state.keepAbove]).toMatchObject([SIZE, true]);
+      top.window.setKeepAbove(false);
+      await stage.until(() => top.window.state.keepAbove).toBe(false);
+    });
+  }
+
+  if (stage.has('minimize')) {
+    test('a minimised window that animates gets no frames until it returns', async () => {
+      const main = await stage.open();
+      const countFrames = stage.animate(main);
+      main.window.minimize();
+      await stage.until(countFrames).toBe(0);
+      expect(main.window.state.minimized).toBe(stage.has('state.minimized'));
+      if (stage.display?.unminimize) await stage.display.unminimize(stage.desktop);
+      else main.window.focus();
+      await stage.locate(main);
+      await stage.until(countFrames).toBeGreaterThan(1);
+      await stage.until(() => main.window.state.minimized).toBe(false);
+    });
+  }
+
+  if (stage.has('state.minimized')) {
+    test('a window minimised before it is shown starts so', async () => {
+      await stage.connect();
+      const main = stage.create();
+      main.window.minimize();
+      main.window.show();
+      await stage.show(stage.create({ colour: GREEN, size: { width: 50, height: 50 } }));
+      expect([await stage.find(main), main.window.state.minimized]).toEqual([undefined, true]);
+      main.window.focus();
+      await stage.locate(main);
+    });
+  }
+
+  if (stage.has('moveResize') && stage.display) {
+    /** Presses in the window, which hands the drag over, and moves until `measure` has followed the pointer. */
+    async function dragBy(main, begin, [dx, dy], measure) {
+      const { pointer } = stage.desktop;
+      const [x, y] = stage.at(main, 290, 190);
+      const stop = main.window.on('pointerdown', begin);
+      await pointer.move(x, y);
+      main.input.length = 0;
+      await pointer.down();
+      try {
+        await stage.until(() => main.input.at(-1)?.type).toBe('pointerleave');
+        // The window manager does not say when it has taken hold, and misses the moves before that.
+        await stage
+          .until(async () => {
+            await pointer.move(x + dx + 1, y + dy);
+            await pointer.move(x + dx, y + dy);
+            return measure();
+          })
+          .toBe(true);
+      } finally {
+        stop();
+        await pointer.up();
+      }
+    }
+
+    test('a window with no frame moves and resizes by a drag that it hands over', async () => {
+      const main = await stage.open({ decorated: false });
+      expect(main.window.needsDecorations).toBe(false);
+      const { x, y } = main.bounds;
+      const [dx, dy] = [x > 250 ? -50 : 50, y > 200 ? -40 : 40];
+      const moved = async () => (await stage.find(main)).x === x + dx;
+      await dragBy(main, () => main.window.beginMove(), [dx, dy], moved);
+      await stage.until(() => stage.locate(main)).toMatchObject({ x: x + dx, y: y + dy });
+      await dragBy(
+        main,
+        () => main.window.beginResize('se'),
+        [-60, -30],
+        () => main.window.size.width === 240,
+      );
+      await stage.until(() => stage.find(main)).toEqual({ x: x + dx, y: y + dy, width: 240, height: 170 });
+      await stage.click(main, 20, 20);
+      await stage.until(() => main.inputOf('pointerup')).toMatchObject([{ position: { x: expect.closeTo(20, 1) } }]);
+    });
+  }
+}
