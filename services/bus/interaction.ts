@@ -1,6 +1,7 @@
 import type { BusConnection } from '../../core/dbus/connection.js';
 import type { Values } from '../../core/dbus/signature.js';
 import type { SignalMatch } from '../../core/dbus/subscriptions.js';
+import { withDeadline } from '../../core/deadline.js';
 import type { Unsubscribe } from '../../core/emitter.js';
 import { MullionError } from '../../core/errors.js';
 import { untilAborted } from '../calls.js';
@@ -9,8 +10,9 @@ import type { Context } from '../context.js';
 export interface Interaction<Signature extends string> {
   /** The signal that ends it. Its path and interface are also those of the `cancel` method. */
   readonly end: SignalMatch<Signature> & { readonly path: string };
-  readonly cancel: string;
+  readonly cancel?: string;
   readonly signal: AbortSignal | undefined;
+  /** Makes the call with no deadline, so that even a late answer is seen and can be withdrawn. */
   start(): Promise<unknown>;
 }
 
@@ -37,6 +39,7 @@ export async function interact<Signature extends string>(
   // Subscribe first: the end can come before the reply to the call.
   const listening: Promise<Unsubscribe>[] = [bus.watchOwner(end.sender, onOwner), bus.subscribe(end, finish)];
   const withdraw = (): void => {
+    if (!cancel) return;
     const target = { destination: owner ?? end.sender, path: end.path, interface: end.interface };
     bus.call({ ...target, member: cancel, autoStart: false }).catch(() => {});
   };
@@ -44,11 +47,12 @@ export async function interact<Signature extends string>(
   let started: Promise<unknown> | undefined;
   try {
     await untilAborted(Promise.all(listening), signal);
-    await untilAborted((started = start()), signal);
+    const deadline = { milliseconds: context.timeout, waitingFor: end.sender, keepAlive: false };
+    await untilAborted(withDeadline((started = start()), deadline), signal);
     return await untilAborted(ended, signal);
   } catch (error) {
     // Also after a timeout, so that a service that wakes shows nothing that nobody waits for.
-    started?.then(withdraw, withdraw);
+    started?.then(withdraw, () => {});
     throw error;
   } finally {
     forget();

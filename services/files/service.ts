@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Context } from '../context.js';
-import { desktopKind } from '../environment.js';
+import { desktopKind, type DesktopKind } from '../environment.js';
 import { firstPresent } from '../fallback.js';
 import { parentHandle } from '../parent.js';
 import { demand, demandOptionalText, demandOptions } from '../validate.js';
@@ -11,10 +11,13 @@ import { askPortal } from './portal.js';
 
 const TITLES = { open: 'Open', save: 'Save', folder: 'Select Folder' };
 
-export function createFiles(context: Context): Files {
-  const isQt = ['kde', 'lxqt'].includes(desktopKind(context.env));
-  const ways = [askPortal, ...(isQt ? [askKdialog, askZenity] : [askZenity, askKdialog])];
+function waysFor(desktop: DesktopKind, kind: FileDialog['kind']): (typeof askPortal)[] {
+  // Without Plasma's Qt plug-in, kdialog 22.12 shows a dialog in which no folder can be chosen.
+  const prefersKdialog = desktop === 'kde' || (desktop === 'lxqt' && kind !== 'folder');
+  return [askPortal, ...(prefersKdialog ? [askKdialog, askZenity] : [askZenity, askKdialog])];
+}
 
+export function createFiles(context: Context): Files {
   const ask = async (kind: FileDialog['kind'], options: OpenFilesOptions & SaveFileOptions = {}): Promise<string[]> => {
     demandOptions(options, 'A file dialog');
     const { title = TITLES[kind], folder, name, acceptLabel, filters = [], signal } = options;
@@ -37,7 +40,7 @@ export function createFiles(context: Context): Files {
     try {
       return await firstPresent(
         'Cannot show a file dialog. Install xdg-desktop-portal with a backend, zenity or kdialog.',
-        ways.map((way) => () => way(context, dialog)),
+        waysFor(desktopKind(context.env), kind).map((way) => () => way(context, dialog)),
       );
     } catch (error) {
       // An app that quits while a dialog is open has cancelled it.

@@ -50,6 +50,7 @@ export async function requestPortal<In extends string>(
       signature: `${signature}a{sv}`,
       body: [...(body as unknown[]), { ...options, handle_token: variant('s', token) }],
       returns: 'o',
+      timeout: Infinity,
     });
   const request = { sender: PORTAL.destination, path, interface: 'org.freedesktop.portal.Request' };
   const end = { ...request, member: 'Response', signature: 'ua{sv}' } as const;

@@ -17,9 +17,12 @@ const PREFIX = 'org.freedesktop.Secret.';
 const NONE = '/';
 
 type Attributes = Readonly<Record<string, string>>;
-type Request<In extends string, Out extends string> = Pick<Call<In, Out>, 'signature' | 'body' | 'returns'>;
+type Request<In extends string, Out extends string> = Pick<Call<In, Out>, 'signature' | 'body' | 'returns' | 'timeout'>;
 
-/** One visit to the Secret Service. Nothing is kept between visits, so the daemon may restart at any time. */
+/**
+ * One visit to the Secret Service, on a connection of its own. Closing that ends the session and any prompt, where
+ * `Prompt.Dismiss` would crash gnome-keyring 42. Nothing is kept between visits, so the daemon may restart at any time.
+ */
 export class Keyring {
   readonly #context: Context;
   readonly #bus: BusConnection;
@@ -90,12 +93,6 @@ export class Keyring {
     await this.#prompt(prompt);
   }
 
-  leave(): void {
-    if (!this.#session) return;
-    const session = { destination: KEYRING, path: this.#session.path, interface: `${PREFIX}Session` };
-    this.#bus.call({ ...session, member: 'Close', autoStart: false }).catch(() => {});
-  }
-
   async #defaultCollection(): Promise<string> {
     const [known] = await this.#call(ROOT, 'Service.ReadAlias', { signature: 's', body: ['default'], returns: 'o' });
     if (known !== NONE) return known;
@@ -123,9 +120,8 @@ export class Keyring {
     const window = x11WindowOf(await parentHandle(this.#context, this.#options)) ?? '';
     const [dismissed, result] = await interact(this.#context, this.#bus, {
       end: { sender: KEYRING, path, interface: `${PREFIX}Prompt`, member: 'Completed', signature: 'bv' },
-      cancel: 'Dismiss',
       signal: this.#options.signal,
-      start: () => this.#call(path, 'Prompt.Prompt', { signature: 's', body: [window] }),
+      start: () => this.#call(path, 'Prompt.Prompt', { signature: 's', body: [window], timeout: Infinity }),
     });
     if (dismissed) throw cancelled();
     return result.value;

@@ -12,7 +12,7 @@ const REPLACE = ['Replace', 'Yes'];
 /** GTK drops Enter while it is still reading the folder that was typed. */
 const ENTER_PATIENCE = 1000;
 
-/** Answers the file dialog that is open, or the next to open: the portal's, zenity's, kdialog's or a program's own. */
+/** Answers the file dialog that is open, or the next to open: GTK's, as the portal and zenity show, or Qt's. */
 export class FileDialog {
   readonly #stage: Stage;
   readonly #driver: AtspiDriver;
@@ -31,7 +31,8 @@ export class FileDialog {
     const attempts = new Attempts(this.#driver, options);
     const { keyboard } = this.#driver;
     const dialog = await activeDialog(attempts);
-    if (!pathField(dialog)) await keyboard.press('Control+l');
+    // Among its recent files, GTK accepts no typed folder. Alt+Home leaves them.
+    if (!pathField(dialog)) await keyboard.press('Alt+Home', 'Control+l');
     const field = await attempts.until(
       'the field for a path',
       (root) => pathField(findDialog(root)) ?? notYet('no text field has the focus.'),

@@ -24,7 +24,7 @@ describe.each([
   {
     way: 'kdialog',
     program: 'kdialog',
-    env: { LANG: 'C', XDG_CURRENT_DESKTOP: 'KDE', QT_LINUX_ACCESSIBILITY_ALWAYS_ON: '1' },
+    env: { LANG: 'C', XDG_CURRENT_DESKTOP: 'LXQt', QT_LINUX_ACCESSIBILITY_ALWAYS_ON: '1' },
   },
 ])('through $way', ({ program, env }) => {
   const desktop = shareDesktop({ portal: !program });
@@ -40,7 +40,7 @@ describe.each([
     const path = write(join(newFolder(desktop()), `${AWKWARD.replaceAll('"', '')} #?|\\x\ny.txt`));
     const result = files().open({ title: AWKWARD });
     expect((await dialog().state()).name).toBe(AWKWARD);
-    // Each program has its own way to show the file's name.
+    // Only Qt's dialog has this label.
     expect((await dialog().snapshot()).includes('Files of type')).toBe(program === 'kdialog');
     await desktop().fileDialog.choose(path);
     expect(await result).toEqual([path]);
@@ -58,7 +58,9 @@ describe.each([
         .click({ count: 2 });
     }
     await dialog().getByRole('cell', { name: 'a 1%41.txt' }).click();
-    await desktop().keyboard.press('Control+a');
+    await dialog()
+      .getByRole('cell', { name: /^b\|2/ })
+      .click({ modifiers: ['Control'] });
     await dialog()
       .getByRole('button', { name: /^(Open|OK|Select)$/ })
       .click();
@@ -89,8 +91,12 @@ describe.each([
   test('picks a folder', async () => {
     const path = join(newFolder(desktop()), '-é %41 #');
     mkdirSync(path);
-    const result = files().pickFolders();
-    await desktop().fileDialog.choose(path);
+    const onKde = program === 'kdialog' && servicesOn(desktop(), { env: { ...env, XDG_CURRENT_DESKTOP: 'KDE' } });
+    const result = onKde ? onKde.files.pickFolders({ folder: path }) : files().pickFolders();
+    if (onKde) {
+      await desktop().getByRole('cell', { name: '-é %41 #' }).waitFor();
+      await desktop().getByRole('button', { name: 'OK' }).click();
+    } else await desktop().fileDialog.choose(path);
     expect(await result).toEqual([path]);
   });
 
@@ -109,7 +115,9 @@ describe.each([
     const parent = { portalParent: async () => `x11:${handle}` };
     const result = files().open({ title: 'Child', parent, signal: controller.signal });
     const child = String(await find('^Child'));
-    await expect.poll(() => desktop().run('xprop', ['-id', child, 'WM_TRANSIENT_FOR'])).toContain(`0x${handle}`);
+    // zenity 3.44 takes --attach, and ignores it for this dialog.
+    if (program !== 'zenity')
+      await expect.poll(() => desktop().run('xprop', ['-id', child, 'WM_TRANSIENT_FOR'])).toContain(`0x${handle}`);
     controller.abort(new Error('Enough'));
     await expect(result).rejects.toThrow('Enough');
     await dialog().waitFor({ state: 'hidden' });

@@ -19,7 +19,7 @@ import {
 } from './support.js';
 
 const COLOR = [10, 200, 90, 255];
-const image = { width: 48, height: 48, data: Uint8Array.from({ length: 48 * 48 * 4 }, (_, at) => COLOR[at % 4]!) };
+const image = { width: 32, height: 32, data: Uint8Array.from({ length: 32 * 32 * 4 }, (_, at) => COLOR[at % 4]!) };
 
 describe.each([
   { way: 'dunst', env: {} },

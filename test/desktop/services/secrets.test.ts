@@ -76,7 +76,7 @@ describe('gnome-keyring', () => {
     await monitor.close();
   });
 
-  test('a locked keyring prompts: Escape is "cancelled", and the password unlocks', async () => {
+  test('a locked keyring prompts: Cancel is "cancelled", and the password unlocks', async () => {
     const { secrets } = servicesOn(desktop());
     await secrets.set('token', 's3cret');
     await lock(desktop());
