@@ -69,6 +69,9 @@ export type { ImageSource } from './images/source.js';
 export type { Fit } from './views/media/fit.js';
 export { image, type ImageProps } from './views/media/image.js';
 
+export type { OffscreenOptions, PaperName, PdfOptions, RenderedPixels, RenderOptions } from './offscreen/contract.js';
+export { renderToPdf, renderToPixels, renderToPng, renderToSvg } from './offscreen/index.js';
+
 export { calendar, type CalendarProps } from './views/pickers/calendar.js';
 export { datePicker, type DatePickerProps } from './views/pickers/date-picker.js';
 export { scrollPicker, type ScrollPickerProps } from './views/pickers/scroll-picker.js';

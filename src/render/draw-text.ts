@@ -23,11 +23,14 @@ const SMALL_FONT = 10_000;
 
 const plans = new WeakMap<GlyphRun, Plan>();
 
-/** `origin` is that of the op's layer. The context's units are `scale` to a logical pixel. */
-export function drawText(context: Context, op: TextOp, origin: LogicalPoint, scale: number): void {
+/**
+ * `origin` is that of the op's layer. The context's units are `scale` to a logical pixel. `byGlyph` keeps Skia from
+ * shaping, for a PDF, in which each font has one map from glyphs to text.
+ */
+export function drawText(context: Context, op: TextOp, origin: LogicalPoint, scale: number, byGlyph = false): void {
   const { run, vertical } = op;
-  const plan = plans.get(run) ?? planFor(run);
-  plans.set(run, plan);
+  const plan = byGlyph ? planFor(run, true) : (plans.get(run) ?? planFor(run));
+  if (!byGlyph) plans.set(run, plan);
   const font = cssFont(run.typeface, run.size * scale, plan.addressing);
   if (!font) return;
   context.font = font;
@@ -52,7 +55,7 @@ function quarterPixel(x: number): number {
   return Math.round(x * 4) / 4;
 }
 
-function planFor(run: GlyphRun): Plan {
+function planFor(run: GlyphRun, byGlyph = false): Plan {
   const { typeface, size } = run;
   const strokes: Stroke[] = [];
   let next: LogicalPoint | undefined;
@@ -66,7 +69,7 @@ function planFor(run: GlyphRun): Plan {
     next = alone ? undefined : { x: (follows ? next! : glyph).x + typeface.advanceOf(glyph.id) * size, y: glyph.y };
   }
   // Each kerned pair costs another call. Where Skia's own shaping comes to the same, the text itself takes only one.
-  if (strokes.length > 2 && skiaShapesAlike(run)) {
+  if (!byGlyph && strokes.length > 2 && skiaShapesAlike(run)) {
     return { addressing: 'text', strokes: [{ text: run.text, glyphs: [...run.glyphs] }] };
   }
   return { addressing: 'glyphs', strokes };

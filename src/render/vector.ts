@@ -9,7 +9,7 @@ import type { Context } from './skia.js';
 const ORIGIN = { x: 0, y: 0 };
 
 /** The context's units are the logical pixels of the layer's parent. What lies outside `visible` may be left out. */
-export function drawVector(context: Context, layer: Layer, visible?: LogicalRect): void {
+export function drawVector(context: Context, layer: Layer, visible?: LogicalRect, drawOp = drawVectorOp): void {
   const { offset, effects } = layer;
   if (visible && !overlaps(translate(layer.extent, offset.x, offset.y), visible)) return;
   const inside = visible && !effects.matrix ? translate(visible, -offset.x, -offset.y) : undefined;
@@ -21,13 +21,13 @@ export function drawVector(context: Context, layer: Layer, visible?: LogicalRect
   for (const op of layer.ops) if (!inside || overlaps(op, inside)) drawOp(context, op);
   context.save();
   if (effects.clip) clipTo(context, effects.clip, effects.clip.radius);
-  for (const child of layer.children) drawVector(context, child, inside);
+  for (const child of layer.children) drawVector(context, child, inside, drawOp);
   context.restore();
   for (const op of layer.foreground) drawOp(context, op);
   context.restore();
 }
 
-function drawOp(context: Context, op: Op): void {
+export function drawVectorOp(context: Context, op: Op): void {
   context.save();
   if (op.clip) clipTo(context, op.clip, 0);
   if (op.kind === 'text') {
@@ -53,7 +53,7 @@ function drawOp(context: Context, op: Op): void {
   context.restore();
 }
 
-function clipTo(context: Context, { x, y, width, height }: LogicalRect, radius: number): void {
+export function clipTo(context: Context, { x, y, width, height }: LogicalRect, radius: number): void {
   context.beginPath();
   context.roundRect(x, y, width, height, radius);
   context.clip();
