@@ -8,7 +8,7 @@ import type { PixelBuffer } from '../core/pixels.js';
 import type { Clipboard, DragOptions, DropAction, DropTarget } from './transfer/contract.js';
 import type { TextInputClient, TextInputSink } from '../core/text-input.js';
 
-export type BackendName = 'x11' | 'wayland' | 'headless';
+export type BackendName = 'x11' | 'wayland' | 'gtk' | 'headless';
 
 /** What the factory gives each backend's `connect` function. */
 export interface BackendContext {

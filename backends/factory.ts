@@ -9,7 +9,7 @@ import type { HeadlessBackend } from './headless/backend.js';
 import { checkScale, displayTitle } from './validate.js';
 
 export interface BackendOptions {
-  /** Default: `MULLION_BACKEND`, then `auto`, which tries Wayland and then X11, and never picks `headless`. */
+  /** Default: `MULLION_BACKEND`, then `auto`, which tries Wayland, X11 and then GTK, and never picks `headless`. */
   readonly backend?: BackendName | 'auto';
   /** Reverse-DNS id, which desktops match to a `.desktop` file. Default: the script's name. */
   readonly appId?: string;
@@ -27,6 +27,7 @@ type DisplayName = Exclude<BackendName, 'headless'>;
 const DISPLAYS: Record<DisplayName, (context: BackendContext) => Promise<Backend>> = {
   wayland: async (context) => (await import('./wayland/backend.js')).connectWayland(context),
   x11: async (context) => (await import('./x11/backend.js')).connectX11(context),
+  gtk: async (context) => (await import('./gtk/backend.js')).connectGtk(context),
 };
 const DISPLAY_NAMES = Object.keys(DISPLAYS) as DisplayName[];
 const CHOICES = ['auto', ...DISPLAY_NAMES, 'headless'] as const;

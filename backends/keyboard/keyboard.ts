@@ -1,11 +1,17 @@
 import { MullionError } from '../../core/errors.js';
 import type { KeyEvent, Modifiers } from '../../core/input.js';
 import type { Pointer } from '../../native/ffi.js';
-import { createXkbContext, XKB_FORMAT_TEXT_V1, XKB_STATE_MODS_EFFECTIVE, xkbcommon } from '../../native/xkbcommon.js';
+import {
+  createXkbContext,
+  keysymAt,
+  XKB_FORMAT_TEXT_V1,
+  XKB_STATE_MODS_EFFECTIVE,
+  xkbcommon,
+} from '../../native/xkbcommon.js';
 import { Composer } from './composer.js';
 import { KEY_CODES } from './key-codes.js';
 import { characterOf, keyNameOf } from './keysyms.js';
-import { shortcutKeyOf } from './shortcut-key.js';
+import { shortcutKeyOf, type Layouts } from './shortcut-key.js';
 
 /** Modifier masks and the layout's index, as the display server reports them. */
 export interface KeyboardState {
@@ -34,6 +40,41 @@ export function modifiersOfMask(mask: number): Modifiers {
     numLock: has(4),
     meta: has(6),
     altGraph: has(7),
+  };
+}
+
+/** What a keymap makes of a key. */
+interface KeyMeaning {
+  readonly keysym: number;
+  readonly mask: number;
+  readonly layout: number;
+  readonly layouts?: Layouts;
+}
+
+/** A press moves `composer` on. */
+export function describeKey(raw: RawKey, { keysym, mask, layout, layouts }: KeyMeaning, composer: Composer): KeyEvent {
+  const { keycode, pressed, repeat, time } = raw;
+  const modifiers = modifiersOfMask(mask);
+  const character = characterOf(keysym);
+  const key = character || keyNameOf(keysym);
+  const isShortcut = modifiers.control || modifiers.alt || modifiers.meta;
+  const types = pressed && !isShortcut;
+  if (pressed && isShortcut) composer.reset();
+  const composed = types ? composer.feed(keysym) : undefined;
+  return {
+    type: pressed ? 'keydown' : 'keyup',
+    key,
+    code: KEY_CODES.get(keycode) ?? 'Unidentified',
+    shortcutKey:
+      character && layouts ? shortcutKeyOf(layouts, { character, keycode, layout, shift: modifiers.shift }) : key,
+    text: composed ?? (types ? character : ''),
+    composing: composed !== undefined,
+    repeat,
+    modifiers,
+    time,
+    keysym,
+    keycode,
+    modifierMask: mask,
   };
 }
 
@@ -81,29 +122,16 @@ export class Keyboard {
   }
 
   /** Call it once for each key event, in order, because a press moves a Compose sequence on. */
-  translate({ keycode, pressed, repeat, time }: RawKey): KeyEvent {
-    const { modifiers } = this;
-    const keysym = this.#xkb ? xkbcommon().xkb_state_key_get_one_sym(this.#xkb.state, keycode) : 0;
-    const character = characterOf(keysym);
-    const key = character || keyNameOf(keysym);
-    const isShortcut = modifiers.control || modifiers.alt || modifiers.meta;
-    const types = pressed && !isShortcut;
-    if (pressed && isShortcut) this.#composer.reset();
-    const composed = types ? this.#composer.feed(keysym) : undefined;
-    return {
-      type: pressed ? 'keydown' : 'keyup',
-      key,
-      code: KEY_CODES.get(keycode) ?? 'Unidentified',
-      shortcutKey: character ? this.#shortcutKey(character, keycode, modifiers.shift) : key,
-      text: composed ?? (types ? character : ''),
-      composing: composed !== undefined,
-      repeat,
-      modifiers,
-      time,
-      keysym,
-      keycode,
-      modifierMask: this.#mask,
+  translate(key: RawKey): KeyEvent {
+    if (!this.#xkb) return describeKey(key, { keysym: 0, mask: this.#mask, layout: 0 }, this.#composer);
+    const { keymap, state } = this.#xkb;
+    const keysym = xkbcommon().xkb_state_key_get_one_sym(state, key.keycode);
+    const layout = xkbcommon().xkb_state_key_get_layout(state, key.keycode);
+    const layouts: Layouts = {
+      count: xkbcommon().xkb_keymap_num_layouts(keymap),
+      keysymAt: (...place) => keysymAt(keymap, ...place),
     };
+    return describeKey(key, { keysym, mask: this.#mask, layout, layouts }, this.#composer);
   }
 
   /** Whether holding the key repeats it. Modifiers do not. */
@@ -119,12 +147,6 @@ export class Keyboard {
   close(): void {
     this.#releaseKeymap();
     this.#composer.close();
-  }
-
-  #shortcutKey(character: string, keycode: number, shift: boolean): string {
-    if (!this.#xkb) return character;
-    const layout = xkbcommon().xkb_state_key_get_layout(this.#xkb.state, keycode);
-    return shortcutKeyOf(this.#xkb.keymap, { character, keycode, layout, shift });
   }
 
   #releaseKeymap(): void {

@@ -1,5 +1,3 @@
-import type { Pointer } from '../../native/ffi.js';
-import { keysymAt, xkbcommon } from '../../native/xkbcommon.js';
 import { characterOf } from './keysyms.js';
 
 // The US layout, plain and shifted, in rows under the X keycode of their first key.
@@ -11,6 +9,11 @@ const US_ROWS: readonly (readonly [number, string, string])[] = [
 ];
 const HOME_ROW = [38, 39, 40, 41, 42, 43, 44, 45, 46];
 
+export interface Layouts {
+  readonly count: number;
+  keysymAt(keycode: number, layout: number, level: 0 | 1): number;
+}
+
 export interface TypedKey {
   readonly character: string;
   readonly keycode: number;
@@ -19,7 +22,7 @@ export interface TypedKey {
 }
 
 /** What a character key counts as in a shortcut, so that Ctrl+C copies under a Russian, Greek or Hebrew layout too. */
-export function shortcutKeyOf(keymap: Pointer, { character, keycode, layout, shift }: TypedKey): string {
+export function shortcutKeyOf(keymap: Layouts, { character, keycode, layout, shift }: TypedKey): string {
   if (isLatin(keymap, layout)) return character.toLowerCase();
   const latin = latinCharacter(keymap, keycode, shift ? 1 : 0);
   // ASCII punctuation keeps its meaning, unless it sits on a letter's key, as the Greek `;` does on Q.
@@ -27,18 +30,18 @@ export function shortcutKeyOf(keymap: Pointer, { character, keycode, layout, shi
   return (keepsMeaning || !latin ? character : latin).toLowerCase();
 }
 
-function isLatin(keymap: Pointer, layout: number): boolean {
+function isLatin(keymap: Layouts, layout: number): boolean {
   for (const keycode of HOME_ROW) {
-    const character = characterOf(keysymAt(keymap, keycode, layout, 0));
+    const character = characterOf(keymap.keysymAt(keycode, layout, 0));
     if (/\p{L}/u.test(character)) return /\p{Script=Latin}/u.test(character);
   }
   return true;
 }
 
 /** From the user's first Latin layout, which may be Dvorak or AZERTY, or else from the US one. */
-function latinCharacter(keymap: Pointer, keycode: number, level: 0 | 1): string {
-  for (let layout = 0; layout < xkbcommon().xkb_keymap_num_layouts(keymap); layout++) {
-    if (isLatin(keymap, layout)) return characterOf(keysymAt(keymap, keycode, layout, level));
+function latinCharacter(keymap: Layouts, keycode: number, level: 0 | 1): string {
+  for (let layout = 0; layout < keymap.count; layout++) {
+    if (isLatin(keymap, layout)) return characterOf(keymap.keysymAt(keycode, layout, level));
   }
   return US_ROWS.map(([first, ...levels]) => levels[level].charAt(keycode - first)).join('');
 }

@@ -15,9 +15,10 @@ test('with no display, one error lists each backend and its reason, and headless
     'Cannot open a display. Tried:',
     '  wayland: WAYLAND_DISPLAY is not set.',
     '  x11: DISPLAY is not set.',
+    '  gtk: Neither WAYLAND_DISPLAY nor DISPLAY is set.',
     'Run inside a desktop session, or set MULLION_BACKEND=headless to draw in memory.',
   ]);
-  expect(error.cause.errors.map(({ code }) => code)).toEqual(['unavailable', 'unavailable']);
+  expect(error.cause.errors.map(({ code }) => code)).toEqual(['unavailable', 'unavailable', 'unavailable']);
 });
 
 test('the scale option comes before MULLION_SCALE', async () => {

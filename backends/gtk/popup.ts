@@ -1,0 +1,132 @@
+import { toPhysicalSize, translate, type LogicalPoint } from '../../core/geometry.js';
+import { oneShot } from '../../native/gtk/binder.js';
+import { ALL_POINTING_DEVICES, AnchorHint, gdk, Gravity, Rectangle, TypeHint } from '../../native/gtk/gdk.js';
+import { gtk, WindowType } from '../../native/gtk/gtk.js';
+import { BasePopup, type PopupDriver } from '../base-popup.js';
+import type { PlatformPopup, PopupOptions } from '../contract.js';
+import { nearestMonitor } from '../monitors.js';
+import { placePopup } from '../popup-placement.js';
+import { GtkSurface } from './surface.js';
+import type { GtkWindow } from './window.js';
+
+type Options = Required<PopupOptions>;
+
+/** For each side: the corner of the anchor, the corner of the popup that goes there, and how it may flip. */
+const CORNERS = {
+  below: [Gravity.southWest, Gravity.northWest, AnchorHint.flipY],
+  above: [Gravity.northWest, Gravity.southWest, AnchorHint.flipY],
+  left: [Gravity.northWest, Gravity.northEast, AnchorHint.flipX],
+  right: [Gravity.northEast, Gravity.northWest, AnchorHint.flipX],
+} as const;
+const GRAB_SUCCESS = 0;
+// A window manager may still hold the pointer for the click that opened the popup. No event says when it lets go.
+const GRAB_RETRIES = 10;
+const RETRY_DELAY = 50;
+const EVERYWHERE = { x: -1e6, y: -1e6, width: 2e6, height: 2e6 };
+
+export function openPopup(parent: GtkSurface, options: Options): PlatformPopup {
+  const { display, owner } = parent;
+  return new BasePopup<GtkPopup>(
+    display.dispatcher,
+    options.size,
+    owner.scale,
+    (popup) => new GtkPopup(popup, parent, options),
+  );
+}
+
+export class GtkPopup extends GtkSurface implements PopupDriver {
+  readonly window: GtkWindow;
+  position: LogicalPoint;
+  readonly #parent: GtkSurface;
+  readonly #options: Options;
+
+  constructor(owner: BasePopup, parent: GtkSurface, options: Options) {
+    super(parent.display, owner, WindowType.popup, true);
+    this.window = parent.window;
+    this.#parent = parent;
+    this.#options = options;
+    // On Wayland this stands until the compositor has placed the popup.
+    const at = parent.screenPosition;
+    const monitor = at && nearestMonitor(this.display.monitors, translate(options.anchor, at.x, at.y));
+    this.position = placePopup(
+      { ...options, size: owner.size },
+      monitor ? translate(monitor.bounds, -at.x, -at.y) : EVERYWHERE,
+    );
+
+    const { width, height } = toPhysicalSize(owner.size, this.zoom);
+    gtk().gtk_window_set_type_hint(this.widget, options.dismissable ? TypeHint.popupMenu : TypeHint.tooltip);
+    gtk().gtk_window_set_transient_for(this.widget, parent.widget);
+    gtk().gtk_widget_set_size_request(this.content, width, height);
+    gtk().gtk_window_resize(this.widget, width, height);
+    this.realize();
+    this.window.popups.add(this);
+    // GDK hides a popup that the compositor has dismissed.
+    this.connect(this.widget, 'unmap-event', ['ptr'], () => this.later(() => owner.close()));
+    this.connect(this.gdkWindow, 'moved-to-rect', ['ptr', 'ptr', 'int', 'int'], (_flipped, final) => {
+      const [{ x, y }, inset] = [Rectangle.read(final), parent.allocationOf(parent.content)];
+      this.position = { x: x - inset.x, y: y - inset.y };
+    });
+  }
+
+  get offset(): LogicalPoint {
+    return { x: this.#parent.offset.x + this.position.x, y: this.#parent.offset.y + this.position.y };
+  }
+
+  get screenPosition(): LogicalPoint | undefined {
+    const origin = this.window.screenPosition;
+    return origin && { x: origin.x + this.offset.x, y: origin.y + this.offset.y };
+  }
+
+  followWindow(): void {
+    const at = this.screenPosition;
+    if (at) gtk().gtk_window_move(this.widget, Math.round(at.x * this.zoom), Math.round(at.y * this.zoom));
+  }
+
+  openPopup(options: Options): PlatformPopup {
+    return openPopup(this, options);
+  }
+
+  override destroy(): void {
+    const { grabs, seat } = this.display;
+    const held = grabs.at(-1) === this;
+    if (grabs.includes(this)) grabs.splice(grabs.indexOf(this), 1);
+    this.window.popups.delete(this);
+    if (held && seat) gdk().gdk_seat_ungrab(seat);
+    super.destroy();
+    const next = grabs.at(-1);
+    if (held && next) next.#grab(GRAB_RETRIES);
+  }
+
+  protected map(): void {
+    const { anchor, side, dismissable } = this.#options;
+    if (this.display.isX11) {
+      this.followWindow();
+    } else {
+      const [from, to, flip] = CORNERS[side];
+      gdk().gdk_window_move_to_rect(
+        this.gdkWindow,
+        this.#parent.toGtkWindow(anchor),
+        from,
+        to,
+        flip | AnchorHint.slide,
+        0,
+        0,
+      );
+    }
+    if (dismissable) {
+      this.display.grabs.push(this);
+      this.#grab(GRAB_RETRIES);
+    }
+    gtk().gtk_widget_show(this.widget);
+  }
+
+  /** Holds the pointer, so that a click elsewhere is seen. On Wayland the window must be shown from within the grab. */
+  #grab(retries: number): void {
+    const { seat, grabs, dispatcher } = this.display;
+    if (!seat || grabs.at(-1) !== this) return;
+    const show = oneShot(['ptr', 'ptr'], () => gtk().gtk_widget_show(this.widget));
+    const status = gdk().gdk_seat_grab(seat, this.gdkWindow, ALL_POINTING_DEVICES, true, null, null, ...show);
+    if (status === GRAB_SUCCESS || retries === 0) return;
+    dispatcher.addTimeout(RETRY_DELAY, () => this.#grab(retries - 1), { keepAlive: false });
+  }
+}
