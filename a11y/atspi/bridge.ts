@@ -7,6 +7,7 @@ import { Tree } from '../tree.js';
 import { interfacesOf } from './accessible.js';
 import { registration } from './application.js';
 import { cache, CACHE_PATH } from './cache.js';
+import { Departures } from './departures.js';
 import { sendChange } from './events.js';
 import { hyperlink } from './hyperlink.js';
 import { KeyReporter } from './keys.js';
@@ -84,7 +85,7 @@ export class Bridge {
       const link = entryAt(app.tree, path.slice(0, -LINK_SUFFIX.length));
       return link && busObject({ app, entry: link }, [hyperlink]);
     }
-    const entry = entryAt(app.tree, path) ?? app.notices.withId(idAt(path));
+    const entry = entryAt(app.tree, path) ?? app.notices.withId(idAt(path)) ?? app.departures.withId(idAt(path));
     return entry && busObject({ app, entry }, interfacesOf(entry));
   }
 
@@ -110,6 +111,7 @@ export class Bridge {
       this.#app ??= this.#createApplication();
     } else {
       this.#app?.tree.close();
+      this.#app?.departures.close();
       this.#app = undefined;
     }
   }
@@ -120,9 +122,8 @@ export class Bridge {
       registry: this.#registry,
       notices: new Notices(),
       referenceTo: (entry) => (entry ? [connection.name, pathOf(entry)] : NULL_REFERENCE),
-      tree: new Tree(this.#scene, this.#dispatcher, (changes) => {
-        for (const change of changes) this.#dispatcher.guard(() => sendChange(connection, app, change));
-      }),
+      departures: new Departures((change) => this.#dispatcher.guard(() => sendChange(connection, app, change))),
+      tree: new Tree(this.#scene, this.#dispatcher, (changes) => app.departures.pass(changes)),
     };
     return app;
   }

@@ -2,6 +2,7 @@ import { standardError } from '../../core/dbus/errors.js';
 import type { Entry } from '../entry.js';
 import type { AccessibleRequest } from '../node.js';
 import type { Tree } from '../tree.js';
+import type { Departures } from './departures.js';
 import type { Notices } from './notices.js';
 import type { Reference } from './references.js';
 import type { Registry } from './registry.js';
@@ -11,6 +12,7 @@ export interface Application {
   readonly tree: Tree;
   readonly registry: Registry;
   readonly notices: Notices;
+  readonly departures: Departures;
   referenceTo(entry: Entry | undefined): Reference;
 }
 

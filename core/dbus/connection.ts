@@ -94,7 +94,7 @@ export class BusConnection {
   /** Resolves once the bus is passing the signal on, so that a call made afterwards cannot outrun it. */
   subscribe<Signature extends string = ''>(
     match: SignalMatch<Signature>,
-    listener: (values: Values<Signature>) => unknown,
+    listener: (values: Values<Signature>, path: string) => unknown,
   ): Promise<Unsubscribe> {
     return this.#subscriptions.subscribe(match, listener);
   }

@@ -21,7 +21,7 @@ export type OwnerListener = (owner: string | undefined) => unknown;
 
 interface Subscription {
   readonly match: SignalMatch<string>;
-  readonly listener: (values: never) => unknown;
+  readonly listener: (values: never, path: string) => unknown;
 }
 
 interface WatchedName {
@@ -53,7 +53,7 @@ export class Subscriptions {
 
   async subscribe<Signature extends string = ''>(
     match: SignalMatch<Signature>,
-    listener: (values: Values<Signature>) => unknown,
+    listener: (values: Values<Signature>, path: string) => unknown,
   ): Promise<Unsubscribe> {
     const stopWatching = ownsItself(match.sender) ? undefined : await this.watchOwner(match.sender, () => {});
     const subscription = { match, listener };
@@ -101,7 +101,7 @@ export class Subscriptions {
         signal.path === (match.path ?? signal.path) &&
         signature === (match.signature ?? signature) &&
         body[0] === (match.arg0 ?? body[0]);
-      if (matches) this.#guard(() => listener(body as never));
+      if (matches) this.#guard(() => listener(body as never, signal.path ?? ''));
     }
   }
 

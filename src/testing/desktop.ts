@@ -10,7 +10,7 @@ import { InputQueue } from './input/queue.js';
 import { Finder, type Scope, withScope } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
-import { Orca } from './orca.js';
+import { Orca, type OrcaOptions } from './orca.js';
 import type { Program as Process } from './processes/program.js';
 import { type LaunchOptions, type RunOptions, Session } from './processes/session.js';
 import { Screenshot } from './screenshot.js';
@@ -134,10 +134,11 @@ export class Desktop extends Finder {
   }
 
   /** Starts Orca, unless it is running, and waits until it listens. */
-  async startOrca(): Promise<Orca> {
+  async startOrca(options: OrcaOptions = {}): Promise<Orca> {
     this.#session.assertOpen();
     return (
-      this.#runningOrca ?? (this.#startingOrca ??= this.#startOrca().finally(() => (this.#startingOrca = undefined)))
+      this.#runningOrca ??
+      (this.#startingOrca ??= this.#startOrca(options).finally(() => (this.#startingOrca = undefined)))
     );
   }
 
@@ -185,12 +186,12 @@ export class Desktop extends Finder {
     return connecting;
   }
 
-  async #startOrca(): Promise<Orca> {
+  async #startOrca(options: OrcaOptions): Promise<Orca> {
     if (!this.#pids['session-bus']) {
       throw new MullionError('invalid-state', 'Orca needs the buses. Start the desktop without "buses: false".');
     }
     // Orca 43 runs xkbcomp against DISPLAY on Wayland too, and crashes without one.
     this.#orcaDisplay ??= this.env.DISPLAY ?? (await startXvfb(this.#session, { width: 64, height: 64 })).display;
-    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.keyboard));
+    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.keyboard, options));
   }
 }

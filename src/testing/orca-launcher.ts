@@ -10,6 +10,7 @@ import json, os, sys
 # Only utterances go to standard output.
 transcript = os.fdopen(os.dup(1), "w", buffering=1)
 os.dup2(2, 1)
+wanted = json.loads(sys.argv.pop())
 sys.argv[0] = "orca"  # Its name on the accessibility bus.
 
 import pyatspi
@@ -62,7 +63,10 @@ speech.init = use_recorder
 settings.timeoutTime = 60
 
 manager = orca.getSettingsManager()
-manager.activate(None, {"enableBraille": False, "enableSound": False})
+for name in wanted:
+    if not hasattr(settings, name):
+        sys.exit(f"Orca has no setting {name}. Its settings are listed in orca/settings.py.")
+manager.activate(None, {"enableBraille": False, "enableSound": False, **wanted})
 sys.path.insert(0, manager.getPrefsDir())
 GLib.idle_add(lambda: print("Main loop running", file=sys.stderr, flush=True))
 sys.exit(orca.main())

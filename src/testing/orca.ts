@@ -14,6 +14,11 @@ import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions
  * from counting as a double press, which takes half a second. */
 const QUIET = 300;
 
+export interface OrcaOptions {
+  /** By Orca's own names, such as `{ enablePositionSpeaking: true }`. */
+  readonly settings?: Readonly<Record<string, boolean | number | string>>;
+}
+
 /** The real Orca screen reader, with its speech recorded instead of spoken. */
 export class Orca {
   /** @internal */
@@ -23,12 +28,19 @@ export class Orca {
   #timesAsked = 0;
 
   /** @internal */
-  static async start(session: Session, xDisplay: string, keyboard: Keyboard): Promise<Orca> {
+  static async start(
+    session: Session,
+    xDisplay: string,
+    keyboard: Keyboard,
+    { settings = {} }: OrcaOptions,
+  ): Promise<Orca> {
     findProgram('orca', session.env.PATH);
     const launcher = join(session.makeFolder('screen-reader'), 'launch.py');
     writeFileSync(launcher, ORCA_LAUNCHER);
     // The system's interpreter: another one earlier on PATH would not have Orca's package.
-    const program = await session.launch('/usr/bin/python3', [launcher], { env: { DISPLAY: xDisplay } });
+    const program = await session.launch('/usr/bin/python3', [launcher, JSON.stringify(settings)], {
+      env: { DISPLAY: xDisplay },
+    });
     try {
       await program.waitForOutput('Main loop running', { timeout: 60_000 });
       await program.waitForOutput(/^".*"\n/);

@@ -15,7 +15,7 @@ export class AtspiClient {
 
   /** Switches accessibility on, which is what makes programs join the bus. */
   static async connect(sessionAddress: string): Promise<AtspiClient> {
-    // Nothing is subscribed or exported, so there is no listener that could throw.
+    // Nothing is exported, and no listener throws.
     const options = { onError: (): void => {} };
     const session = await BusConnection.open(sessionAddress, options);
     try {
@@ -81,6 +81,20 @@ export class AtspiClient {
         returns: 'u',
       })
     )[0];
+  }
+
+  /** Tells `listener` of each object of an application that gains or loses the focus. */
+  async watchFocus([sender]: Readonly<Reference>, listener: (path: string, focused: boolean) => void): Promise<void> {
+    const match = { sender, interface: 'org.a11y.atspi.Event.Object', member: 'StateChanged', arg0: 'focused' };
+    await this.#bus.subscribe<string>(match, ([, on], path) => listener(path, on === 1));
+    await this.#bus.subscribe({ sender, interface: 'org.a11y.atspi.Event.Focus', member: 'Focus' }, (_, path) =>
+      listener(path, true),
+    );
+    await this.call([DESKTOP[0], '/org/a11y/atspi/registry'], 'Registry.RegisterEvent', '', 'sass', [
+      'Focus::',
+      [],
+      sender,
+    ]);
   }
 
   close(): void {

@@ -29,6 +29,7 @@ const SCROLL_ANYWHERE = 6;
 /** Drives one program and what it has started, or else every program of the desktop. */
 export class AtspiDriver implements Driver {
   readonly keyboard: Keyboard;
+  readonly doubleClickTime = 550;
   readonly #stage: Stage;
   readonly #program: Program | undefined;
   /** By bus name. Undefined for those of other programs. */
@@ -159,7 +160,13 @@ export class AtspiDriver implements Driver {
       const pid = await client.pidOf(reference);
       const isOwn = this.#program?.includes(pid) ?? true;
       const toolkit = isOwn ? String(await optional(client.get(reference, 'Application.ToolkitName'), '')) : '';
-      known.set(reference[0], isOwn ? { reference, pid, toolkit } : undefined);
+      const application: Application = { reference, pid, toolkit };
+      if (/gtk/i.test(toolkit)) {
+        await client.watchFocus(reference, (path, focused) => {
+          if (focused || application.lastFocused === path) application.lastFocused = focused ? path : undefined;
+        });
+      }
+      known.set(reference[0], isOwn ? application : undefined);
     }
     return references.flatMap(([name]) => known.get(name) ?? []);
   }

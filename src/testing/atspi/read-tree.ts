@@ -11,6 +11,8 @@ export interface Application {
   readonly reference: Reference;
   readonly pid: number;
   readonly toolkit: string;
+  /** The path that last said it took the focus. A GTK 3 combo box tells that by an event, and never by its states. */
+  lastFocused?: string;
 }
 
 export interface BusElement extends Element {
@@ -104,8 +106,10 @@ export class TreeReader {
       children,
       name: namedByChoice ? (label ?? basics.name) : basics.name || (label ?? ''),
       help: basics.help,
-      hidden: parent.hidden || !hasState(states, 'showing'),
-      focused: hasState(states, 'focused'),
+      // GTK takes a box for hidden once its corner is scrolled away.
+      hidden: parent.hidden || (base.role !== 'generic' && !hasState(states, 'showing')),
+      focused:
+        hasState(states, 'focused') || (base.role === 'combobox' && this.#application.lastFocused === reference[1]),
       description: {
         ...base,
         ...details,

@@ -26,10 +26,11 @@ export async function findLowContrast(driver: Driver, elements: readonly Element
     if (seen.width < 2 || seen.height < 2 || seen.height < bounds.height * 0.8) continue;
     const ratio = contrastIn(screen.crop(seen));
     const isLarge = element.description.role === 'heading' && bounds.height / driver.scaleOf(element) >= LARGE_LINE;
-    const required = isLarge ? REQUIRED.large : REQUIRED.normal;
+    const isIcon = isControl(element) && !element.description.text?.content && bounds.width < bounds.height * 1.5;
+    const required = isLarge || isIcon ? REQUIRED.large : REQUIRED.normal;
     if (ratio >= required) continue;
     findings.push(
-      finding('low-contrast', element, `has a contrast of ${ratio.toFixed(1)} to 1. Text needs ${required} to 1.`),
+      finding('low-contrast', element, `has a contrast of ${ratio.toFixed(1)} to 1. It needs ${required} to 1.`),
     );
   }
   return findings;

@@ -41,11 +41,18 @@ export async function findKeyboardFaults(
   }
 
   const reached = new Set(stops.flatMap((stop) => [stop, ...around(stop).filter(sharesItsStop)]).map(({ id }) => id));
+  for (const stop of stops.filter(
+    ({ description, parent }) => description.role === 'button' && parent?.description.role === 'group',
+  )) {
+    const isLeftOut = ({ id, description }: Element): boolean => description.role === 'button' && !reached.has(id);
+    if (stop.parent!.children.some(isLeftOut)) await followArrows(driver, stop, reached);
+  }
   const isBeside = (radio: Element, stop: Element): boolean =>
     stop.description.role === 'radio' && stop.parent?.id === radio.parent?.id;
   const isReached = (element: Element): boolean =>
     reached.has(element.id) ||
     Boolean(element.description.shortcut) ||
+    isStepper(element) ||
     around(element).some(
       (outer) => outer.description.role.startsWith('menu') || (sharesItsStop(outer) && reached.has(outer.id)),
     ) ||
@@ -64,6 +71,33 @@ export async function findKeyboardFaults(
   return elements
     .filter(isMissed)
     .map((element) => finding('unreachable', element, 'is never reached by Tab. Make it focusable.'));
+}
+
+/** A group of buttons may be one stop, but no role says so. */
+async function followArrows(driver: Driver, stop: Element, reached: Set<string>): Promise<void> {
+  for (const chord of ['ArrowRight', 'ArrowLeft']) {
+    await driver.focus(stop);
+    await happens(driver, MOVE_MILLISECONDS, (root) => focusIn(root)?.id === stop.id);
+    for (
+      let at = await move(driver, chord, stop);
+      at && !reached.has(at.id) && at.parent?.id === stop.parent?.id;
+      at = await move(driver, chord, at)
+    ) {
+      reached.add(at.id);
+    }
+  }
+}
+
+/** The buttons beside a spin button do what its arrow keys do. */
+function isStepper(element: Element): boolean {
+  const siblings = element.parent?.children ?? [];
+  const at = siblings.indexOf(element);
+  const near = siblings.slice(Math.max(0, at - 2), at + 3);
+  return (
+    element.description.role === 'button' &&
+    !element.description.focusable &&
+    near.some(({ description }) => description.role === 'spinbutton')
+  );
 }
 
 function sharesItsStop(element: Element): boolean {

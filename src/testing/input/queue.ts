@@ -2,10 +2,10 @@ import type { Session } from '../processes/session.js';
 
 /** Runs keyboard and pointer actions one at a time, in the order they were asked for. */
 export class InputQueue {
-  readonly #session: Session;
+  readonly #session: Pick<Session, 'assertOpen'>;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(session: Session) {
+  constructor(session: Pick<Session, 'assertOpen'>) {
     this.#session = session;
   }
 

@@ -2,7 +2,7 @@
 import { choiceOf } from '../../../a11y/format.js';
 import { isComboBox } from '../../../a11y/roles.js';
 import { MullionError } from '../../../core/errors.js';
-import type { ClickOptions } from '../input/pointer.js';
+import type { ClickOptions, Pointer } from '../input/pointer.js';
 import type { WaitOptions } from '../waiting.js';
 import { type Element, holdsFocus, inside } from './driver.js';
 import { Query } from './query.js';
@@ -29,13 +29,21 @@ export interface DragOptions extends PointOptions {
 const GRACE_MILLISECONDS = 2000;
 const DRAG_STEPS = 8;
 
+const lastClicks = new WeakMap<Pointer, Position & { readonly time: number }>();
+
 export async function click(attempts: Attempts, query: Query, options: LocatorClickOptions = {}): Promise<Element> {
   const { element, point } = await reach(attempts, query, options);
   const { keyboard } = query.driver;
+  const pointer = query.driver.pointerOf(element);
+  const last = lastClicks.get(pointer);
+  const isSameSpot = last && Math.hypot(last.x - point.x, last.y - point.y) < 10 * query.driver.scaleOf(element);
+  const tooSoon = isSameSpot ? last.time + query.driver.doubleClickTime - performance.now() : 0;
+  if (tooSoon > 0) await query.driver.pause(tooSoon);
   const chord = options.modifiers?.join('+');
   if (chord) await keyboard.down(chord);
   try {
-    await query.driver.pointerOf(element).click(point.x, point.y, options);
+    await pointer.click(point.x, point.y, options);
+    lastClicks.set(pointer, { ...point, time: performance.now() });
   } finally {
     if (chord) await keyboard.up(chord);
   }

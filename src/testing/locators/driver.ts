@@ -16,6 +16,8 @@ export interface Element extends Listed {
 /** What locators need of a program, whether it is on a bus or in this process. */
 export interface Driver {
   readonly keyboard: Keyboard;
+  /** Milliseconds within which a second click on the same spot would count as a double click. */
+  readonly doubleClickTime: number;
   /** Throws a `NotYet` when the tree changed under the reading. */
   read(): Promise<Element>;
   /** In the pixels that the element's pointer and screenshot count. */

@@ -119,19 +119,25 @@ async function wheelToward(driver: Driver, element: Element, bounds: PhysicalRec
       middle >= start && middle < start + length ? 0 : (middle - start - length / 2) / length;
     const [across, down] = isEmpty(bounds)
       ? [0, pagesByOrder(pane, element)]
-      : [pages(bounds.x + bounds.width / 2, view.x, view.width), pages(bounds.y + bounds.height / 2, view.y, view.height)];
+      : [
+          pages(bounds.x + bounds.width / 2, view.x, view.width),
+          pages(bounds.y + bounds.height / 2, view.y, view.height),
+        ];
     if (across === 0 && down === 0) continue;
-    const notches = (distance: number): number => Math.sign(distance) * Math.min(10, Math.ceil(Math.abs(distance)));
+    const notches = (distance: number): number =>
+      Math.sign(distance) * Math.min(15, Math.ceil(Math.abs(distance) * 1.5));
     const pointer = driver.pointerOf(pane);
-    // At the edge, since the wheel would change a slider or a combo box in the middle.
-    await pointer.move(view.x + view.width - 3, view.y + view.height / 2);
+    // In the margin, since the wheel would change a slider or a combo box, and is slow over a GTK scroll bar.
+    await pointer.move(view.x + 3 * driver.scaleOf(pane), view.y + view.height / 2);
     return pointer.wheel(notches(across), notches(down));
   }
 }
 
 /** GTK gives no place for what is out of sight, so its order among what shows has to tell. */
 function pagesByOrder(pane: Element, element: Element): number {
-  const leaves = inside(pane).filter((each) => each === element || (each.children.length === 0 && each.description.role !== 'scrollbar'));
+  const leaves = inside(pane).filter(
+    (each) => each === element || (each.children.length === 0 && each.description.role !== 'scrollbar'),
+  );
   const shown = leaves.flatMap((each, index) => (each.hidden ? [] : index));
   const [at, first = 0, last = 0] = [leaves.indexOf(element), shown[0], shown.at(-1)];
   return (Math.max(0, at - last) - Math.max(0, first - at)) / Math.max(1, shown.length);

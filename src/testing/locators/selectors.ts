@@ -56,7 +56,7 @@ export function byRole(role: Role, options: RoleOptions = {}): Selector {
   const known = ['name', 'exact', ...STATES];
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown) refuse(`getByRole has no option "${unknown}". Use: ${known.join(', ')}.`);
-  const named = options.name === undefined ? undefined : textFilter(options.name, options, ({ name }) => name);
+  const named = options.name === undefined ? undefined : textFilter(options.name, options, nameOf);
   const fits = ({ description, focused }: Element): boolean => {
     const has = { ...description, focused };
     return STATES.every((state) => options[state] === undefined || options[state] === (has[state] ?? false));
@@ -107,6 +107,11 @@ export function textOf(element: Element): string {
   if (text && (text.content || text.editable)) return text.content;
   const words = element.children.filter(({ hidden }) => !hidden).map(textOf);
   return words.filter(Boolean).join(' ') || (showsItsName(element) ? element.name : '');
+}
+
+/** A row is known by its cells. */
+function nameOf(element: Element): string {
+  return element.name || (element.description.role === 'row' ? textOf(element) : '');
 }
 
 function ownTextOf({ description, name }: Element): string {
