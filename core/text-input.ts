@@ -73,7 +73,6 @@ export interface TextInputSink {
 
 /** A field that takes composed text. */
 export interface TextTarget {
-  /** With all of its text as `surrounding`. */
   describe(): TextInputState;
   commit(text: string): void;
   showPreedit(preedit: Preedit): void;

@@ -1,6 +1,7 @@
 import type { TextRange } from '../../a11y/node.js';
 import { inflate, translate, type LogicalPoint, type LogicalRect } from '../../core/geometry.js';
 import { inkReach } from '../text/glyph-run.js';
+import type { Extent } from '../text/line.js';
 import type { Line, TextLayout } from '../text/text-layout.js';
 import type { Color } from '../theme/theme.js';
 import type { Op } from './display-list.js';
@@ -63,13 +64,21 @@ export function textOps(
     for (const mark of here) {
       const end = Math.min(mark.end, line.inkEnd);
       for (const extent of line.extentsOf({ start: mark.start, end })) {
-        if (mark.background) under.push(box({ ...extent, y: line.top, height: line.height }, mark.background));
+        if (mark.background) under.push(box({ ...extent, ...band(layout, line, extent) }, mark.background));
         if (mark.underline) over.push(box({ ...extent, y: underline, height: rule }, mark.color ?? color));
         if (mark.strikethrough) over.push(box({ ...extent, y: strike, height: rule }, mark.color ?? color));
       }
     }
   }
   return under.concat(over);
+}
+
+/** A background hugs its own text, however tall other text or `lineHeight` makes the line. */
+function band(layout: TextLayout, line: Line, { x, width }: Extent): { y: number; height: number } {
+  const runs = line.runs([], x + 0.5, x + width - 0.5);
+  const size = runs.reduce((largest, { run }) => Math.max(largest, run.size), 0) || layout.metrics.fontSize;
+  const y = Math.max(line.top, Math.round(baselineOf(layout, line, false, size) - 1.05 * size));
+  return { y, height: Math.min(line.top + line.height - y, Math.round(1.4 * size)) };
 }
 
 // Where an ideograph's middle is above the alphabetic baseline, in ems.

@@ -1,4 +1,5 @@
 import type { TextRange } from '../../a11y/node.js';
+import type { Sliceable } from './text-buffer.js';
 
 // Creating a segmenter loads ICU's rules, which plain ASCII text never needs.
 const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
@@ -45,12 +46,19 @@ function boundariesOf(text: string, granularity: 'grapheme' | 'word', lookAhead:
 }
 
 /** The text between the line feeds around `offset`. */
-export function paragraphAt(text: string, offset: number): TextRange {
-  const end = text.indexOf('\n', offset);
-  return { start: offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, end: end < 0 ? text.length : end };
+export function paragraphAt(text: Sliceable, offset: number): TextRange {
+  for (let reach = PIECE; ; reach *= 4) {
+    const from = Math.max(0, offset - reach);
+    const [before, after] = [
+      text.slice(from, offset).lastIndexOf('\n'),
+      text.slice(offset, offset + reach).indexOf('\n'),
+    ];
+    if ((before < 0 && from > 0) || (after < 0 && offset + reach < text.length)) continue;
+    return { start: from + before + 1, end: after < 0 ? text.length : offset + after };
+  }
 }
 
-function segmentAt(text: string, offset: number, granularity: 'grapheme' | 'word'): TextRange & { isWord: boolean } {
+function segmentAt(text: Sliceable, offset: number, granularity: 'grapheme' | 'word'): TextRange & { isWord: boolean } {
   const paragraph = paragraphAt(text, offset);
   const found = segment(text.slice(paragraph.start, paragraph.end + 1), granularity).containing(
     offset - paragraph.start,
@@ -61,25 +69,25 @@ function segmentAt(text: string, offset: number, granularity: 'grapheme' | 'word
 }
 
 /** The grapheme that holds the unit at `offset`. At the end of the text it is empty. */
-export function graphemeAt(text: string, offset: number): TextRange {
+export function graphemeAt(text: Sliceable, offset: number): TextRange {
   return segmentAt(text, offset, 'grapheme');
 }
 
 /** The word, or the run of spaces or the punctuation mark, at `offset`. */
-export function wordAt(text: string, offset: number): TextRange {
-  const atEndOfLine = offset === text.length || text[offset] === '\n';
+export function wordAt(text: Sliceable, offset: number): TextRange {
+  const atEndOfLine = offset === text.length || text.slice(offset, offset + 1) === '\n';
   return segmentAt(text, atEndOfLine && offset > paragraphAt(text, offset).start ? offset - 1 : offset, 'word');
 }
 
 export type Direction = 'backward' | 'forward';
 
-export function stepGrapheme(text: string, offset: number, direction: Direction): number {
+export function stepGrapheme(text: Sliceable, offset: number, direction: Direction): number {
   if (direction === 'forward') return graphemeAt(text, offset).end;
   return offset === 0 ? 0 : graphemeAt(text, offset - 1).start;
 }
 
 /** As in GTK: forward to the end of a word, backward to the start of one. */
-export function stepWord(text: string, offset: number, direction: Direction): number {
+export function stepWord(text: Sliceable, offset: number, direction: Direction): number {
   const forward = direction === 'forward';
   while (forward ? offset < text.length : offset > 0) {
     const { start, end, isWord } = segmentAt(text, forward ? offset : offset - 1, 'word');
@@ -93,7 +101,7 @@ export function stepWord(text: string, offset: number, direction: Direction): nu
 const MARKS_ARE_TYPED = /^(?![\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Hani}])\p{L}/u;
 
 /** Where Backspace erases back to. As in GTK: a whole grapheme, but one character of Hindi, Thai, Arabic and the like. */
-export function stepBackspace(text: string, offset: number): number {
+export function stepBackspace(text: Sliceable, offset: number): number {
   const start = stepGrapheme(text, offset, 'backward');
   const grapheme = text.slice(start, offset);
   return MARKS_ARE_TYPED.test(grapheme) ? offset - Array.from(grapheme.slice(-2)).at(-1)!.length : start;

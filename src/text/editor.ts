@@ -3,9 +3,12 @@ import type { TextRange } from '../../a11y/node.js';
 import { clamp } from '../../core/geometry.js';
 import { graphemeAt } from './boundaries.js';
 import { History, type Edit, type Selection } from './history.js';
+import { TextBuffer, type Sliceable } from './text-buffer.js';
 
 export interface EditorState extends Selection {
   readonly text: string;
+  /** The same text. Looking into a long `text` after an edit copies it, and looking into this does not. */
+  readonly buffer: TextBuffer;
   /** See `TextPosition`. */
   readonly upstream: boolean;
 }
@@ -22,7 +25,7 @@ export function rangeOf({ anchor, caret }: Selection): TextRange {
 
 /** Text, a selection that always lies on grapheme boundaries, and undo. It knows nothing of lines or keys. */
 export class Editor {
-  readonly #state = signal<EditorState>({ text: '', anchor: 0, caret: 0, upstream: false });
+  readonly #state = signal<EditorState>(stateOf(TextBuffer.of(''), 0, 0));
   readonly #history = new History();
   readonly #options: EditorOptions;
 
@@ -42,19 +45,19 @@ export class Editor {
     // A handler that rewrites what is typed, say to capitals, must not throw the caret to the end.
     const fromEnd = old.text.length - old.caret;
     const caret = snap(text, text.length - fromEnd);
-    this.#state.value = { text, anchor: caret, caret, upstream: false };
+    this.#state.value = stateOf(TextBuffer.of(text), caret, caret);
   }
 
   select(anchor: number, caret: number, upstream = false): void {
-    const { text } = this.#state.peek();
+    const { buffer } = this.#state.peek();
     this.#history.seal();
-    this.#state.value = { text, anchor: snap(text, anchor), caret: snap(text, caret), upstream };
+    this.#state.value = stateOf(buffer, snap(buffer, anchor), snap(buffer, caret), upstream);
   }
 
   replace(range: TextRange, replacement: string, kind: Edit['kind'] = 'other'): void {
-    const { text, anchor, caret } = this.#state.peek();
-    const start = clamp(range.start, 0, text.length);
-    const removed = text.slice(start, Math.max(start, range.end));
+    const { buffer, anchor, caret } = this.#state.peek();
+    const start = clamp(range.start, 0, buffer.length);
+    const removed = buffer.slice(start, Math.max(start, range.end));
     const inserted = replacement.replace(/\r\n?|\n/g, this.#options.multiline ? '\n' : ' ').replaceAll('\0', '');
     if (!removed && !inserted) return;
     const edit = { start, removed, inserted, kind, selectionBefore: { anchor, caret } };
@@ -65,8 +68,9 @@ export class Editor {
   undo(): void {
     const edit = this.#history.undo();
     if (!edit) return;
-    const text = splice(this.#state.peek().text, edit.start, edit.inserted.length, edit.removed);
-    this.#state.value = { text, ...edit.selectionBefore, upstream: false };
+    const { start, inserted, removed, selectionBefore } = edit;
+    const buffer = this.#state.peek().buffer.replace(start, start + inserted.length, removed);
+    this.#state.value = stateOf(buffer, selectionBefore.anchor, selectionBefore.caret);
   }
 
   redo(): void {
@@ -75,18 +79,18 @@ export class Editor {
   }
 
   #apply({ start, removed, inserted }: Edit): void {
-    const text = splice(this.#state.peek().text, start, removed.length, inserted);
+    const buffer = this.#state.peek().buffer.replace(start, start + removed.length, inserted);
     const end = start + inserted.length;
     // The new text may have fused with what follows, as a letter does with a combining mark.
-    const caret = end === 0 ? 0 : graphemeAt(text, end - 1).end;
-    this.#state.value = { text, anchor: caret, caret, upstream: false };
+    const caret = end === 0 ? 0 : graphemeAt(buffer, end - 1).end;
+    this.#state.value = stateOf(buffer, caret, caret);
   }
 }
 
-function splice(text: string, start: number, length: number, inserted: string): string {
-  return text.slice(0, start) + inserted + text.slice(start + length);
+function stateOf(buffer: TextBuffer, anchor: number, caret: number, upstream = false): EditorState {
+  return { text: buffer.string, buffer, anchor, caret, upstream };
 }
 
-function snap(text: string, offset: number): number {
+function snap(text: Sliceable, offset: number): number {
   return offset >= text.length ? text.length : offset > 0 ? graphemeAt(text, Math.floor(offset)).start : 0;
 }

@@ -1,7 +1,6 @@
 import { signal } from '@preact/signals-core';
 import { LruCache } from '../../core/lru-cache.js';
 import type { DirectionChoice } from './bidi.js';
-import { sharedEnds } from './difference.js';
 import { Face, type HarfBuzz } from './face.js';
 import { FontLibrary } from './font-library.js';
 import { checkFont, expectThat, keyOfFont, type Font, type FontQuery, type FontSpan } from './font.js';
@@ -11,6 +10,7 @@ import { layOutParagraph, type LineMetrics, type Paragraph, type ParagraphReques
 import { localeLanguages, normalTag } from './scripts.js';
 import type { FaceSource } from './sfnt.js';
 import { shapeParagraph, type ShapedParagraph } from './shaper.js';
+import { TextBuffer } from './text-buffer.js';
 import { TextLayout, type LayoutSource, type TextAlign } from './text-layout.js';
 
 export type { Font };
@@ -80,9 +80,11 @@ export class TextEngine implements Shaper {
     return { fontSize: font.size, lineHeight, baseline };
   }
 
-  layout(text: string, font: Font, maxWidth = Infinity, options: LayoutOptions = {}): TextLayout {
+  layout(given: string | TextBuffer, font: Font, maxWidth = Infinity, options: LayoutOptions = {}): TextLayout {
     const { spans = [], direction = 'auto', maxLines = Infinity, ellipsis = true, vertical = false } = options;
-    expectThat(typeof text === 'string', 'Text must be a string', typeof text);
+    expectThat(typeof given === 'string' || given instanceof TextBuffer, 'Text must be a string', typeof given);
+    const buffer = typeof given === 'string' ? TextBuffer.of(given) : given;
+    const text = buffer.string;
     expectThat(maxWidth > -Infinity, 'maxWidth must be a number of pixels', maxWidth);
     expectThat(maxLines >= 1 && Math.floor(maxLines) === maxLines, 'maxLines must be a whole number from 1', maxLines);
     for (const span of spans) checkFont(span.font);
@@ -93,11 +95,11 @@ export class TextEngine implements Shaper {
     const old = options.previous?.source;
     const paragraphs =
       old?.key === key && spans.length === 0 && maxLines === Infinity
-        ? this.#update(old, text, rules)
+        ? this.#update(old, buffer, rules)
         : ParagraphList.empty.replace(0, 0, this.#layOut(text, true, rules));
     const largest = spans.reduce((size, span) => Math.max(size, span.font.size), font.size);
     return new TextLayout(
-      { text, key, maxWidth: rules.maxWidth, paragraphs, metrics, vertical, largest },
+      { text, buffer, key, maxWidth: rules.maxWidth, paragraphs, metrics, vertical, largest },
       options.align,
     );
   }
@@ -110,12 +112,12 @@ export class TextEngine implements Shaper {
     );
   }
 
-  #update(old: LayoutSource, text: string, rules: Rules): ParagraphList {
+  #update(old: LayoutSource, text: TextBuffer, rules: Rules): ParagraphList {
     const kept = old.maxWidth === rules.maxWidth ? old.paragraphs : this.#rewrap(old.paragraphs, rules);
-    const { prefix, suffix } = sharedEnds(old.text, text);
-    if (prefix === text.length && text.length === old.text.length) return kept;
+    const { prefix, suffix } = old.buffer.sharedEnds(text);
+    if (prefix + suffix === text.length && text.length === old.text.length) return kept;
     // A line feed that now follows a carriage return joins it, so the paragraph before may change too.
-    const first = kept.find('length', prefix - Number(text[prefix - 1] === '\r'));
+    const first = kept.find('length', prefix - Number(text.slice(prefix - 1, prefix) === '\r'));
     const last = kept.find('length', old.text.length - suffix);
     const end = last.before.length + last.paragraph.length + text.length - old.text.length;
     const isFinal = last.before.lineCount + last.paragraph.lineCount === kept.lineCount;

@@ -4,6 +4,7 @@ import { Line, type TextPosition } from './line.js';
 import type { ParagraphList, PlacedParagraph } from './paragraph-list.js';
 import type { LineMetrics } from './paragraph.js';
 import { lastIndexWhere } from './search.js';
+import type { TextBuffer } from './text-buffer.js';
 
 export type { Line, LineMetrics, TextPosition };
 
@@ -13,6 +14,7 @@ export type TextAlign = 'start' | 'center' | 'end' | 'left' | 'right';
 /** What a layout was made from, by which the next one tells what it can keep. */
 export interface LayoutSource {
   readonly text: string;
+  readonly buffer: TextBuffer;
   /** All that bears on shaping, apart from the text. */
   readonly key: string;
   readonly maxWidth: number;

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphemeBoundaries, stepBackspace, stepGrapheme, stepWord, wordAt } from '../../src/text/boundaries.js';
 import { Editor, rangeOf } from '../../src/text/editor.js';
+import { surroundingOf } from '../../src/text/surrounding.js';
+import { TextBuffer } from '../../src/text/text-buffer.js';
 
 const SEEDED = { seed: 20_240_611, numRuns: 300 };
 const open = (options = {}) => new Editor({ multiline: true, secret: false, ...options });
@@ -101,4 +103,34 @@ test('any edits keep the selection on graphemes, and can all be undone and redon
     expect(editor.state.value.text).toBe(last);
   };
   fc.assert(fc.property(fc.array(edit, { maxLength: 25 }), check), SEEDED);
+});
+
+test('a buffer reads as its string does, and knows what it shares with an earlier one', () => {
+  const edit = fc.tuple(fc.nat(30_000), fc.nat(5), fc.constantFrom('', 'a', 'ab\n'), fc.boolean());
+  const check = (edits) => {
+    let buffer = TextBuffer.of('ab\n'.repeat(8000));
+    let start = 0;
+    for (const [place, count, inserted, near] of edits) {
+      const [previous, before] = [buffer, buffer.string];
+      start = Math.min(before.length, near ? Math.max(0, start + (place % 9) - 4) : place);
+      const end = Math.min(before.length, start + count);
+      const text = before.slice(0, start) + inserted + before.slice(end);
+      buffer = buffer.replace(start, end, inserted);
+      expect(buffer.string === text).toBe(true);
+      expect(buffer.slice(start - 20, start + 20)).toBe(text.slice(Math.max(0, start - 20), start + 20));
+      const { prefix, suffix } = previous.sharedEnds(buffer);
+      expect(before.startsWith(text.slice(0, prefix)) && before.endsWith(text.slice(text.length - suffix))).toBe(true);
+      const changed = Math.min(text.length, before.length) - prefix - suffix;
+      expect(changed >= 0 && changed <= inserted.length).toBe(true);
+    }
+  };
+  fc.assert(fc.property(fc.array(edit, { maxLength: 12 }), check), SEEDED);
+});
+
+test('an input method sees a well-formed part of a long text', () => {
+  const text = `${'😀'.repeat(2000)}a\0\uD800${'한'.repeat(2000)}`;
+  const near = surroundingOf(text, 0, 4001);
+  expect(near.text).toMatch(/^(😀)+a\uFFFD\uFFFD한+$/u);
+  expect(Buffer.byteLength(near.text)).toBeLessThanOrEqual(4000);
+  expect([near.anchor, near.text[near.caret - 1]]).toEqual([0, 'a']);
 });

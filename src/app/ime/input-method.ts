@@ -24,7 +24,6 @@ import {
 } from '../../../core/text-input.js';
 import type { OpenClient } from './choose.js';
 import { eventOf, isSameKey } from './forwarded-key.js';
-import { surroundingOf } from './surrounding.js';
 
 export interface InputMethodOptions {
   readonly dispatcher: Dispatcher;
@@ -227,9 +226,8 @@ export class InputMethod {
 
 /** Keeps each part of `previous` that has not changed, and `previous` itself if none has. */
 function reusing(field: TextInputState, previous: TextInputState | undefined): TextInputState {
-  const near = surroundingOf(field.surrounding);
-  if (!previous) return { ...field, surrounding: near };
-  const old = previous.surrounding;
+  if (!previous) return field;
+  const [near, old] = [field.surrounding, previous.surrounding];
   const surrounding = old.text === near.text && old.caret === near.caret && old.anchor === near.anchor ? old : near;
   const caret = sameRect(field.caret, previous.caret) ? previous.caret : field.caret;
   const sameKind = field.purpose === previous.purpose && field.multiline === previous.multiline;

@@ -1,6 +1,7 @@
 import { computed, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import { MullionError } from '../../../core/errors.js';
 import type { LogicalRect, LogicalSize } from '../../../core/geometry.js';
+import type { TextBuffer } from '../../text/text-buffer.js';
 import type { Font, LayoutOptions } from '../../text/text-engine.js';
 import type { TextLayout } from '../../text/text-layout.js';
 import { resolveColor, type Color, type Theme } from '../../theme/theme.js';
@@ -176,7 +177,7 @@ export class ViewNode implements View {
     return resolveColor(this.theme, color);
   }
 
-  layOutText(text: string, maxWidth?: number, options?: LayoutOptions, font = this.font): TextLayout {
+  layOutText(text: string | TextBuffer, maxWidth?: number, options?: LayoutOptions, font = this.font): TextLayout {
     return this.window.text.layout(text, font, maxWidth, options);
   }
 

@@ -1,5 +1,6 @@
 import { NO_PREEDIT, type InputPurpose, type TextTarget } from '../../../core/text-input.js';
 import type { TextMark } from '../../render/text-ops.js';
+import { surroundingOf } from '../../text/surrounding.js';
 import { toWindow } from '../base/coordinates.js';
 import type { ViewNode } from '../base/node.js';
 import { CandidateList } from './candidates.js';
@@ -12,8 +13,13 @@ export function textTargetOf(editable: Editable, field: () => ViewNode, purpose:
     describe() {
       const view = field();
       view.host?.update();
-      const { multiline } = editable.options;
-      return { purpose, multiline, caret: toWindow(view, editable.caretRect), surrounding: editable.state };
+      const [{ multiline }, { buffer: text, anchor, caret }] = [editable.options, editable.state];
+      return {
+        purpose,
+        multiline,
+        caret: toWindow(view, editable.caretRect),
+        surrounding: surroundingOf(text, anchor, caret),
+      };
     },
     commit(text) {
       if (text) editable.replace(editable.selection, text);

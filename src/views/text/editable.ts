@@ -6,6 +6,7 @@ import { graphemeBoundaries } from '../../text/boundaries.js';
 import { Editor, rangeOf, type EditorState } from '../../text/editor.js';
 import type { Edit } from '../../text/history.js';
 import { lastIndexWhere } from '../../text/search.js';
+import type { TextBuffer } from '../../text/text-buffer.js';
 import type { TextLayout, TextPosition } from '../../text/text-layout.js';
 import { reveal } from '../base/coordinates.js';
 import type { ViewNode } from '../base/node.js';
@@ -36,11 +37,11 @@ export class Editable {
   /** Counts what the user does, so that the caret can stay lit meanwhile. */
   readonly activity = signal(0);
   readonly #view: () => ViewNode;
-  readonly #text = computed(() => this.editor.state.value.text);
+  readonly #buffer = computed(() => this.editor.state.value.buffer);
   /** It is drawn in place of the selection, and is no part of the value. */
   readonly #preedit = signal(NO_PREEDIT);
   /** Where each grapheme starts, and the end. Only a password needs them. */
-  readonly #stops = computed(() => graphemeBoundaries(this.#text.value));
+  readonly #stops = computed(() => graphemeBoundaries(this.#buffer.value.string));
   readonly #width = computed(() => {
     const view = this.#view();
     void view.liveSize;
@@ -79,7 +80,7 @@ export class Editable {
 
   /** One bullet for each grapheme. */
   get bullets(): string {
-    return BULLET.repeat(this.#text.value ? this.#stops.value.length - 1 : 0);
+    return BULLET.repeat(this.#buffer.value.string ? this.#stops.value.length - 1 : 0);
   }
 
   get layout(): TextLayout {
@@ -142,7 +143,7 @@ export class Editable {
   }
 
   fromBullets(count: number): number {
-    return this.#stops.value[Math.max(0, count)] ?? this.#text.value.length;
+    return this.#stops.value[Math.max(0, count)] ?? this.#buffer.value.string.length;
   }
 
   positionAt({ x, y }: LogicalPoint): TextPosition {
@@ -177,9 +178,9 @@ export class Editable {
     return true;
   }
 
-  #composed(): string {
-    const [text, { text: preedit }] = [this.#text.value, this.preedit];
-    return preedit ? text.slice(0, this.selection.start) + preedit + text.slice(this.selection.end) : text;
+  #composed(): TextBuffer {
+    const [buffer, { text }] = [this.#buffer.value, this.preedit];
+    return text ? buffer.replace(this.selection.start, this.selection.end, text) : buffer;
   }
 
   #load(): void {
@@ -191,8 +192,8 @@ export class Editable {
 
   #fitting({ start, end }: TextRange, inserted: string): string {
     const limit = this.options.maxLength();
-    if (limit === undefined) return inserted;
     const { text } = this.state;
+    if (limit === undefined || text.length + inserted.length <= limit) return inserted;
     const [before, after] = [text.slice(0, start), text.slice(end)];
     const lengthOf = (part: string): number => (part ? graphemeBoundaries(part).length - 1 : 0);
     if (lengthOf(before + inserted + after) <= limit) return inserted;

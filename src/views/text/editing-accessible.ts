@@ -26,7 +26,7 @@ export function editableGeometry(editable: Editable, view: ViewNode): TextGeomet
   // Screen readers are told of composed text when it is committed, so their offsets leave it out.
   const { layout: previous } = editable;
   const width = multiline ? previous.source.maxWidth : Infinity;
-  const layout = editable.preedit.text ? view.layOutText(editable.state.text, width, { previous }) : previous;
+  const layout = editable.preedit.text ? view.layOutText(editable.state.buffer, width, { previous }) : previous;
   return textGeometry(view, layout, editable.origin);
 }
 

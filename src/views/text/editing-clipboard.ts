@@ -11,7 +11,7 @@ export function copy(
   range: TextRange = editable.selection,
   to: Clipboard = view.window.clipboard,
 ): boolean {
-  const text = editable.state.text.slice(range.start, range.end);
+  const text = editable.state.buffer.slice(range.start, range.end);
   if (!text || editable.options.secret || !to.supported) return false;
   view.guard(() => to.writeText(text));
   return true;

@@ -67,7 +67,7 @@ export function editingKeys(editable: Editable): Behaviour {
 
 /** A password is one word, or the caret would tell where its spaces are. */
 function wordFrom(editable: Editable, offset: number, direction: Direction): number {
-  const { text } = editable.state;
+  const { buffer: text } = editable.state;
   return editable.options.secret ? (direction === 'forward' ? text.length : 0) : stepWord(text, offset, direction);
 }
 
@@ -92,7 +92,7 @@ function edge(editable: Editable, { key, modifiers }: KeyEvent): TextPosition {
 }
 
 function erase(editable: Editable, direction: Direction, byWord: boolean): void {
-  const [{ text, caret }, selection] = [editable.state, editable.selection];
+  const [{ buffer: text, caret }, selection] = [editable.state, editable.selection];
   if (selection.start < selection.end) return void editable.replace(selection, '');
   const byLetter =
     direction === 'backward' && !editable.options.secret
