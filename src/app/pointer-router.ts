@@ -29,6 +29,8 @@ interface Press {
   /** What was under the pointer, from the innermost. */
   readonly path: readonly ViewNode[];
   holder: ViewNode | undefined;
+  /** A press is taken over at most once. */
+  taken?: boolean;
 }
 
 const FROM_TOUCH = {
@@ -137,7 +139,8 @@ export class PointerRouter {
     focus.showsRing.value = false;
     this.#tellObserver(press, event);
     press.holder = path.findLast((view) => this.#offer(view, 'intercept', event));
-    if (press.holder) return;
+    press.taken = press.holder !== undefined;
+    if (press.taken) return;
     const target = path.find((view) => view.spec.focusable || view.spec.keepsFocusAway);
     if (target && !target.spec.keepsFocusAway && !target.disabled) focus.moveTo(target, 'pointer');
     // Controls say for themselves when they are pressed. A plain view is, for its style's sake.
@@ -149,8 +152,11 @@ export class PointerRouter {
     if (event.type === 'pointerup' && event.button !== press.button) return;
     this.#tellObserver(press, event);
     if (event.type === 'pointermove') {
-      const outer = press.holder ? press.path.slice(press.path.indexOf(press.holder) + 1) : press.path;
-      const thief = outer.find((view) => this.#offer(view, 'intercept', event));
+      const open = !press.taken && !press.holder?.behaviours.some(({ keepsDrag }) => keepsDrag);
+      const thief = open
+        ? press.path.find((view) => view !== press.holder && this.#offer(view, 'intercept', event))
+        : undefined;
+      press.taken ||= thief !== undefined;
       if (thief && press.holder) this.#offer(press.holder, 'pointer', { ...event, type: 'pointercancel' });
       press.holder = thief ?? press.holder;
     } else {

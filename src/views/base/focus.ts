@@ -58,7 +58,8 @@ export class FocusManager {
 
   /** Focuses the view or its first control, and says whether there was one. */
   moveTo(view: ViewNode, cause: FocusCause): boolean {
-    const target = untracked(() => (canFocus(view) && !view.spec.keepsFocusAway ? view : tabStopsIn(view)[0]));
+    const yields = cause === 'program' && view.spec.keepsFocusAway;
+    const target = untracked(() => (canFocus(view) && !yields ? view : tabStopsIn(view)[0]));
     if (!target || !this.reaches(target)) return false;
     if (cause !== 'program') this.showsRing.value = cause === 'keyboard';
     this.#set(target, cause);
@@ -91,6 +92,9 @@ export class FocusManager {
 
   close(): void {
     this.#enabled?.release();
+    this.current?.setFlag('focus', false);
+    for (const view of this.#path) view.setFlag('focusWithin', false);
+    this.#path = [];
   }
 
   /** A view left the window. It may be back, somewhere else, before the update ends. */

@@ -50,7 +50,8 @@ export class ViewNode implements View {
   popups: readonly ViewNode[] = NONE;
 
   #entries: readonly Entry[] = NONE;
-  #claimed = false;
+  /** The view that was given this one as a child, whether or not they are in a window. */
+  #owner: ViewNode | undefined;
   #wantsFocus: boolean;
   #scope: Scope | undefined;
   #style: ReadonlySignal<BaseStyle> | undefined;
@@ -70,7 +71,7 @@ export class ViewNode implements View {
     this.#wantsFocus = props.autofocus ?? false;
     if (children !== NONE)
       this.spliceEntries(0, 0, ([children] as unknown[]).flat(Infinity).filter(Boolean) as Entry[]);
-    for (const view of Object.values(props.nearby ?? {})) if (view) nodeOf(view, 'Nearby content').#claim();
+    for (const view of Object.values(props.nearby ?? {})) if (view) nodeOf(view, 'Nearby content').#claim(this);
   }
 
   get bounds(): LogicalRect | undefined {
@@ -233,11 +234,11 @@ export class ViewNode implements View {
   spliceEntries(index: number, count: number, entries: readonly (View | Fragment)[]): void {
     const added = entries.map((entry) => (isFragment(entry) ? entry : nodeOf(entry)));
     const views = added.filter((entry) => entry instanceof ViewNode);
-    if (views.some((view) => view.#claimed || this.isInside(view))) throw placedTwice();
+    if (views.some((view) => view.#owner || this.#isOwnedBy(view))) throw placedTwice();
     if (views.length > 1 && new Set(views).size < views.length) throw placedTwice();
     for (const entry of this.#entries.slice(index, index + count))
-      if (entry instanceof ViewNode) entry.#claimed = false;
-    for (const view of views) view.#claimed = true;
+      if (entry instanceof ViewNode) entry.#owner = undefined;
+    for (const view of views) view.#owner = this;
     this.#entries = this.#entries.slice(0, index).concat(added, this.#entries.slice(index + count));
     this.#restructure();
   }
@@ -306,9 +307,14 @@ export class ViewNode implements View {
     untracked(() => child.attach(this, this.host!, this.scope));
   }
 
-  #claim(): void {
-    if (this.#claimed) throw placedTwice();
-    this.#claimed = true;
+  #claim(owner: ViewNode): void {
+    if (this.#owner) throw placedTwice();
+    this.#owner = owner;
+  }
+
+  #isOwnedBy(view: ViewNode): boolean {
+    const outer = this.#owner ?? this.parent;
+    return this === view || (outer !== undefined && outer.#isOwnedBy(view));
   }
 
   #restructure(): void {

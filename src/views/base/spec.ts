@@ -50,6 +50,8 @@ export interface Behaviour {
   blur?(view: ViewNode): void;
   /** What it returns is called when the view leaves the window. */
   mount?(view: ViewNode): (() => void) | void;
+  /** No other view can take over a press that this one has. */
+  readonly keepsDrag?: boolean;
   /** Pointer events come while the view is disabled too. */
   readonly evenDisabled?: boolean;
 }

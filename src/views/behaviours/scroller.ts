@@ -73,6 +73,7 @@ export class Scroller {
   reveal(rect: LogicalRect, rtl: boolean, margin = 0): void {
     const viewport = this.extents.viewport();
     const lack = (start: number, length: number, room: number): number => {
+      if (start >= 0 && start + length <= room) return 0;
       const [before, after] = [start - margin, start + length + margin - room];
       return before < 0 && after > 0 ? 0 : before < 0 ? before : after > 0 ? Math.min(after, before) : 0;
     };

@@ -122,7 +122,11 @@ export class Collection<Item, Key> {
             multiselectable: selection.mode === 'multiple',
             itemCount: rows.value.count,
             selectedItems: selection.mode === 'none' ? undefined : selection.ranges,
-            children: [...(header ? [header] : []), ...viewport.rowViews.value].map((child) => child.accessible),
+            children: [
+              ...(header ? [header] : []),
+              ...viewport.rowViews.value,
+              ...(empty && rows.value.count === 0 ? [empty] : []),
+            ].map((child) => child.accessible),
             activeDescendant: row && (kind.focusedPart?.(row) ?? row.accessible),
             ...kind.describe(),
           };

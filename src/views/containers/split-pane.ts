@@ -67,6 +67,7 @@ export function splitPane(props: SplitPaneProps, panes: readonly [View, View]): 
   };
   const current = (): number => first.liveSize[across ? 'width' : 'height'] / room();
   const dragging: Behaviour = {
+    keepsDrag: true,
     pointer({ type, button, position }) {
       if (type === 'pointerdown' ? button !== 'primary' : !handle.is('pressed') || type === 'wheel') return false;
       handle.setFlag('pressed', type === 'pointerdown' || type === 'pointermove');

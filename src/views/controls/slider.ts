@@ -82,6 +82,7 @@ export function sliderTrack(range: Range, field: Pick<Field, 'props' | 'describe
 
   let grip: number | undefined;
   const behaviour: Behaviour = {
+    keepsDrag: true,
     pointer({ type, button, position }, view) {
       if (type === 'pointerdown' && button === 'primary') {
         const fromKnob = along(position) - knobAt(view);

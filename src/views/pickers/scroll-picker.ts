@@ -50,6 +50,7 @@ function wheel<T>(props: ScrollPickerProps<T>, field: Field): ViewNode {
   let drag: { last: number; readonly start: number } | undefined;
   let wheeled = 0;
   const behaviour: Behaviour = {
+    keepsDrag: true,
     mount: () => () => (fling.stop(), (glide.held.value = undefined)),
     pointer({ type, button, position: { y }, deltaY, time }) {
       if (type === 'wheel') {
