@@ -8,7 +8,18 @@ let loaded: typeof Koffi | undefined;
 
 /** The FFI package, loaded on first use. For binding files in this folder only. */
 export function ffi(): typeof Koffi {
-  return (loaded ??= createRequire(import.meta.url)('koffi') as typeof Koffi);
+  return (loaded ??= load());
+}
+
+function load(): typeof Koffi {
+  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
+  try {
+    // A threaded call gets a stack of 128 kB, which is too little for one that loads codecs and their drivers.
+    koffi.config({ async_stack_size: 2 ** 21 });
+  } catch {
+    // The app has used the package already, and its settings stand.
+  }
+  return koffi;
 }
 
 export interface LibrarySource {

@@ -24,6 +24,7 @@ export const TEST_PACKAGES = [
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard
   ['poppler-utils', 'librsvg2-bin', 'imagemagick'], // Other readers and writers of PDF, SVG and images
+  ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji', 'fonts-noto-core'], // Fonts
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own

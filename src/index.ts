@@ -68,6 +68,10 @@ export type { AssetPolicy } from './images/policy.js';
 export type { ImageSource } from './images/source.js';
 export type { Fit } from './views/media/fit.js';
 export { image, type ImageProps } from './views/media/image.js';
+export type { Player, PlayerOptions, PlayerState, RawFrame } from './video/contract.js';
+export { openPlayer } from './video/index.js';
+export { videoPlayer, type VideoPlayerProps } from './views/media/video-player.js';
+export { video, type VideoProps } from './views/media/video.js';
 
 export type { OffscreenOptions, PaperName, PdfOptions, RenderedPixels, RenderOptions } from './offscreen/contract.js';
 export { renderToPdf, renderToPixels, renderToPng, renderToSvg } from './offscreen/index.js';

@@ -40,6 +40,8 @@ export interface PictureOp extends OpBase {
   readonly key: unknown;
   /** Draws in logical pixels from the picture's top left corner. */
   readonly draw: (context: Context) => void;
+  /** It is drawn in place each time, with no copy. */
+  readonly fleeting?: boolean;
 }
 
 export type Op = BoxOp | IconOp | TextOp | PictureOp;

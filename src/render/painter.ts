@@ -47,6 +47,11 @@ export class Painter {
     this.#add({ kind: 'picture', ...this.#common(rect, '#000'), key, draw });
   }
 
+  /** @internal A picture that is seldom drawn twice, such as a frame of video, and so is not worth keeping. */
+  fleetingPicture(rect: LogicalRect, key: unknown, draw: (context: Context) => void): void {
+    this.#add({ kind: 'picture', ...this.#common(rect, '#000'), key, draw, fleeting: true });
+  }
+
   /** The CSS colour that a token stands for. */
   color(color: Color): string {
     return this.#resolve(color);

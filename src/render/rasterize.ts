@@ -131,6 +131,12 @@ function drawOp(pass: Pass, op: Op, origin: LogicalPoint): void {
 }
 
 function drawPicture({ context, scale, surface }: Pass, op: PictureOp, rect: PhysicalRect): void {
+  if (op.fleeting) {
+    return clipped(context, rect, () => {
+      context.transform(rect.width / op.width, 0, 0, rect.height / op.height, rect.x, rect.y);
+      op.draw(context);
+    });
+  }
   const large = rect.width * rect.height > LARGE_PICTURE;
   const part = translate(large ? intersect(rect, surface) : rect, -rect.x, -rect.y);
   let cached = pictures.get(op);

@@ -26,14 +26,19 @@ export function wholePixels(length: number): number {
 }
 
 /** A picture keeps its proportions: the side that the app left open follows the other. */
-export function measurePicture(natural: LogicalSize, room: number, { box }: ViewNode): ContentSize {
-  const { width, height, maxHeight, alignX } = box.placement;
+export function measurePicture(natural: LogicalSize, room: number, view: ViewNode): ContentSize {
+  const { box } = view;
+  const { height, maxHeight } = box.placement;
   const padding = box.insets.top + box.insets.bottom;
   const ratio = natural.width / natural.height;
   const tallest = Math.max(0, (typeof height === 'number' ? height : maxHeight) - padding);
   const own = Math.min(room, typeof height === 'number' ? Infinity : natural.width, wholePixels(tallest * ratio));
-  const takesRoom = (width !== 'shrink' || alignX === 'stretch') && Number.isFinite(room);
-  return { width: own, height: wholePixels((takesRoom ? room : own) / ratio), minHeight: 0 };
+  return { width: own, height: wholePixels((takesRoom(view, room) ? room : own) / ratio), minHeight: 0 };
+}
+
+/** Whether the view will be as wide as the room that it is measured in, whatever its own width. */
+export function takesRoom({ box: { placement } }: ViewNode, room: number): boolean {
+  return (placement.width !== 'shrink' || placement.alignX === 'stretch') && Number.isFinite(room);
 }
 
 /** Paints the part of `whole` that lies within the view's padding and rounded corners. */
@@ -43,11 +48,12 @@ export function paintPicture(
   whole: LogicalRect,
   key: object,
   pixels: () => ImageData,
+  fleeting = false,
 ): void {
   const shown = intersect(whole, view.inner);
   const [{ radius = 0 }, size] = [view.style, view.size];
   const look = `${identityOf(key)} ${radius} ${Object.values(whole)} ${size.width} ${size.height}`;
-  painter.picture(shown, look, (context) => {
+  painter[fleeting ? 'fleetingPicture' : 'picture'](shown, look, (context) => {
     const bitmap = pixels();
     context.translate(-shown.x, -shown.y);
     if (radius > 0) {
@@ -55,7 +61,11 @@ export function paintPicture(
       context.roundRect(0, 0, size.width, size.height, radius);
       context.clip();
     }
-    context.imageSmoothingEnabled = true;
+    // Smoothing is most of the cost, and does nothing where each pixel lands on one.
+    const { a, b, d } = context.getTransform();
+    const unscaled =
+      b === 0 && Math.abs(whole.width * a - bitmap.width) + Math.abs(whole.height * d - bitmap.height) < 0.01;
+    context.imageSmoothingEnabled = !unscaled;
     context.imageSmoothingQuality = 'low';
     context.drawImage(bitmap, whole.x, whole.y, whole.width, whole.height);
   });
