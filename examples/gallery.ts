@@ -5,7 +5,7 @@ import {
   routedShell,
   signal,
   themeNames,
-  toggleButton,
+  toggleSwitch,
   type AppWindow,
   type Route,
   type ThemeName,
@@ -50,7 +50,7 @@ export const window: AppWindow = await app.openWindow({
     value: path,
     direction: () => (mirrored.value ? 'rtl' : 'ltr'),
     actions: [
-      toggleButton({ label: 'Right to left', icon: 'back', labelHidden: true, kind: 'flat', value: mirrored }),
+      toggleSwitch({ label: 'Right to left', labelPosition: 'start', padding: { horizontal: 8 }, value: mirrored }),
       comboBox({
         label: 'Theme',
         labelPosition: 'hidden',

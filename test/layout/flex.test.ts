@@ -84,9 +84,13 @@ function yoga({ direction, wrap, spacing, justify, align, alignLines, length }, 
 test('flex puts every item within rounding of where Yoga does', () => {
   const property = fc.property(container, fc.array(item, { minLength: 1, maxLength: 8 }), (options, items) => {
     // Unlike CSS, Yoga stretches items into the room between lines, and over all of a wrapping container of one line.
-    const oneLine = items.reduce((total, { basis }) => total + basis + options.spacing, -options.spacing) <= options.length;
-    const differs = options.wrap && (oneLine || options.alignLines.startsWith('space'));
+    const excess =
+      items.reduce((total, { basis }) => total + basis + options.spacing, -options.spacing) - options.length;
+    const differs = options.wrap && (excess <= 0 || options.alignLines.startsWith('space'));
     fc.pre(!(differs && items.some(({ align = options.align }) => align === 'stretch')));
+    // It also overflows once an item has shrunk to nothing, where CSS has the others shrink further.
+    const weight = items.reduce((total, { basis, shrink }) => total + basis * shrink, 0);
+    fc.pre(options.wrap || items.every(({ shrink }) => excess * shrink < weight));
     const [actual, expected] = [ours(options, items), yoga(options, items)];
     const worst = Math.max(
       ...actual.flatMap((rect, index) =>
@@ -96,4 +100,9 @@ test('flex puts every item within rounding of where Yoga does', () => {
     expect(worst, JSON.stringify({ actual, expected })).toBeLessThanOrEqual(1.5);
   });
   fc.assert(property, { seed: 6, numRuns: 1500 });
+});
+
+test('when one item has shrunk to nothing, the others take the rest', () => {
+  const items = [1, 1, 30].map((shrink) => ({ basis: 150, grow: 0, shrink, thickness: 1 }));
+  expect(ours({ direction: 'row', length: 200 }, items).map(({ width }) => width)).toEqual([100, 100, 0]);
 });

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals-core';
 import type { AccessibleNode } from '../../../a11y/node.js';
 import { clamp, containsPoint, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { WHEEL_NOTCH } from '../../../core/input.js';
+import { mixColors } from '../../render/css-color.js';
 import type { Painter } from '../../render/painter.js';
 import { AccessiblePart } from '../base/accessible.js';
 import { toWindow } from '../base/coordinates.js';
@@ -47,7 +48,10 @@ export class ScrollBars implements Behaviour {
               width: length,
               height: thickness,
             };
-      painter.box(rect, { radius: thickness / 2, fill: hot ? 'textMuted' : 'borderStrong' });
+      painter.box(rect, {
+        radius: thickness / 2,
+        fill: hot ? 'textMuted' : mixColors('transparent', view.theme.colors.borderStrong, 0.65),
+      });
     }
   }
 
