@@ -56,7 +56,7 @@ export class Display {
     this.connection = connection;
     this.context = context;
     this.shell = connection.require(xdg_wm_base).listen({ ping: (serial) => this.shell.pong(serial) });
-    this.offers = guessOffers(connection, context.env);
+    this.offers = guessOffers(this, context.env);
     this.compositor = connection.require(wl_compositor, MIN_COMPOSITOR_VERSION);
     this.shm = connection.require(wl_shm);
     this.transfers = new Transfers(connection);
@@ -83,6 +83,10 @@ export class Display {
         this.updateFocus();
       };
     });
+  }
+
+  get isWeston(): boolean {
+    return this.connection.has('weston_desktop_shell');
   }
 
   /** A guess for a window that is not on a monitor yet. Too high looks better than too low. */
@@ -114,7 +118,7 @@ export class Display {
   updateFocus(): void {
     const keyboards = [...this.seats].flatMap(({ keyboard }) => keyboard ?? []);
     const hasFocus = (window: WaylandWindow): boolean =>
-      keyboards.length > 0 ? keyboards.some(({ focus }) => focus === window) : window.activated;
+      keyboards.length > 0 ? window.lentKeyboard || keyboards.some(({ focus }) => focus === window) : window.activated;
     for (const window of this.windows) if (!hasFocus(window)) window.owner.notifyFocus(false);
     for (const window of this.windows) if (hasFocus(window)) window.owner.notifyFocus(true);
   }
@@ -127,9 +131,8 @@ export class Display {
 }
 
 /** Before xdg-shell 5, a compositor ignores in silence what it cannot do. These two are known to. */
-function guessOffers(connection: Connection, env: NodeJS.ProcessEnv): number[] {
+function guessOffers({ connection, isWeston }: Display, env: NodeJS.ProcessEnv): number[] {
   // A compositor nested in sway inherits the variable.
   if (env.SWAYSOCK && connection.has('zwlr_layer_shell_v1')) return [Offer.fullscreen];
-  const isWeston = connection.has('weston_desktop_shell');
   return Object.values(Offer).filter((offer) => !isWeston || offer !== Offer.window_menu);
 }

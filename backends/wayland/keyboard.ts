@@ -85,6 +85,7 @@ export class SeatKeyboard {
     if (!surface) return;
     this.#entered = { serial, surface };
     this.focus = display.surfaces.get(surface)?.window;
+    for (const window of display.windows) window.lentKeyboard = false;
     display.updateFocus();
   }
 

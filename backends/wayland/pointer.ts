@@ -42,6 +42,7 @@ export class SeatPointer {
   readonly #scrolls = new Map<number, Scroll>();
   #cursorSurface: WlSurface | undefined;
   #source: number | undefined;
+  readonly #held = new Set<number>();
   #enterSerial = 0;
   #position: LogicalPoint = { x: 0, y: 0 };
   /** Entering and leaving come without a time, so they repeat the last one. */
@@ -97,6 +98,12 @@ export class SeatPointer {
     surface.commit();
   }
 
+  /** The compositor has taken over the drag, and keeps the release to itself. */
+  abandonPress(): void {
+    if (this.#held.size > 0) this.focus?.owner.notifyPointerTaken();
+    this.#held.clear();
+  }
+
   forget(surface: WaylandSurface): void {
     if (surface === this.focus) this.#leave();
   }
@@ -121,12 +128,15 @@ export class SeatPointer {
   #leave(): void {
     const left = this.focus;
     this.focus = undefined;
+    this.#held.clear();
     left?.owner.notifyInput({ type: 'pointerleave', ...this.#details() });
   }
 
   #button(serial: number, time: number, code: number, pressed: boolean): void {
     this.#time = time;
     if (pressed) this.#seat.notePress((this.pressSerial = serial));
+    if (pressed) this.#held.add(code);
+    else this.#held.delete(code);
     const button = BUTTONS[code];
     const type = pressed ? 'pointerdown' : 'pointerup';
     if (button) this.focus?.owner.notifyInput({ type, button, ...this.#details() });

@@ -1,4 +1,11 @@
-import { clamp, type LogicalPoint, type LogicalRect, type LogicalSize } from '../../core/geometry.js';
+import {
+  clamp,
+  rectOfSize,
+  translate,
+  type LogicalPoint,
+  type LogicalRect,
+  type LogicalSize,
+} from '../../core/geometry.js';
 import { BasePopup, type PopupDriver } from '../base-popup.js';
 import type { PlatformPopup, PopupOptions } from '../contract.js';
 import { placePopup } from '../popup-placement.js';
@@ -47,6 +54,10 @@ export class WaylandPopup extends WaylandSurface<BasePopup<WaylandPopup>> implem
     this.#options = options;
     parent.whenMapped(() => owner.closed || this.#create(this.#seatToGrab()));
     this.display.popups.add(this);
+  }
+
+  get dismissable(): boolean {
+    return this.#options.dismissable;
   }
 
   openPopup(options: Required<PopupOptions>): PlatformPopup {
@@ -103,7 +114,20 @@ export class WaylandPopup extends WaylandSurface<BasePopup<WaylandPopup>> implem
     positioner.set_anchor(anchor);
     positioner.set_gravity(gravity);
     positioner.set_constraint_adjustment(flip | Adjustment.slide_x | Adjustment.slide_y);
+    const { maximized, fullscreen } = this.window.owner.state;
+    // weston lets popups run off the screen. Only a window that fills it tells where the edges are.
+    if (this.display.isWeston && (maximized || fullscreen)) {
+      const options = { ...this.#options, size: this.owner.size, anchor: { x, y, width, height } };
+      const [free, fitted] = [placePopup(options, ENDLESS_SCREEN), placePopup(options, this.#windowInParent())];
+      positioner.set_offset(fitted.x - free.x, fitted.y - free.y);
+    }
     return positioner;
+  }
+
+  #windowInParent(): LogicalRect {
+    const parent = this.#parent;
+    if (!(parent instanceof WaylandPopup)) return rectOfSize(parent.owner.size);
+    return translate(parent.#windowInParent(), -parent.position.x, -parent.position.y);
   }
 
   #destroyRole(): void {

@@ -1,3 +1,4 @@
+import type { Source } from '../../core/dispatcher.js';
 import { clamp, sameSize, type LogicalSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
 import type { BaseSurface, DrawTarget } from '../base-surface.js';
 import { MAX_SCALE, MIN_SCALE } from '../validate.js';
@@ -12,6 +13,9 @@ import { SCALE_STEPS } from './outputs.js';
 
 // Larger than any surface. The compositor ignores the part of a region that lies outside.
 const EVERYWHERE = 2 ** 20;
+
+// How long a request may wait for a frame. One never comes while the window is out of sight.
+const FRAME_PATIENCE = 250;
 
 export interface ShellSurfaceOptions {
   readonly opaque: boolean;
@@ -33,6 +37,8 @@ export class ShellSurface {
   readonly #buffers: BufferPool;
   #viewport: WpViewport | undefined;
   #frameCallback: WlCallback | undefined;
+  readonly #waiting: (() => void)[] = [];
+  #patience: Source | undefined;
   #configured = false;
   #unacknowledged: number | undefined;
   #shown: { readonly size: LogicalSize; readonly scale: number } | undefined;
@@ -99,8 +105,16 @@ export class ShellSurface {
     if (!this.wl.destroyed && this.#shown && sameSize(this.#shown.size, this.#owner.size)) this.#commit();
   }
 
+  /** Runs `action` once the compositor has pixels of the size that the surface has now. */
+  whenCaughtUp(action: () => void): void {
+    if (!this.#shown || (this.#waiting.length === 0 && sameSize(this.#shown.size, this.#owner.size))) return action();
+    this.#waiting.push(action);
+    this.#patience ??= this.#display.context.dispatcher.addTimeout(FRAME_PATIENCE, () => this.#stopWaiting());
+  }
+
   /** Destroy the role first. */
   destroy(): void {
+    this.#patience?.remove();
     this.#frameCallback?.destroy();
     this.#fractionalScale?.destroy();
     this.#viewport?.destroy();
@@ -114,6 +128,13 @@ export class ShellSurface {
     if (this.#unacknowledged !== undefined) this.xdg.ack_configure(this.#unacknowledged);
     this.#unacknowledged = undefined;
     this.wl.commit();
+    this.#stopWaiting();
+  }
+
+  #stopWaiting(): void {
+    this.#patience?.remove();
+    this.#patience = undefined;
+    for (const action of this.#waiting.splice(0)) action();
   }
 
   #updateGeometry(): void {

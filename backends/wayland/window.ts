@@ -38,6 +38,8 @@ const UNCONFIGURED = readConfiguration({ width: 0, height: 0 }, new Uint8Array()
 /** An `xdg_toplevel`. Hiding destroys it and showing makes another, since compositors differ on remapping one. */
 export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> implements WindowDriver {
   readonly window = this;
+  /** mutter takes the keyboard while it moves or resizes the window, and that is no loss of focus. */
+  lentKeyboard = false;
   #toplevel: XdgToplevel | undefined;
   #decoration: WaylandObject<never> | undefined;
   #exported: ExportedWindow | undefined;
@@ -65,6 +67,8 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
   }
 
   show(): void {
+    // While a popup has a grab, sway never gives the new window the keyboard.
+    for (const popup of [...this.display.popups].reverse()) if (popup.dismissable) popup.owner.close();
     let pending = UNCONFIGURED;
     let decorates: boolean | undefined;
     const shell = this.createShell(!this.translucent, () => {
@@ -103,6 +107,7 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     this.#toplevel?.destroy();
     this.#toplevel = undefined;
     this.#configuration = UNCONFIGURED;
+    this.lentKeyboard = false;
     this.destroyShell();
   }
 
@@ -134,16 +139,23 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
 
   requestState(name: StateName, on: boolean): void {
     const toplevel = this.#toplevel;
-    if (name === 'maximized') return on ? toplevel?.set_maximized() : toplevel?.unset_maximized();
-    if (name === 'fullscreen') return on ? toplevel?.set_fullscreen(null) : toplevel?.unset_fullscreen();
     // weston drops this for a window that is not on screen yet.
-    if (name === 'minimized') this.whenMapped(() => toplevel?.set_minimized());
+    if (name === 'minimized') return this.whenMapped(() => toplevel?.set_minimized());
+    // mutter and sway take the size on screen as the one to return to, even if it is about to change.
+    this.shell?.whenCaughtUp(() => {
+      if (name === 'maximized') return on ? toplevel?.set_maximized() : toplevel?.unset_maximized();
+      return on ? toplevel?.set_fullscreen(null) : toplevel?.unset_fullscreen();
+    });
   }
 
   beginDrag(edge: ResizeEdge | undefined): void {
     const seat = this.#usedSeat;
-    if (seat && edge) this.#toplevel?.resize(seat.object, seat.pressSerial, EDGES[edge]);
-    else if (seat) this.#toplevel?.move(seat.object, seat.pressSerial);
+    if (!seat) return;
+    if (edge) this.#toplevel?.resize(seat.object, seat.pressSerial, EDGES[edge]);
+    else this.#toplevel?.move(seat.object, seat.pressSerial);
+    this.lentKeyboard = this.owner.focused;
+    // Unlike the others, mutter does not say that the pointer has left.
+    this.display.connection.sync(() => seat.pointer?.abandonPress());
   }
 
   showWindowMenu({ x, y }: LogicalPoint): void {
@@ -180,6 +192,7 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
   #configure(next: Configuration): void {
     const last = this.#configuration;
     this.#configuration = next;
+    this.lentKeyboard &&= next.activated;
     // sway repeats its last size with a change of focus, even if the window has resized itself since.
     const onlyFocusChanged = next.activated !== last.activated && !last.dictated && sameSize(next.size, last.size);
     if (!next.dictated && !onlyFocusChanged) this.#ownSize = withFallback(next.size, this.#ownSize);

@@ -44,14 +44,16 @@ export const SWAY = {
   protocol: 'wayland',
   async start() {
     const started = await startPlain({ display: 'wayland' });
-    await started.desktop.run('swaymsg', ['for_window [app_id=".*"] floating enable']);
+    await started.desktop.run('swaymsg', ['for_window [title="^Test$"] floating enable']);
     await started.desktop.run('swaymsg', ['focus_on_window_activation focus']);
     return started;
   },
   askToClose: (desktop) => desktop.run('swaymsg', ['kill']),
+  closesTooltipsOnBlur: true,
 };
 
 export const WESTON = {
+  unminimize: (desktop) => desktop.keyboard.press('Meta+Tab'),
   protocol: 'wayland',
   async start() {
     const { desktop } = await startPlain({ windowManager: false });
@@ -74,6 +76,8 @@ export const WESTON = {
 };
 
 export const MUTTER = {
+  // Nested, it takes no wheel from XTEST. The tests of devices give it a real one.
+  lacksWheel: true,
   protocol: 'wayland',
   start: async () => nestMutter((await startPlain({ windowManager: false, buses: true })).desktop),
   askToClose: pressAltF4,

@@ -21,19 +21,20 @@ export function inputTests(stage) {
 
   if (!stage.display) return;
 
-  test('the wheel turns both ways by the same distance everywhere', async () => {
-    const main = await stage.open();
-    await stage.desktop.pointer.move(...stage.at(main, 30, 40));
-    await stage.desktop.pointer.wheel(0, 2);
-    await stage.desktop.pointer.wheel(-1, 0);
-    await stage
-      .until(() => main.inputOf('wheel').map(({ deltaX, deltaY }) => [deltaX, deltaY]))
-      .toEqual([
-        [0, 48],
-        [0, 48],
-        [-48, 0],
-      ]);
-  });
+  if (!stage.display.lacksWheel)
+    test('the wheel turns both ways by the same distance everywhere', async () => {
+      const main = await stage.open();
+      await stage.desktop.pointer.move(...stage.at(main, 30, 40));
+      await stage.desktop.pointer.wheel(0, 2);
+      await stage.desktop.pointer.wheel(-1, 0);
+      await stage
+        .until(() => main.inputOf('wheel').map(({ deltaX, deltaY }) => [deltaX, deltaY]))
+        .toEqual([
+          [0, 48],
+          [0, 48],
+          [-48, 0],
+        ]);
+    });
 
   test('a drag stays with its window until the release, and is a pan', async () => {
     const main = await stage.open();
@@ -92,8 +93,6 @@ export function inputTests(stage) {
       await stage.desktop.keyboard.up('a');
     }
   });
-
-  if (stage.display.hidesCursor) return;
 
   // An X screenshot has no cursor in it. The X11 tests ask the server for the picture.
   test('each cursor has its own picture, and "none" has none', async () => {

@@ -31,11 +31,9 @@ export function popupTests(stage) {
   });
 
   test('a popup reaches beyond its window', async () => {
-    const main = await stage.open({ size: { width: 100, height: 40 } });
-    expect((await openPopup(main, { size: { width: 200, height: 150 } })).bounds).toMatchObject({
-      width: 200,
-      height: 150,
-    });
+    const main = await stage.open({ size: { width: 200, height: 40 } });
+    const side = main.bounds.y > SCREEN.height / 2 ? 'above' : 'below';
+    expect((await openPopup(main, { side })).bounds).toMatchObject(MENU);
   });
 
   test('at the edges of the screen a popup flips and slides', async () => {
@@ -89,6 +87,6 @@ export function popupTests(stage) {
     expect(changes).toEqual([]);
     await stage.desktop.pointer.click(...stage.awayFrom(main));
     await stage.until(() => menu.surface.closed).toBe(true);
-    expect(tooltip.surface.closed).toBe(false);
+    expect(tooltip.surface.closed).toBe(stage.display.closesTooltipsOnBlur ?? false);
   });
 }

@@ -1,6 +1,6 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { NO_MODIFIERS } from '../../../core/input.js';
-import { connectTo, fill, RED } from '../x11/harness.js';
+import { BLUE, connectTo, fill, GREEN, RED } from '../x11/harness.js';
 import { SCREEN } from './displays.js';
 
 export const SIZE = { width: 300, height: 200 };
@@ -24,6 +24,13 @@ export class Stage {
 
   async start() {
     Object.assign(this, (await this.display?.start()) ?? { env: {} });
+  }
+
+  /** The last test's windows may take a moment to go. */
+  async waitUntilEmpty() {
+    const leftovers = (screen) => [RED, GREEN, BLUE].filter((colour) => boundsOfColour(screen, colour));
+    if (this.desktop)
+      await vi.waitFor(async () => expect(leftovers(await this.desktop.screenshot())).toEqual([]), 15_000);
   }
 
   has(feature) {

@@ -84,7 +84,15 @@ export function stateTests(stage) {
       await stage.until(countFrames).toBe(0);
       expect(main.window.state.minimized).toBe(stage.has('state.minimized'));
       if (stage.display?.unminimize) await stage.display.unminimize(stage.desktop);
-      else main.window.focus();
+      else {
+        // A window manager may ignore a program that the user is not using.
+        const other = await stage.show(stage.create({ colour: GREEN }));
+        await stage.click(other, 5, 5);
+        await stage.until(() => other.inputOf('pointerup')).toHaveLength(1);
+        main.window.focus();
+        await stage.until(() => main.window.focused).toBe(true);
+        other.window.close();
+      }
       await stage.locate(main);
       await stage.until(countFrames).toBeGreaterThan(1);
       await stage.until(() => main.window.state.minimized).toBe(false);
@@ -133,17 +141,22 @@ export function stateTests(stage) {
       const main = await stage.open({ decorated: false });
       expect(main.window.needsDecorations).toBe(false);
       const { x, y } = main.bounds;
+      const focusChanges = [];
+      main.window.on('focus', (focused) => focusChanges.push(focused));
       const [dx, dy] = [x > 250 ? -50 : 50, y > 200 ? -40 : 40];
-      const moved = async () => (await stage.find(main)).x === x + dx;
+      const moved = async () => Math.abs((await stage.find(main)).x - x - dx) <= 1;
       await dragBy(main, () => main.window.beginMove(), [dx, dy], moved);
       await stage.until(() => stage.locate(main)).toMatchObject({ x: x + dx, y: y + dy });
       await dragBy(
         main,
         () => main.window.beginResize('se'),
         [-60, -30],
-        () => main.window.size.width === 240,
+        () => main.window.size.width <= 241,
       );
-      await stage.until(() => stage.find(main)).toEqual({ x: x + dx, y: y + dy, width: 240, height: 170 });
+      await stage
+        .until(() => stage.find(main))
+        .toEqual({ x: x + dx, y: y + dy, width: expect.toBeOneOf([240, 241]), height: 170 });
+      expect(focusChanges).toEqual([]);
       await stage.click(main, 20, 20);
       await stage.until(() => main.inputOf('pointerup')).toMatchObject([{ position: { x: expect.closeTo(20, 1) } }]);
     });

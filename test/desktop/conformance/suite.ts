@@ -1,6 +1,6 @@
 // One suite for the window contract. A row is a file of its own that calls `conform`, so each has its own process.
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe } from 'vitest';
 import { inputTests } from './input.js';
 import { lifeTests } from './life.js';
 import { popupTests } from './popups.js';
@@ -27,6 +27,7 @@ function featuresOf(column) {
 export function conform(column, backend, display = undefined) {
   const stage = new Stage(backend, display, featuresOf(column));
   beforeAll(() => stage.start());
+  beforeEach(() => stage.waitUntilEmpty());
   afterAll(() => stage.desktop?.close());
   describe('windows', () => windowTests(stage));
   describe('states', () => stateTests(stage));

@@ -123,7 +123,8 @@ export function windowTests(stage) {
   }
 
   test("a modal dialog keeps its parent's input, stays above it and closes with it", async () => {
-    const main = await stage.open({ size: { width: 400, height: 300 } });
+    // sway tiles a window of this name. It keeps a dialog above a tiled parent only.
+    const main = await stage.open({ title: 'Parent', size: { width: 400, height: 300 } });
     const open = () =>
       stage.show(stage.create({ colour: BLUE, size: { width: 160, height: 100 }, parent: main.window, modal: true }));
     const dialog = await open();
@@ -148,15 +149,19 @@ export function windowTests(stage) {
     expect(main.window.translucent).toBe(stage.has('translucency'));
     if (!main.window.translucent || !stage.desktop) return;
     const centre = async () => (await stage.desktop.screenshot()).pixelAt(...stage.at(main, 150, 100));
-    main.window.setTitle('Clear');
-    main.draw = (frame) => (frame.pixels.data.fill(0), frame.present());
+    main.draw = (frame) => {
+      frame.pixels.data.fill(0);
+      fill(frame.pixels, main.colour, { x: 0, y: 0, width: 10, height: 10 });
+      frame.present();
+    };
     main.window.requestFrame();
-    await stage.until(() => stage.find(main)).toBeUndefined();
-    const behind = await centre();
+    await stage.until(() => stage.find(main)).toMatchObject({ width: 10 });
+    const seenThrough = await centre();
     main.window.hide();
-    await stage.show(stage.create({ size: { width: 1, height: 1 }, colour: GREEN }));
-    await stage.until(centre).toEqual(behind);
-    expect(behind).not.toEqual([0, 0, 0, 255]);
+    await stage.until(() => stage.find(main)).toBeUndefined();
+    // mutter dithers its background.
+    expect(await centre()).toEqual(seenThrough.map((channel) => expect.closeTo(channel, -1)));
+    expect(seenThrough[2]).toBeGreaterThan(10);
   });
 
   test('a window has a handle for portals while it is shown', async () => {
