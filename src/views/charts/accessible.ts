@@ -1,4 +1,3 @@
-import { untracked } from '@preact/signals-core';
 import type { AccessibleNode, Description } from '../../../a11y/node.js';
 import { union, type LogicalRect } from '../../../core/geometry.js';
 import { AccessiblePart } from '../base/accessible.js';
@@ -23,7 +22,7 @@ export class AccessibleChart {
   readonly #table: AccessibleNode;
   /** The parts that are in the tree, by what they stand for. A screen reader speaks when the focus is on a new one. */
   readonly #parts = new Map<string, AccessiblePart>();
-  #summary: string | undefined;
+  #spoken: string | undefined;
 
   constructor(view: ViewNode, scene: Scene, explorer: Explorer) {
     [this.#view, this.#scene, this.#explorer] = [view, scene, explorer];
@@ -36,17 +35,19 @@ export class AccessibleChart {
     const [explorer, { figure }] = [this.#explorer, this.#scene];
     const cell = explorer.cell.value;
     const tabular = explorer.showsTable.get();
-    const summarise = (): string => `${message ?? figure.value.summary()}.`;
+    const { reading, stacked } = figure.value;
+    const roleDescription = stacked ? `stacked ${kind}` : kind;
+    const opening = roleDescription[0]!.toUpperCase() + roleDescription.slice(1);
+    const summary = `${opening}: ${message ?? figure.value.summary()}.${message || reading ? '' : ` ${HINT}`}`;
     // A new description is spoken at once, which live data would do without end.
-    const summary = this.#view.is('focus') ? (this.#summary ??= untracked(summarise)) : (this.#summary = summarise());
+    this.#spoken = this.#view.is('focus') ? (this.#spoken ?? summary) : undefined;
     const active = cell && this.#kept(...(tabular ? this.#cell(cell) : this.#point(cell)));
     this.#dropOtherPoints(cell);
-    const { reading, stacked } = figure.value;
     return {
       role: reading ? 'meter' : 'chart',
-      roleDescription: stacked ? `stacked ${kind}` : kind,
+      roleDescription,
       name,
-      description: message || reading ? summary : `${summary} ${HINT}`,
+      description: this.#spoken ?? summary,
       value: reading,
       actions: [TOGGLE_TABLE],
       activeDescendant: active,
@@ -94,10 +95,11 @@ export class AccessibleChart {
   #point(cell: Cell): [string, Part] {
     const describe = (): Description => {
       const figure = this.#scene.figure.value;
-      if (!this.#exists(cell)) return { role: 'label' };
+      if (!this.#exists(cell)) return { role: 'listitem' };
       const point = figure.table.pointOf(cell);
       const place = figure.reading ? '' : `, ${rankOf(figure, point) + 1} of ${figure.lengths[point.series]}`;
-      return { role: 'label', name: figure.speak(point) + place, focusable: true };
+      // Orca says the name of a list item and nothing more.
+      return { role: 'listitem', name: figure.speak(point) + place, focusable: true };
     };
     return [`point ${cell.row} ${cell.column}`, this.#partAt(cell, describe)];
   }

@@ -45,7 +45,7 @@ export function chartSpec(view: ViewNode, props: ChartProps, { name, kind, figur
     const { x, y, width, height } = view.inner;
     const inner = { x: x + MARGIN, y, width: Math.max(0, width - 2 * MARGIN), height };
     const options = { bold: true, size: view.font.size, maxWidth: inner.width };
-    const title = props.hideLabel ? undefined : look.value.text(name(), options);
+    const title = props.labelHidden ? undefined : look.value.text(name(), options);
     const top = title ? title.height + 6 : MARGIN;
     return {
       labels: title ? [labelAt(title, view.rtl ? inner.x + inner.width : inner.x, y, Number(view.rtl), 0, 'text')] : [],

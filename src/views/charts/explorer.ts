@@ -6,7 +6,7 @@ import type { ViewNode } from '../base/node.js';
 import { bind, type Binding } from '../base/props.js';
 import type { Behaviour, ViewPointerEvent } from '../base/spec.js';
 import { arrowStep } from '../behaviours/roving.js';
-import type { Cell, Figure, Plot } from './figure.js';
+import { counted, type Cell, type Figure, type Plot } from './figure.js';
 import type { ChartPoint, ChartProps } from './props.js';
 import type { TableSheet } from './table-sheet.js';
 
@@ -17,6 +17,7 @@ export interface Scene {
 }
 
 const FIRST_CELL: Cell = { row: 0, column: 1 };
+const SPOKEN_HEADERS = 8;
 
 /** Where in a chart the user is, and the keys and pointer that move them. */
 export class Explorer implements Behaviour {
@@ -75,6 +76,12 @@ export class Explorer implements Behaviour {
       this.showsTable.set(!this.showsTable.get(), view);
       this.moveTo(this.cell.value ?? (this.showsTable.get() ? FIRST_CELL : undefined));
     });
+    if (!this.showsTable.get()) return;
+    // Orca reads a row without the headers of its columns.
+    const { rowCount, headers } = this.#scene.figure.value.table;
+    const columns =
+      headers.length > SPOKEN_HEADERS ? counted(headers.length, 'column') : `the columns ${headers.join(', ')}`;
+    view.window.announce(`Table with ${counted(rowCount, 'row')} and ${columns}`);
   }
 
   press(point: ChartPoint | undefined, view: ViewNode): boolean {

@@ -14,6 +14,7 @@ export function gaugeFigure({ value, min, max }: GaugeData, props: GaugeProps, l
   const track = { ...pen, color: look.color('track') };
   const texts = [value, min, max].map((number) => look.value(number));
   const [reading = '', least = '', most = ''] = texts;
+  const speak = (): string => `${reading}, on a scale from ${least} to ${most}`;
   const point = { series: 0, index: 0 };
 
   const arrange = (area: LogicalRect): Plot => {
@@ -71,8 +72,8 @@ export function gaugeFigure({ value, min, max }: GaugeData, props: GaugeProps, l
       cellOf: () => ({ row: 0, column: 1 }),
       pointOf: () => point,
     },
-    summary: () => `From ${least} to ${most}`,
-    speak: () => `${reading}, on a scale from ${least} to ${most}`,
+    summary: speak,
+    speak,
     tip: () => undefined,
     arrange,
   };

@@ -15,7 +15,7 @@ type Run = readonly LogicalPoint[];
 const MARKER = 3.2;
 /** Points this far apart each have a marker. Closer ones have one every `MARKER_INTERVAL`, to tell lines apart. */
 const [ROOMY, MARKER_INTERVAL] = [22, 90];
-/** The steps of a path that is stroked at once. Skia takes quadratic time over one that crosses itself a lot. */
+/** The steps of a path that is stroked at once. A whole noisy line takes Skia several times as long. */
 const STROKE_LENGTH = 32;
 
 export function lineFigure(data: SeriesData, props: LineChartProps, look: Look): Figure {

@@ -34,7 +34,7 @@ export interface ChartPoint {
 export interface ChartProps extends ViewProps {
   /** The title, which is also the name that a screen reader says. */
   readonly label: Prop<string>;
-  readonly hideLabel?: boolean;
+  readonly labelHidden?: boolean;
   /** Writes a value for axes, tooltips, the table and speech. Default: as the app's locale does. */
   readonly format?: (value: number) => string;
   /** Default: shown where colours need explaining. */
