@@ -61,7 +61,12 @@ export const window = await app.openWindow({
     styled,
     label({ text: 'A line with no room to go on ends in an ellipsis. '.repeat(3), maxLines: 1 }),
     row({ spacing: 12 }, [
-      textField({ label: 'Type in any language', placeholder: 'gksrmf, nihongo, nihao', width: 'fill' }),
+      textField({
+        label: 'Type in any language',
+        placeholder: 'gksrmf, nihongo, nihao',
+        width: 'fill',
+        autofocus: true,
+      }),
       textField({ label: 'الاسم', value: 'ليلى (Leila) ١٢٣', direction: 'rtl', width: 'fill' }),
     ]),
     textField({ label: 'Notes', multiline: true, rows: 2, value: 'It grows with its text.\nכל פסקה בכיוון שלה.' }),

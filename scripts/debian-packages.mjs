@@ -28,5 +28,5 @@ export const TEST_PACKAGES = [
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji', 'fonts-noto-core'], // Fonts
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own
-  ['ibus', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods
+  ['ibus', 'ibus-gtk3', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods
 ].flat();

@@ -58,7 +58,8 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
     return {
       width,
       height: Math.max(least, grows ? editable.layOut(maxWidth - CARET_WIDTH).height : 0),
-      minHeight: least,
+      // A height that the app gave counts for more than `rows`.
+      minHeight: options.grows ? least : least / rows,
     };
   };
 
