@@ -16,7 +16,7 @@ sys.argv[0] = "orca"  # Its name on the accessibility bus.
 import pyatspi
 import gi
 gi.require_version("Gdk", "3.0")
-from gi.repository import Gdk, GLib
+from gi.repository import Atspi, Gdk, GLib
 from orca import orca, settings, speech, speechserver
 
 
@@ -61,6 +61,8 @@ GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_id
 speech.init = use_recorder
 # Orca kills itself when a step takes ten seconds, which its start can on a loaded machine.
 settings.timeoutTime = 60
+# For the same reason: libatspi takes a program for hung after 800 ms, and Orca then leaves out what it would have said.
+Atspi.set_timeout(10000, 30000)
 
 manager = orca.getSettingsManager()
 for name in wanted:

@@ -13,6 +13,7 @@ import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions
 /** Orca has finished when it has had nothing to do or say for so many milliseconds. Twice this keeps two commands
  * from counting as a double press, which takes half a second. */
 const QUIET = 300;
+const CAUGHT_UP = 'Caught up\n';
 
 export interface OrcaOptions {
   /** By Orca's own names, such as `{ enablePositionSpeaking: true }`. */
@@ -79,7 +80,7 @@ export class Orca {
       [
         excerpt('Speech up to the last match', this.transcript.slice(0, this.#nextUtterance).slice(-8).join('\n')),
         excerpt('Speech since', this.transcript.slice(this.#nextUtterance).join('\n')),
-        excerpt("Orca's standard error", this.program.stderr),
+        excerpt("Orca's standard error", this.program.stderr.replaceAll(CAUGHT_UP, '')),
       ].join('\n');
     return this.program.waits.until({ ...options, waitingFor, check, seen });
   }
@@ -115,7 +116,7 @@ export class Orca {
     const seen = (): string => excerpt('Speech', this.transcript.join('\n'));
     const check = (): true | undefined => {
       program.assertRunning(waitingFor);
-      return program.stderr.split('Caught up\n').length > this.#timesAsked || undefined;
+      return program.stderr.split(CAUGHT_UP).length > this.#timesAsked || undefined;
     };
     const deadline = performance.now() + timeout;
     for (let heard = -1; heard < program.stdout.length;) {

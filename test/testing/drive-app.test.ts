@@ -85,7 +85,7 @@ test('data is dragged from one view to another', async () => {
     column({ spacing: 80 }, [
       mullion.dragSource({ content: { text: 'parcel' } }, label({ text: 'From' })),
       mullion.dropZone(
-        { types: ['text/plain'], onDrop: async (drop) => (dropped.value = await drop.readText()) },
+        { types: ['text/plain'], onDrop: async (drop) => (dropped.value = await drop.data.readText()) },
         label({ text: dropped }),
       ),
     ]),

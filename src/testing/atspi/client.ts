@@ -87,14 +87,6 @@ export class AtspiClient {
   async watchFocus([sender]: Readonly<Reference>, listener: (path: string, focused: boolean) => void): Promise<void> {
     const match = { sender, interface: 'org.a11y.atspi.Event.Object', member: 'StateChanged', arg0: 'focused' };
     await this.#bus.subscribe<string>(match, ([, on], path) => listener(path, on === 1));
-    await this.#bus.subscribe({ sender, interface: 'org.a11y.atspi.Event.Focus', member: 'Focus' }, (_, path) =>
-      listener(path, true),
-    );
-    await this.call([DESKTOP[0], '/org/a11y/atspi/registry'], 'Registry.RegisterEvent', '', 'sass', [
-      'Focus::',
-      [],
-      sender,
-    ]);
   }
 
   close(): void {

@@ -11,7 +11,7 @@ export interface Application {
   readonly reference: Reference;
   readonly pid: number;
   readonly toolkit: string;
-  /** The path that last said it took the focus. A GTK 3 combo box tells that by an event, and never by its states. */
+  /** The path that last said it took the focus. In a GTK 3 combo box, that is a button which no one lists as a child. */
   lastFocused?: string;
 }
 
@@ -39,6 +39,7 @@ const UNLABELLED: readonly Role[] = ['generic', 'label', 'option', 'menuitem', '
 export class TreeReader {
   readonly #client: AtspiClient;
   readonly #application: Application;
+  readonly #aroundFocus: string[] = [];
   readonly #cached = new Map<string, Basics>();
 
   constructor(client: AtspiClient, application: Application) {
@@ -47,12 +48,16 @@ export class TreeReader {
   }
 
   async windows(root: Element): Promise<BusElement[]> {
-    const { reference } = this.#application;
+    const { reference, lastFocused } = this.#application;
     const [items] = await optional(this.#client.call([reference[0], CACHE_PATH], 'Cache.GetItems', `a${CACHE_ITEM}`), [
       [],
     ]);
     for (const [object, , , , childCount, interfaces, name, role, help, states] of items) {
       this.#cached.set(object.join(''), { name, help, role, states, interfaces, childCount });
+    }
+    for (let path = lastFocused; path && this.#aroundFocus.length < 4;) {
+      this.#aroundFocus.push(path);
+      path = ((await optional(this.#client.get([reference[0], path], 'Accessible.Parent'), [])) as string[])[1];
     }
     const windows = await this.#children(reference, -1, root, []);
     // GTK lists an open menu under what opened it, and again as a window.
@@ -108,8 +113,7 @@ export class TreeReader {
       help: basics.help,
       // GTK takes a box for hidden once its corner is scrolled away.
       hidden: parent.hidden || (base.role !== 'generic' && !hasState(states, 'showing')),
-      focused:
-        hasState(states, 'focused') || (base.role === 'combobox' && this.#application.lastFocused === reference[1]),
+      focused: hasState(states, 'focused') || (base.role === 'combobox' && this.#aroundFocus.includes(reference[1])),
       description: {
         ...base,
         ...details,

@@ -93,11 +93,7 @@ function isStepper(element: Element): boolean {
   const siblings = element.parent?.children ?? [];
   const at = siblings.indexOf(element);
   const near = siblings.slice(Math.max(0, at - 2), at + 3);
-  return (
-    element.description.role === 'button' &&
-    !element.description.focusable &&
-    near.some(({ description }) => description.role === 'spinbutton')
-  );
+  return element.description.role === 'button' && near.some(({ description }) => description.role === 'spinbutton');
 }
 
 function sharesItsStop(element: Element): boolean {
