@@ -129,3 +129,4 @@ export { areaChart, barChart, gauge, heatMap, lineChart, pieChart, scatterChart 
 export type { AreaChartProps, BarChartProps, GaugeProps, HeatMapProps, LineChartProps } from './views/charts/props.js';
 export type { ChartPoint, ChartProps, ChartValues, PieChartProps, ScatterChartProps } from './views/charts/props.js';
 export type { ScatterSeries, Series, Slice } from './views/charts/props.js';
+export { markdown, type MarkdownProps } from './views/markdown/markdown.js';

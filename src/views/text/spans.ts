@@ -77,11 +77,11 @@ export function marksOf({ styled }: FlatSpans, view: ViewNode): readonly TextMar
   return view.disabled ? styled.map((mark) => ({ ...mark, color: undefined })) : styled;
 }
 
-export function runsOf({ styled }: FlatSpans, view: ViewNode): (TextRange & TextAttributes)[] {
+export function runsOf({ styled }: FlatSpans, view: ViewNode, font = view.font): (TextRange & TextAttributes)[] {
   return styled.map(({ start, end, color, background, underline, strikethrough, ...style }) => ({
     start,
     end,
-    ...fontAttributes(restyle(view.font, style, view.scope.textScale.value)),
+    ...fontAttributes(restyle(font, style, view.scope.textScale.value)),
     ...(color && { color: hexColor(view, color) }),
     ...(background && { backgroundColor: hexColor(view, background) }),
     ...(underline && { underline }),
