@@ -29,7 +29,7 @@ const DISPLAYS: Record<DisplayName, (context: BackendContext) => Promise<Backend
   x11: async (context) => (await import('./x11/backend.js')).connectX11(context),
   gtk: async (context) => (await import('./gtk/backend.js')).connectGtk(context),
 };
-const DISPLAY_NAMES = Object.keys(DISPLAYS) as DisplayName[];
+export const DISPLAY_NAMES = Object.keys(DISPLAYS) as DisplayName[];
 const CHOICES = ['auto', ...DISPLAY_NAMES, 'headless'] as const;
 
 const log = debugLog('backend');

@@ -45,10 +45,12 @@ export interface Binder {
   symbol(name: string): Pointer;
 }
 
+export type Library<T> = (() => T) & { readonly source: LibrarySource };
+
 /** Returns a getter that loads the library and runs `bind` once, on first use. */
-export function defineLibrary<T>(source: LibrarySource, bind: (library: Binder) => T): () => T {
+export function defineLibrary<T>(source: LibrarySource, bind: (library: Binder) => T): Library<T> {
   let bound: T | undefined;
-  return () => (bound ??= bind(open(source)));
+  return Object.assign(() => (bound ??= bind(open(source))), { source });
 }
 
 function open(source: LibrarySource): Binder {

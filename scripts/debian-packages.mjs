@@ -26,6 +26,18 @@ export const TEST_PACKAGES = [
   ['poppler-utils', 'librsvg2-bin', 'imagemagick'], // Other readers and writers of PDF, SVG and images
   ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML
+  [
+    'git',
+    'rpm',
+    'appstream',
+    'squashfs-tools',
+    'flatpak-builder',
+    'makepkg',
+    'pacman-package-manager',
+    'libarchive-tools',
+    'fakeroot',
+    'python3-yaml',
+  ], // Packages
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji', 'fonts-noto-core'], // Fonts
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own
   ['ibus', 'ibus-gtk3', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods

@@ -34,3 +34,11 @@ export type { Secrets, SecretsFileOptions, SetSecretOptions } from './secrets/co
 export { createSecretsFile } from './secrets/file.js';
 export { createServices, type Services, type ServiceSet, type ServicesOptions } from './services.js';
 export type { Tray, TrayItem, TrayMenu, TrayMenuItem, TrayOptions } from './tray/contract.js';
+export type {
+  CheckUpdateOptions,
+  DownloadOptions,
+  Update,
+  UpdateFile,
+  UpdateFormat,
+  Updates,
+} from './updates/contract.js';

@@ -13,6 +13,7 @@ import type { Preferences } from './preferences/contract.js';
 import { createPreferences } from './preferences/service.js';
 import { type Secrets, SECRETS_METHODS } from './secrets/contract.js';
 import type { Tray } from './tray/contract.js';
+import type { Updates } from './updates/contract.js';
 import { demand, demandAppId, demandHandler, demandName, isRecord } from './validate.js';
 
 /** The services that an app can replace. */
@@ -25,6 +26,7 @@ export interface ServiceSet {
   readonly preferences: Preferences;
   readonly secrets: Secrets;
   readonly tray: Tray;
+  readonly updates: Updates;
 }
 
 export interface Services extends ServiceSet {
@@ -86,6 +88,8 @@ export function createServices(options: ServicesOptions): Services {
       lazyService(context, SECRETS_METHODS, async () => (await import('./secrets/service.js')).createSecrets(context)),
     tray: () =>
       lazyService(context, { show: true }, async () => (await import('./tray/service.js')).createTray(context)),
+    updates: () =>
+      lazyService(context, { check: true }, async () => (await import('./updates/service.js')).createUpdates(context)),
   };
   const names = Object.keys(factories) as (keyof ServiceSet)[];
   for (const key of Object.keys(overrides)) {

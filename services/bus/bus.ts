@@ -33,7 +33,7 @@ export function createBus(context: Context, kind: BusKind): Bus {
   return {
     call: (call) => context.run(() => context.call(call, kind)),
     emit: (signal) => use((bus) => bus.emit(signal)),
-    subscribe: (match, listener) => use((bus) => bus.subscribe(match, listener)),
+    subscribe: (match, listener) => use((bus) => bus.subscribe(match, (values) => listener(values))),
     watchOwner: (name, listener) => use((bus) => bus.watchOwner(name, listener)),
     requestName: (name) => use((bus) => bus.requestName(name)),
     exportObject: (path, target, interfaces) =>

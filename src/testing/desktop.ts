@@ -11,6 +11,7 @@ import { Finder, type Scope, withScope } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
 import { Orca, type OrcaOptions } from './orca.js';
+import { OWNER_VARIABLE } from './processes/families.js';
 import type { Program as Process } from './processes/program.js';
 import { type LaunchOptions, type RunOptions, Session } from './processes/session.js';
 import { Screenshot } from './screenshot.js';
@@ -96,6 +97,11 @@ export class Desktop extends Finder {
     this.keyboard = stage.keyboard;
     this.pointer = stage.pointer;
     this.fileDialog = new FileDialog(stage);
+  }
+
+  /** @internal For a process that someone else starts, and that must still end with the desktop. */
+  get ownedEnv(): Record<string, string> {
+    return { ...this.env, [OWNER_VARIABLE]: this.#session.directory };
   }
 
   /** The Orca that was started last. */

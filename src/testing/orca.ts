@@ -87,11 +87,11 @@ export class Orca {
 
   /** Lets Orca finish, does `action`, and gives all that Orca then says. Rejects if it says nothing. */
   async speechAfter(action: () => unknown, options: WaitOptions = {}): Promise<string[]> {
-    await this.#waitUntilQuiet(options);
+    await this.waitUntilQuiet(options);
     const start = (this.#nextUtterance = this.transcript.length);
     await action();
     await this.waitForSpeech(/./s, options);
-    await this.#waitUntilQuiet(options);
+    await this.waitUntilQuiet(options);
     return this.transcript.slice(start);
   }
 
@@ -110,7 +110,8 @@ export class Orca {
     return this.program.close('SIGKILL');
   }
 
-  async #waitUntilQuiet({ timeout = DEFAULT_TIMEOUT }: WaitOptions): Promise<void> {
+  /** @internal */
+  async waitUntilQuiet({ timeout = DEFAULT_TIMEOUT }: WaitOptions): Promise<void> {
     const { program } = this;
     const waitingFor = 'Orca to finish speaking';
     const seen = (): string => excerpt('Speech', this.transcript.join('\n'));

@@ -11,7 +11,7 @@ const CALL_TIMEOUT = 5000;
 
 /** A client of the accessibility bus, as assistive technology is. */
 export class AtspiClient {
-  readonly #bus: BusConnection;
+  readonly bus: BusConnection;
 
   /** Switches accessibility on, which is what makes programs join the bus. */
   static async connect(sessionAddress: string): Promise<AtspiClient> {
@@ -34,11 +34,11 @@ export class AtspiClient {
   }
 
   private constructor(bus: BusConnection) {
-    this.#bus = bus;
+    this.bus = bus;
   }
 
   get closed(): Promise<unknown> {
-    return this.#bus.closed;
+    return this.bus.closed;
   }
 
   /** `member` is such as `Text.GetText`. */
@@ -51,14 +51,14 @@ export class AtspiClient {
   ): Promise<Values<Out>> {
     const [owner, name = ''] = member.split('.');
     const method = { interface: `org.a11y.atspi.${owner}`, member: name };
-    return this.#bus.call({ destination, path, ...method, signature, body, returns, timeout: CALL_TIMEOUT });
+    return this.bus.call({ destination, path, ...method, signature, body, returns, timeout: CALL_TIMEOUT });
   }
 
   /** `property` is such as `Accessible.Name`. */
   async get([destination, path]: Readonly<Reference>, property: string): Promise<unknown> {
     const [owner, name = ''] = property.split('.');
     const call = { destination, path, interface: PROPERTIES, member: 'Get', timeout: CALL_TIMEOUT };
-    const [{ value }] = await this.#bus.call({
+    const [{ value }] = await this.bus.call({
       ...call,
       signature: 'ss',
       body: [`org.a11y.atspi.${owner}`, name],
@@ -73,7 +73,7 @@ export class AtspiClient {
 
   async pidOf([name]: Readonly<Reference>): Promise<number> {
     return (
-      await this.#bus.call({
+      await this.bus.call({
         ...DAEMON,
         member: 'GetConnectionUnixProcessID',
         signature: 's',
@@ -90,6 +90,6 @@ export class AtspiClient {
   }
 
   close(): void {
-    this.#bus.close();
+    this.bus.close();
   }
 }

@@ -38,14 +38,13 @@ export async function audit(scope: Scope, { rules = RULES, timeout }: AuditOptio
   const { driver } = query;
   const findings = await new Attempts(driver, { timeout }).until(`${query} to show`, async (root) => {
     const found = query.one(root);
-    const front = frontOf(root);
-    const elements = showing(found === root ? front : found);
+    const elements = showing(found === root ? frontOf(root) : found);
     const usesKeys = rules.includes('keyboard-trap') || rules.includes('unreachable');
     return [
       ...elements.filter(lacksName).map((element) => finding('missing-name', element, 'has no name. Give it a label.')),
       ...(rules.includes('small-target') ? await findSmallTargets(driver, elements) : []),
       ...(rules.includes('low-contrast') ? await steadyContrast(elements) : []),
-      ...(usesKeys ? await findKeyboardFaults(driver, root, elements, showing(front)) : []),
+      ...(usesKeys ? await findKeyboardFaults(driver, root, elements, showing(frontOf(root))) : []),
     ];
   });
   return findings.filter(({ rule }) => rules.includes(rule));
