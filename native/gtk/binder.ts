@@ -1,5 +1,5 @@
 // GTK and its libraries have hundreds of plain functions, so these bindings are tables: the result, then the parameters.
-import { defineLibrary, ffi, type LibrarySource, type Pointer } from '../ffi.js';
+import { defineLibrary, ffi, type Library, type LibrarySource, type Pointer } from '../ffi.js';
 
 interface Types {
   void: void;
@@ -54,7 +54,7 @@ export function isHalted(): boolean {
 export function defineTable<const Table extends Record<string, Row>>(
   source: LibrarySource,
   table: Table,
-): () => { [Name in keyof Table]: Bound<Table[Name]> } {
+): Library<{ [Name in keyof Table]: Bound<Table[Name]> }> {
   return defineLibrary(source, ({ func }) => {
     const entries = Object.entries(table).map(([name, [result, ...parameters]]) => {
       let bound: ((...args: unknown[]) => unknown) | undefined;

@@ -17,6 +17,7 @@ function refuse(): never {
 export class Observer implements Driver {
   readonly #client: AtspiClient;
   readonly #application: Application;
+  readonly doubleClickTime = 0;
   readonly textBoundsOf = refuse;
   readonly pointerOf = refuse;
   readonly screenshotOf = refuse;

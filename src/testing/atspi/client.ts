@@ -86,7 +86,7 @@ export class AtspiClient {
   /** Tells `listener` of each object of an application that gains or loses the focus. */
   async watchFocus([sender]: Readonly<Reference>, listener: (path: string, focused: boolean) => void): Promise<void> {
     const match = { sender, interface: 'org.a11y.atspi.Event.Object', member: 'StateChanged', arg0: 'focused' };
-    await this.#bus.subscribe<string>(match, ([, on], path) => listener(path, on === 1));
+    await this.bus.subscribe<string>(match, ([, on], path) => listener(path, on === 1));
   }
 
   close(): void {
