@@ -16,8 +16,18 @@ export const TEST_PACKAGES = [
   ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
-  ['plasma-integration'], // kdialog's folder dialog
-  ['dunst', 'gnome-keyring', 'libsecret-tools', 'waybar', 'python3-dbusmock', 'xfconf', 'dconf-cli', 'xdg-user-dirs'], // Services
+  ['plasma-integration', 'libkf5config-bin'], // KDE's folder dialog and settings
+  [
+    'dunst',
+    'gnome-keyring',
+    'libsecret-tools',
+    'waybar',
+    'python3-dbusmock',
+    'xfconf',
+    'libxfconf-0-3',
+    'dconf-cli',
+    'xdg-user-dirs',
+  ], // Services
   ['python3-pyqt6', 'qt6-qpa-plugins', 'qt6-wayland'], // A Qt program for the locators
   ['xserver-xorg-core', 'xserver-xorg-video-dummy', 'x11-xserver-utils', 'xsettingsd'], // Touch, monitors and scale
   ['weston', 'mutter', 'xcompmgr'], // Other compositors

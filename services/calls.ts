@@ -1,7 +1,7 @@
 export type BusKind = 'session' | 'system';
 
 export interface CallOptions {
-  /** Ends the call, and any dialog it has opened. The call then rejects with the signal's reason. */
+  /** Ends the call, and closes any dialog but a keyring's. The call then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 

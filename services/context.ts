@@ -90,7 +90,7 @@ export class Context {
   bus(kind: BusKind = 'session'): Promise<BusConnection> {
     let opening = this.#buses.get(kind);
     if (!opening) {
-      this.#buses.set(kind, (opening = this.openBus(kind)));
+      this.#buses.set(kind, (opening = this.#open(kind)));
       const forget = (): unknown => this.#buses.delete(kind);
       opening.then((bus) => bus.closed.then(forget), forget);
     }
@@ -127,7 +127,15 @@ export class Context {
   }
 
   /** A connection of the caller's own, for what a daemon takes back when its client disconnects. */
-  async openBus(kind: BusKind = 'session'): Promise<BusConnection> {
+  openOwnBus(signal: AbortSignal | undefined): Promise<BusConnection> {
+    const opening = this.#open('session');
+    return untilAborted(opening, signal).catch((error: unknown) => {
+      opening.then((bus) => bus.close()).catch(() => {});
+      throw error;
+    });
+  }
+
+  async #open(kind: BusKind): Promise<BusConnection> {
     const [{ BusConnection }, { sessionBusAddress, systemBusAddress }] = await Promise.all([
       import('../core/dbus/connection.js'),
       import('../core/dbus/address.js'),

@@ -50,7 +50,7 @@ export async function handOver(
   context: Context,
   command: string,
   args: readonly string[],
-  { env, input, patience = 1500 }: HandOverOptions = {},
+  { env, input, patience = 3000 }: HandOverOptions = {},
 ): Promise<number | string> {
   context.closing.throwIfAborted();
   const child = await start(command, args, {

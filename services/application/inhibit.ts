@@ -58,7 +58,7 @@ function objectNamed(name: string): Pick<InhibitCall, 'destination' | 'path' | '
  * service grants after the deadline is dropped. A service that restarts is asked again.
  */
 async function holdInSession(context: Context, call: InhibitCall, signal?: AbortSignal): Promise<Inhibitor> {
-  const bus = await context.openBus();
+  const bus = await context.openOwnBus(signal);
   const ask = (): Promise<unknown> => bus.call({ ...call, member: 'Inhibit' });
   try {
     let isHeld = false;

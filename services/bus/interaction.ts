@@ -6,6 +6,9 @@ import type { Unsubscribe } from '../../core/emitter.js';
 import { MullionError } from '../../core/errors.js';
 import { untilAborted } from '../calls.js';
 import type { Context } from '../context.js';
+import { errorNameOf } from '../fallback.js';
+
+const FIRST_PAUSE = 50;
 
 export interface Interaction<Signature extends string> {
   /** The signal that ends it. Its path and interface are also those of the `cancel` method. */
@@ -38,12 +41,15 @@ export async function interact<Signature extends string>(
   };
   // Subscribe first: the end can come before the reply to the call.
   const listening: Promise<Unsubscribe>[] = [bus.watchOwner(end.sender, onOwner), bus.subscribe(end, finish)];
-  const withdraw = (): void => {
+  const withdraw = (pause = FIRST_PAUSE): void => {
     if (!cancel) return;
     const target = { destination: owner ?? end.sender, path: end.path, interface: end.interface };
-    bus.call({ ...target, member: cancel, autoStart: false }).catch(() => {});
+    bus.call({ ...target, member: cancel, autoStart: false }).catch((error: unknown) => {
+      // A portal refuses until its backend has put the dialog up.
+      if (errorNameOf(error) && pause < context.timeout) setTimeout(withdraw, pause, pause * 2).unref();
+    });
   };
-  const forget = context.onClose(withdraw);
+  const forget = context.onClose(() => withdraw());
   let started: Promise<unknown> | undefined;
   try {
     await untilAborted(Promise.all(listening), signal);
@@ -52,7 +58,10 @@ export async function interact<Signature extends string>(
     return await untilAborted(ended, signal);
   } catch (error) {
     // Also after a timeout, so that a service that wakes shows nothing that nobody waits for.
-    started?.then(withdraw, () => {});
+    started?.then(
+      () => withdraw(),
+      () => {},
+    );
     throw error;
   } finally {
     forget();

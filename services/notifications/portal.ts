@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { BusConnection } from '../../core/dbus/connection.js';
 import { variant, type Variant } from '../../core/dbus/signature.js';
 import { encodePng, type Icon } from '../image.js';
@@ -10,9 +11,14 @@ import { ShownNotifications } from './shown.js';
 
 const NOTIFICATION = { ...PORTAL, interface: 'org.freedesktop.portal.Notification' };
 
+// The portal answers before it has passed a notification on. A removal in that time overtakes it, or crashes
+// xdg-desktop-portal-gtk 1.14.
+const SETTLE_MILLISECONDS = 300;
+
 /** The portal never says that a notification has closed. A press closes it, so that counts. */
 export async function connectToPortal(bus: BusConnection): Promise<NotificationRoute> {
   const shown = new ShownNotifications<string>();
+  let settledAt = 0;
   void bus.closed.then(() => shown.endAll('lost'));
   const match = { ...NOTIFICATION, sender: PORTAL.destination, member: 'ActionInvoked', signature: 'ssav' } as const;
   await bus.watchOwner(PORTAL.destination, () => shown.endAll('lost'));
@@ -37,11 +43,13 @@ export async function connectToPortal(bus: BusConnection): Promise<NotificationR
       });
       const id = shown.idOf(listener) ?? randomUUID();
       await bus.call({ ...NOTIFICATION, member: 'AddNotification', signature: 'sa{sv}', body: [id, notification] });
+      settledAt = performance.now() + SETTLE_MILLISECONDS;
       shown.add(listener, id);
     },
     async close(listener) {
       const id = shown.idOf(listener);
       if (id === undefined) return;
+      await delay(Math.max(0, settledAt - performance.now()));
       await bus.call({ ...NOTIFICATION, member: 'RemoveNotification', signature: 's', body: [id] });
       shown.end(listener, 'closed');
     },

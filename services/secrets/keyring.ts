@@ -19,10 +19,7 @@ const NONE = '/';
 type Attributes = Readonly<Record<string, string>>;
 type Request<In extends string, Out extends string> = Pick<Call<In, Out>, 'signature' | 'body' | 'returns' | 'timeout'>;
 
-/**
- * One visit to the Secret Service, on a connection of its own. Closing that ends the session and any prompt, where
- * `Prompt.Dismiss` would crash gnome-keyring 42. Nothing is kept between visits, so the daemon may restart at any time.
- */
+/** One visit to the Secret Service. Nothing is kept between visits, so the daemon may restart at any time. */
 export class Keyring {
   readonly #context: Context;
   readonly #bus: BusConnection;
@@ -93,6 +90,12 @@ export class Keyring {
     await this.#prompt(prompt);
   }
 
+  leave(): void {
+    if (!this.#session) return;
+    const session = { destination: KEYRING, path: this.#session.path, interface: `${PREFIX}Session` };
+    this.#bus.call({ ...session, member: 'Close', autoStart: false }).catch(() => {});
+  }
+
   async #defaultCollection(): Promise<string> {
     const [known] = await this.#call(ROOT, 'Service.ReadAlias', { signature: 's', body: ['default'], returns: 'o' });
     if (known !== NONE) return known;
@@ -120,6 +123,7 @@ export class Keyring {
     const window = x11WindowOf(await parentHandle(this.#context, this.#options)) ?? '';
     const [dismissed, result] = await interact(this.#context, this.#bus, {
       end: { sender: KEYRING, path, interface: `${PREFIX}Prompt`, member: 'Completed', signature: 'bv' },
+      // No way to cancel: Prompt.Dismiss crashes gnome-keyring 42, so an aborted prompt is left to the user.
       signal: this.#options.signal,
       start: () => this.#call(path, 'Prompt.Prompt', { signature: 's', body: [window], timeout: Infinity }),
     });

@@ -10,14 +10,8 @@ export function createSecrets(context: Context): Secrets {
   const visit = <T>(options: DialogOptions | undefined, task: (keyring: Keyring) => Promise<T>): Promise<T> =>
     firstPresent('Cannot reach a keyring. Start gnome-keyring, KWallet or KeePassXC, or use createSecretsFile.', [
       async () => {
-        const bus = await context.openBus();
-        try {
-          // From here on, only the owner's replies count.
-          await bus.watchOwner(KEYRING, () => {});
-          return await task(new Keyring(context, bus, options ?? {}));
-        } finally {
-          bus.close();
-        }
+        const keyring = new Keyring(context, await context.reach(KEYRING, options?.signal), options ?? {});
+        return task(keyring).finally(() => keyring.leave());
       },
     ]);
   // Other software files items under an application's id too. Those with no key are not ours to list or clear.

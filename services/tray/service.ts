@@ -21,11 +21,14 @@ export function createTray(context: Context): Tray {
     async show(options): Promise<TrayItem> {
       demandOptions(options, 'tray.show');
       demandHandler(options.onPress, 'The option "onPress"');
+      const state = readState(options, context.name);
+      // A first menu that is not valid rejects the call. A later one goes to the error sink.
+      new Menu(() => {}).update(options.menu ?? []);
       // An item has a connection of its own, because leaving the bus is the only way to leave the tray.
-      const bus = await context.openBus();
+      const bus = await context.openOwnBus(options.signal);
       const visible = signal(false);
       try {
-        serve(context, bus, options, count++ === 0 ? context.id : `${context.id}-${count}`);
+        serve(context, bus, options, { id: count++ === 0 ? context.id : `${context.id}-${count}`, state });
         await untilAborted(register(context, bus, visible), options.signal);
       } catch (error) {
         bus.close();
@@ -38,7 +41,7 @@ export function createTray(context: Context): Tray {
 }
 
 /** Exports the item and its menu, and tells of their changes until the connection closes. */
-function serve(context: Context, bus: BusConnection, options: TrayOptions, id: string): void {
+function serve(context: Context, bus: BusConnection, options: TrayOptions, start: Pick<Item, 'id' | 'state'>): void {
   let activationToken: string | undefined;
   const press = (): DesktopPress => {
     const result = { activationToken };
@@ -52,15 +55,13 @@ function serve(context: Context, bus: BusConnection, options: TrayOptions, id: s
     }),
   );
   const item = {
-    id,
-    state: readState(options, context.name),
+    ...start,
     get isMenu() {
       return !options.onPress && !menu.isEmpty;
     },
     activate: () => context.guard(() => options.onPress?.(press())),
     provideToken: (token) => (activationToken = token),
   } satisfies Item;
-  menu.update(options.menu ?? []);
   bus.exportSubtree(ITEM_PATH, (path) => (path === ITEM_PATH ? busObject<Item>(item, [itemInterface]) : undefined));
   bus.exportSubtree(MENU_PATH, (path) => (path === MENU_PATH ? busObject(menu, [menuInterface]) : undefined));
 

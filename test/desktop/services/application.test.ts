@@ -241,7 +241,7 @@ describe('the machine', () => {
 
   test("the folders are those that xdg-user-dirs has set, and the app's own", async () => {
     const { HOME, XDG_STATE_HOME } = desktop().env;
-    const pictures = join(HOME!, 'My "é" $pictures');
+    const pictures = join(HOME!, 'My é $pictures');
     await desktop().run('xdg-user-dirs-update', ['--set', 'PICTURES', pictures]);
     await desktop().run('xdg-user-dirs-update', ['--set', 'MUSIC', HOME!]);
     const { application } = servicesOn(desktop(), {

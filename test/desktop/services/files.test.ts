@@ -173,6 +173,7 @@ describe('faults', () => {
     wake();
     await monitor.waitForOutput('interface=org.freedesktop.impl.portal.Request; member=Close');
     await desktop().getByRole('dialog').waitFor({ state: 'hidden' });
+    await monitor.close();
   });
 
   test('a portal that is killed with a dialog open is an error, and the next one works', async () => {

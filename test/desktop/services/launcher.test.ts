@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -68,7 +68,15 @@ describe.each([
 
   test('opens a file by path and by URL, and keeps no descriptor', async () => {
     const path = write(join(newFolder(desktop()), `${AWKWARD}.txt`), 'text');
-    const { open } = launcher();
+    const service = launcher();
+    const open = async (target) => {
+      const result = service.open(target);
+      if (portal) {
+        await desktop().getByText('Opener').first().click();
+        await desktop().getByRole('button', { name: 'Open', exact: true }).click();
+      }
+      expect(await result).toBe(true);
+    };
     await open(path);
     await expect.poll(opener.opened).toEqual([path]);
     const before = countDescriptors();
@@ -170,8 +178,11 @@ test('a portal that is absent, hung, killed in mid-call, then back', async () =>
   await expect(launcher.open(url)).rejects.toEqual(
     failure('unavailable', /^(?!.*hunter2).*xdg-open is not installed/s),
   );
-  const unknown = servicesOn(desktop, { env: { BROWSER: 'false' } }).launcher.open('no-such-scheme:x');
-  await expect(unknown).rejects.toEqual(failure('unavailable', /xdg-open ended/));
+  const PATH = newFolder(desktop);
+  symlinkSync('/bin/false', join(PATH, 'xdg-open'));
+  await expect(servicesOn(desktop, { env: { PATH } }).launcher.open(url)).rejects.toEqual(
+    failure('unavailable', /xdg-open ended/),
+  );
 
   await desktop.startService('portal');
   hang(desktop.pidOf('portal'));

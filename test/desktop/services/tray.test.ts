@@ -40,7 +40,9 @@ describe('waybar', () => {
     icon.value = square(ORANGE);
     await expect.poll(shown).toEqual(ORANGE);
     await desktop().pointer.move(...ICON);
-    await desktop().getByText(`Test\n${AWKWARD}`).waitFor();
+    await desktop().pointer.move(12, 16);
+    // GTK puts no tooltip on the accessibility bus. Only the whole text, as valid markup, makes its dark box this wide.
+    await expect.poll(async () => (await desktop().screenshot()).pixelAt(280, 42)[0]).toBeLessThan(30);
     await desktop().pointer.click(...ICON);
     await expect.poll(() => onPress.mock.calls.length).toBe(1);
     item.close();
@@ -61,23 +63,26 @@ describe('waybar', () => {
       ],
     });
     const entry = (name) => desktop().getByRole(name === 'Mute' ? 'menuitemcheckbox' : 'menuitem', { name });
+    // sway gives a bar's menu no keyboard, and does not tell where it is.
+    const rowAt = (index) => ICON[1] + 12 + 23.5 * index;
     const openMenu = async () => {
       await entry('Mute').waitFor({ state: 'hidden' });
-      await desktop().pointer.click(...ICON, { button: 'right' });
+      await desktop().pointer.click(...ICON, { button: 'secondary' });
       await entry('Recent').waitFor();
     };
     await expect.poll(shown).toEqual(GREEN);
     await openMenu();
-    await desktop().keyboard.press('ArrowDown', 'Enter');
+    await desktop().pointer.click(60, rowAt(0));
     await expect.poll(() => muted.value).toBe(true);
 
     recent.value = [AWKWARD, 'a_b.txt'];
     await openMenu();
     await expect.poll(() => entry('Play').state()).toMatchObject({ disabled: true });
     expect(await entry('Mute').state()).toMatchObject({ checked: true });
-    await desktop().keyboard.press('End', 'ArrowRight');
+    await desktop().pointer.click(60, rowAt(2));
     await entry(AWKWARD).waitFor();
-    await desktop().keyboard.press('End', 'Enter');
+    await desktop().pointer.move(170, rowAt(2));
+    await desktop().pointer.click(170, rowAt(3));
     await expect.poll(() => pressed).toEqual(['a_b.txt']);
   });
 
