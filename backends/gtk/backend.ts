@@ -56,7 +56,7 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
     const driver = this.windows.find((open) => open === window)?.driver;
     if (!driver) throw new MullionError('invalid-argument', 'Pass an open window of this backend.');
     driver.textInput?.close();
-    return (driver.textInput = new GtkTextInput(driver, sink));
+    return (driver.textInput = new GtkTextInput(driver, sink, this.#keys));
   }
 
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<GtkWindow> {

@@ -47,6 +47,18 @@ export class KeyInput {
     });
   }
 
+  /** Takes the keys at the head of GDK's queue. One that was given back there must not fall behind a later commit. */
+  takeQueued(window: GtkWindow): void {
+    for (let copy; (copy = gdk().gdk_event_peek());) {
+      const type = gdk().gdk_event_get_event_type(copy);
+      gdk().gdk_event_free(copy);
+      const event = (type === EventType.keyPress || type === EventType.keyRelease) && gdk().gdk_event_get();
+      if (!event) return;
+      this.take(event, window);
+      gdk().gdk_event_free(event);
+    }
+  }
+
   /** The releases of the keys that are down will go to someone else. */
   reset(): void {
     this.#held.clear();

@@ -140,10 +140,13 @@ export const gdk = defineTable(
 
     gdk_event_handler_set: ['void', 'ptr', 'ptr', 'ptr?'],
     gdk_event_new: ['ptr', 'int'],
+    gdk_event_peek: ['ptr?'],
+    gdk_event_get: ['ptr?'],
     gdk_event_copy: ['ptr', 'ptr'],
     gdk_event_free: ['void', 'ptr'],
     gdk_event_set_device: ['void', 'ptr', 'ptr?'],
     gdk_event_get_source_device: ['ptr?', 'ptr'],
+    gdk_event_get_event_type: ['int', 'ptr'],
     gdk_event_get_time: ['uint', 'ptr'],
     gdk_event_get_state: ['bool', 'ptr', 'mem'],
     gdk_event_get_coords: ['bool', 'ptr', 'mem', 'mem'],

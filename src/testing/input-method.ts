@@ -1,8 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MullionError } from '../../core/errors.js';
 import type { Program } from './processes/program.js';
 import type { Session } from './processes/session.js';
+import { DEFAULT_TIMEOUT } from './waiting.js';
 
 /** A daemon and one of its engines: `ibus:hangul`, `ibus:anthy`, `ibus:libpinyin`, `fcitx5:hangul`, `fcitx5:pinyin`. */
 export type InputMethodName = `${'ibus' | 'fcitx5'}:${string}`;
@@ -88,9 +90,14 @@ async function checkFcitxEngine(session: Session, engine: string): Promise<void>
   if (!engines.includes(`string "${engine}"`)) throw missingEngine(`fcitx5-${engine}`, engine);
 }
 
+/** It asks again and again: `xprop -spy` misses a change that comes while it starts. */
 async function waitForXim(session: Session, server: string): Promise<void> {
-  const spy = await session.launch('xprop', ['-root', '-spy']);
-  await spy.waitForOutput(new RegExp(`XIM_SERVERS.*@server=${server}`)).finally(() => spy.close());
+  const deadline = performance.now() + DEFAULT_TIMEOUT;
+  while (!(await session.run('xprop', ['-root', 'XIM_SERVERS'])).includes(`@server=${server}`)) {
+    if (performance.now() > deadline)
+      throw new MullionError('timeout', `Timed out waiting for the XIM server of ${server}.`);
+    await sleep(25);
+  }
 }
 
 function missingEngine(debian: string, engine: string): MullionError {
