@@ -87,6 +87,12 @@ export class AtspiClient {
   async watchFocus([sender]: Readonly<Reference>, listener: (path: string, focused: boolean) => void): Promise<void> {
     const match = { sender, interface: 'org.a11y.atspi.Event.Object', member: 'StateChanged', arg0: 'focused' };
     await this.bus.subscribe<string>(match, ([, on], path) => listener(path, on === 1));
+    // GTK sends no event at all while the registry knows of no listener.
+    await this.call([DESKTOP[0], '/org/a11y/atspi/registry'], 'Registry.RegisterEvent', '', 'sass', [
+      'Object:StateChanged:Focused',
+      [],
+      sender,
+    ]);
   }
 
   close(): void {

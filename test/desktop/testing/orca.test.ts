@@ -15,7 +15,6 @@ describe.each(DISPLAYS)('Orca on %s', (display) => {
   test('reads a GTK 3 program as it is used', async () => {
     const { orca, keyboard } = desktop;
     expect(orca.transcript[0]).toBe('Screen reader on.');
-    await orca.waitForSpeech('Probe frame');
     expect(await orca.waitForSpeech(/^Message/)).toBe('Message text.');
     await keyboard.type('hi');
     await orca.waitForSpeech(/^h$/);
