@@ -8,6 +8,8 @@ const INPUT_OUTPUT = 1;
 const REVERT_TO_POINTER_ROOT = 1;
 const GRAB_ASYNCHRONOUS = 1;
 const APPEND = 2;
+const GRAB_SERVER = 36;
+const UNGRAB_SERVER = 37;
 const PROPERTY_PART_BYTES = 16_000;
 export const Z_PIXMAP = 2;
 export const PUT_IMAGE_HEADER_BYTES = 24;
@@ -83,10 +85,13 @@ export function* changeLongProperty(
   type: number,
   data: Buffer,
 ): Generator<XcbRequest, undefined> {
+  // With the server grabbed, nobody reads half of it. openbox would put its own icon in place of that.
+  yield request(GRAB_SERVER, 0);
   for (let at = 0; at === 0 || at < data.length; at += PROPERTY_PART_BYTES) {
     const part = data.subarray(at, at + PROPERTY_PART_BYTES);
     yield request(18, at === 0 ? 0 : APPEND, words(window, property, type, 32, part.length / 4), part);
   }
+  yield request(UNGRAB_SERVER, 0);
 }
 
 /** Reads the first `bytes` of a property of any type. */

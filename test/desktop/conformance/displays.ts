@@ -12,7 +12,7 @@ async function startPlain(options) {
   return { desktop, env: desktop.env, server: desktop.pidOf('display'), manager };
 }
 
-/** A compositor in a window that fills an X screen, so X's input and screenshots serve for it too. */
+/** Starts a compositor. In a window that fills the X screen, X's input and screenshots serve for it too. */
 export async function nest(desktop, command, args, env = {}) {
   const compositor = await desktop.launch(command, args, { env });
   const assertServing = () => {
@@ -24,13 +24,11 @@ export async function nest(desktop, command, args, env = {}) {
   return { desktop, env: clientEnv, server: compositor.pid, manager: compositor.pid };
 }
 
-export function nestMutter(desktop, env = {}) {
+function nestMutter(desktop) {
   const args = ['--nested', '--wayland', '--no-x11', '--sm-disable', '--wayland-display', 'nested'];
   const mode = `${SCREEN.width}x${SCREEN.height}`;
   return nest(desktop, 'mutter', args, {
     MUTTER_DEBUG_DUMMY_MODE_SPECS: mode,
-    MUTTER_DEBUG_DISABLE_ANIMATIONS: '1',
-    ...env,
   });
 }
 

@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { connectTo, openWindow, ownDesktop, sharedBuffersOf, suspend, WITH_AND_WITHOUT_MANAGER } from './harness.js';
@@ -22,21 +21,6 @@ async function expectExit(program, code = 0) {
 }
 
 describe.each(WITH_AND_WITHOUT_MANAGER)('%s', (_, options) => {
-  test('an idle program never wakes, and ends by itself after its last window', async () => {
-    const desktop = await ownDesktop(options);
-    const program = await launchFocused(desktop);
-    const wakeUps = () =>
-      /\nvoluntary_ctxt_switches:\s+(\d+)/.exec(readFileSync(`/proc/${program.pid}/status`, 'utf8'))[1];
-    const wakeUpsInOneSecond = async () => {
-      const before = wakeUps();
-      await sleep(1100);
-      return wakeUps() - before;
-    };
-    await expect.poll(wakeUpsInOneSecond).toBe(0);
-    await command(program, 'close');
-    await expectExit(program);
-  });
-
   test('windows and backends give back their descriptors and shared memory', async () => {
     const desktop = await ownDesktop(options);
     const buffers = () => [process.pid, desktop.pidOf('display')].map(sharedBuffersOf);

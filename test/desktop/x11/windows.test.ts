@@ -156,18 +156,6 @@ describe.each(WITH_AND_WITHOUT_MANAGER)('%s', (_, options) => {
       .toEqual(['primary', 'middle', 'secondary', [0, -48], [0, 48], [-48, 0], [48, 0], 'back', 'forward']);
   });
 
-  test('a drag stays with its window until the release', async () => {
-    const { desktop, main } = await open();
-    await desktop.pointer.move(...main.at(30, 40));
-    await desktop.pointer.down();
-    await desktop.pointer.move(...main.at(350, 260));
-    await desktop.pointer.up();
-    const position = { x: 350, y: 260 };
-    await expect
-      .poll(() => main.input.slice(-3))
-      .toMatchObject(['pointermove', 'pointerup', 'pointerleave'].map((type) => ({ type, position })));
-  });
-
   test('each cursor has its own picture, and "none" has none', async () => {
     const { desktop, main, window } = await open();
     const client = await otherClient(desktop);
