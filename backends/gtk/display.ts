@@ -1,7 +1,9 @@
+import { withDeadline } from '../../core/deadline.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import { clamp } from '../../core/geometry.js';
 import type { Pointer } from '../../native/ffi.js';
 import { gdk } from '../../native/gtk/gdk.js';
+import { syncWayland } from '../../native/gtk/wayland-sync.js';
 import type { BackendContext, Capability, Monitor } from '../contract.js';
 import { MAX_SCALE, MIN_SCALE } from '../validate.js';
 import { MainLoop } from './main-loop.js';
@@ -11,6 +13,7 @@ import type { Toolkit } from './toolkit.js';
 import { SelectionRequests } from './transfer/requests.js';
 
 const NORMAL_DPI = 96;
+const ROUNDTRIP_DEADLINE = 5000;
 
 /** What the window manager must list for a capability. */
 const X11_HINTS: Partial<Record<Capability, string>> = {
@@ -109,6 +112,14 @@ export class Display {
 
   windowManagerHas(hint: string): boolean {
     return gdk().gdk_x11_screen_supports_net_wm_hint(this.toolkit.screen, gdk().gdk_atom_intern(hint, false));
+  }
+
+  /** Resolves once the display has handled all that was sent so far. Xlib has no way to ask without waiting. */
+  async roundtrip(): Promise<void> {
+    const { display } = this.toolkit;
+    if (this.isX11) return gdk().gdk_display_sync(display);
+    const answered = new Promise<void>((resolve) => syncWayland(display, () => this.loop.later(resolve)));
+    await withDeadline(answered, { milliseconds: ROUNDTRIP_DEADLINE, waitingFor: 'the compositor' });
   }
 
   notePress(event: Pointer | null): void {

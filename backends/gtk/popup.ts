@@ -39,6 +39,8 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
   position: LogicalPoint;
   readonly #parent: GtkSurface;
   readonly #options: Options;
+  /** It is in Wayland's one chain of popups, where the compositor places it. */
+  #stacked = false;
 
   constructor(owner: BasePopup, parent: GtkSurface, options: Options) {
     super(parent.display, owner, WindowType.popup, true);
@@ -61,7 +63,9 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
     this.realize();
     this.window.popups.add(this);
     // GDK hides a popup that the compositor has dismissed.
-    this.connect(this.widget, 'unmap-event', ['ptr'], () => this.later(() => owner.close()));
+    this.connect(this.widget, 'window-state-event', ['ptr'], () =>
+      this.later(() => gdk().gdk_window_is_visible(this.gdkWindow) || owner.close()),
+    );
     this.connect(this.gdkWindow, 'moved-to-rect', ['ptr', 'ptr', 'int', 'int'], (_flipped, final) => {
       const [{ x, y }, inset] = [Rectangle.read(final), parent.allocationOf(parent.content)];
       this.position = { x: x - inset.x, y: y - inset.y };
@@ -101,7 +105,10 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
     const { anchor, side, dismissable } = this.#options;
     if (this.display.isX11) {
       this.followWindow();
+    } else if (!this.#makeWay()) {
+      this.#pinToParent();
     } else {
+      this.#stacked = true;
       const [from, to, flip] = CORNERS[side];
       gdk().gdk_window_move_to_rect(
         this.gdkWindow,
@@ -118,6 +125,32 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
       this.#grab(GRAB_RETRIES);
     }
     gtk().gtk_widget_show(this.widget);
+  }
+
+  /** GDK lets a popup open only on the newest one. Returns whether this popup can now be the next in the chain. */
+  #makeWay(): boolean {
+    const chain = [...this.window.popups].filter((popup) => popup.#stacked);
+    const inTheWay = chain.slice(chain.findIndex((popup) => popup === this.#parent) + 1).reverse();
+    if (this.#parent instanceof GtkPopup && !this.#parent.#stacked) return false;
+    if (!this.#options.dismissable) return inTheWay.length === 0;
+    for (const popup of inTheWay) {
+      if (popup.#options.dismissable) {
+        popup.owner.close();
+        continue;
+      }
+      gtk().gtk_widget_hide(popup.widget);
+      popup.#pinToParent();
+      gtk().gtk_widget_show(popup.widget);
+    }
+    return true;
+  }
+
+  /** Makes it a subsurface, which can lie beside any other but is not kept on the screen. */
+  #pinToParent(): void {
+    const [x = 0, y = 0] = this.#parent.toGtkWindow({ ...this.position, width: 0, height: 0 });
+    this.#stacked = false;
+    gdk().gdk_window_move(this.gdkWindow, x, y);
+    gtk().gtk_window_move(this.widget, x, y);
   }
 
   /** Holds the pointer, so that a click elsewhere is seen. On Wayland the window must be shown from within the grab. */

@@ -122,17 +122,23 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   }
 
   focus(activationToken?: string): void {
-    if (!this.mapped) return;
     const { isX11, toolkit, userTime } = this.display;
-    if (activationToken && !isX11)
-      gdk().gdk_wayland_display_set_startup_notification_id(toolkit.display, activationToken);
-    const tokenTime = Number(/_TIME(\d+)$/.exec(activationToken ?? '')?.[1] ?? 0) >>> 0;
-    gtk().gtk_window_present_with_time(this.widget, tokenTime || userTime);
+    const present = (): void => {
+      if (!this.mapped || this.owner.closed) return;
+      if (activationToken && !isX11)
+        gdk().gdk_wayland_display_set_startup_notification_id(toolkit.display, activationToken);
+      const tokenTime = Number(/_TIME(\d+)$/.exec(activationToken ?? '')?.[1] ?? 0) >>> 0;
+      gtk().gtk_window_present_with_time(this.widget, tokenTime || userTime);
+    };
+    // GDK blocks until the compositor has made a token, so it is asked only once that is seen to answer.
+    if (isX11 || activationToken) present();
+    else this.display.roundtrip().then(present, () => {});
   }
 
   async createActivationToken(): Promise<string> {
     const { isX11, context, toolkit, userTime } = this.display;
     if (isX11) return `${randomUUID()}_TIME${userTime}`;
+    await this.display.roundtrip();
     const launch = gdk().gdk_display_get_app_launch_context(toolkit.display);
     // GIO insists on a program, which is never run.
     const program = glib().g_app_info_create_from_commandline('true', context.appId, 0, null);
@@ -147,6 +153,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     else if (name === 'maximized') (on ? api.gtk_window_maximize : api.gtk_window_unmaximize)(this.widget);
     else if (name === 'fullscreen') (on ? api.gtk_window_fullscreen : api.gtk_window_unfullscreen)(this.widget);
     else (on ? api.gtk_window_iconify : api.gtk_window_deiconify)(this.widget);
+    if (name === 'keepAbove') this.later(() => this.#readState());
   }
 
   move({ x, y }: LogicalPoint): void {
@@ -273,7 +280,8 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
       maximized: has(WindowFlag.maximized),
       fullscreen: has(WindowFlag.fullscreen),
       minimized: isX11 && has(WindowFlag.iconified),
-      keepAbove: isX11 && has(WindowFlag.above),
+      // GDK does not read this one back from the window manager.
+      keepAbove: this.owner.requestedState.keepAbove,
       tiled: has(WindowFlag.tiled) && !has(WindowFlag.maximized),
     });
     // The keyboard itself moves to a popup there, and a window is active all the while.

@@ -21,11 +21,9 @@ export const EventType = {
 /** Motion, buttons, crossings, scrolling by steps and smoothly, and touch. */
 export const POINTER_EVENTS = 0x4 | 0x300 | 0x3000 | 0xa00000 | 0x400000;
 export const WindowFlag = {
-  withdrawn: 1,
   iconified: 2,
   maximized: 4,
   fullscreen: 16,
-  above: 32,
   focused: 128,
   tiled: 256,
 } as const;
@@ -129,7 +127,8 @@ export const gdk = defineTable(
     gdk_window_get_state: ['int', 'ptr'],
     gdk_window_get_origin: ['void', 'ptr', 'mem', 'mem'],
     gdk_window_get_frame_clock: ['ptr', 'ptr'],
-    gdk_window_raise: ['void', 'ptr'],
+    gdk_window_is_visible: ['bool', 'ptr'],
+    gdk_window_move: ['void', 'ptr', 'int', 'int'],
     gdk_window_focus: ['void', 'ptr', 'uint'],
     gdk_window_set_modal_hint: ['void', 'ptr', 'bool'],
     gdk_window_set_cursor: ['void', 'ptr', 'ptr?'],
@@ -175,6 +174,7 @@ export const gdk = defineTable(
     XConnectionNumber: ['int', 'ptr'],
     XSetIOErrorHandler: ['void', 'ptr'],
     XSetIOErrorExitHandler: ['void', 'ptr', 'ptr', 'ptr'],
+    wl_proxy_marshal_array_constructor: ['ptr?', 'ptr', 'uint', 'mem', 'ptr'],
     wl_display_get_fd: ['int', 'ptr'],
   },
 );

@@ -64,8 +64,8 @@ export class GtkSelection implements SelectionDriver {
     return { names, fetch };
   }
 
-  async own(source: TransferSource | undefined): Promise<void> {
-    const { requests, toolkit, isX11 } = this.#display;
+  async own(source: TransferSource | undefined, wait: Wait): Promise<void> {
+    const { requests, isX11 } = this.#display;
     this.#checkFocus('change');
     if (!source && !isX11) {
       // There GDK can clear only a selection that it has.
@@ -78,7 +78,7 @@ export class GtkSelection implements SelectionDriver {
     if (source) requests.sources.set(this.#atom, source);
     else requests.sources.delete(this.#atom);
     for (const name of source?.names ?? []) gtk().gtk_selection_add_target(this.#owner, this.#atom, atomOf(name), 0);
-    gdk().gdk_display_sync(toolkit.display);
+    await wait.unlessAborted(this.#display.roundtrip());
   }
 
   close(): void {

@@ -43,6 +43,8 @@ const exactly = (utterance) =>
 describe.each([
   ['x11', 'x11'],
   ['wayland', 'wayland'],
+  ['gtk', 'x11'],
+  ['gtk', 'wayland'],
 ])('the sign-up form with the %s backend on %s', (backend, display) => {
   async function open() {
     const desktop = await startDesktop({ display, orca: true });

@@ -84,7 +84,8 @@ export function describeDrags(stage) {
       onTestFinished(() => stage.desktop.keyboard.up('Shift'));
       await dragFromPeer(peer, seen);
       await stage.desktop.pointer.up();
-      await peer.waitForOutput('deleted');
+      // On Wayland GTK 3 does not pass on our request to delete.
+      await peer.waitForOutput(stage.backend === 'gtk' && stage.display === 'wayland' ? 'ended' : 'deleted');
       expect(seen.drops).toMatchObject([{ action: 'move', value: 'from GTK' }]);
     });
 

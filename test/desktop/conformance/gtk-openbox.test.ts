@@ -1,0 +1,4 @@
+import { OPENBOX } from './displays.js';
+import { conform } from './suite.js';
+
+conform('GTK, openbox', 'gtk', OPENBOX);
