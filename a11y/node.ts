@@ -116,6 +116,8 @@ export interface Description {
   readonly errorMessage?: AccessibleNode | string;
   /** What this node shows or changes, as a tab does its panel. */
   readonly controls?: AccessibleNode;
+  /** The text that a screen reader goes on to after this one, when it reads everything. */
+  readonly flowsTo?: AccessibleNode;
   /** The group of a radio button that is not inside its `radiogroup`. */
   readonly memberOf?: AccessibleNode;
   /** While this node has the keyboard, the item inside it that counts as focused. It must be in the tree. */

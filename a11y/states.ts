@@ -18,7 +18,8 @@ function stateFlags(snapshot: Snapshot) {
     transient: standIn,
     enabled: !disabled,
     sensitive: !disabled,
-    focusable: description.focusable || focused,
+    // Orca would say "read only" before each paragraph that the caret enters.
+    focusable: description.focusable || (focused && description.role !== 'paragraph'),
     focused,
     active,
     checkable: checked !== undefined,

@@ -10,11 +10,13 @@ import {
   type Route,
   type ThemeName,
 } from 'mullion';
+import { chartsPage } from './gallery/charts.js';
 import { collectionsPage } from './gallery/collections.js';
 import { controlsPage } from './gallery/controls.js';
 import { customPage } from './gallery/custom.js';
 import { fieldsPage } from './gallery/fields.js';
 import { layoutPage } from './gallery/layout.js';
+import { markdownPage } from './gallery/markdown.js';
 import { mediaPage } from './gallery/media.js';
 import { navigationPage } from './gallery/navigation.js';
 import { pickersPage } from './gallery/pickers.js';
@@ -29,6 +31,8 @@ export const routes: Route[] = [
   { path: '/collections', title: 'Collections', icon: 'list', content: collectionsPage },
   { path: '/navigation', title: 'Navigation', icon: 'menu', content: () => navigationPage(() => window) },
   { path: '/media', title: 'Media', icon: 'image', content: mediaPage },
+  { path: '/charts', title: 'Charts', icon: 'chart', content: chartsPage },
+  { path: '/markdown', title: 'Markdown', icon: 'document', content: markdownPage },
   { path: '/custom', title: 'Custom views', icon: 'star', content: customPage },
 ];
 

@@ -11,6 +11,7 @@ type Relation = [type: number, targets: Entry[]];
 const PAIRS: readonly [forward: number, backward: number, read: (description: Description) => unknown][] = [
   [2, 1, ({ labelledBy }) => labelledBy],
   [3, 4, ({ controls }) => controls],
+  [10, 11, ({ flowsTo }) => flowsTo],
   [18, 17, ({ describedBy }) => describedBy],
   [21, 22, ({ invalid, errorMessage }) => invalid && errorMessage],
 ];

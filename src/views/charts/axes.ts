@@ -24,8 +24,8 @@ export interface Axes {
 }
 
 export const GAP = 8;
-/** Keeps the difference of two values finite. */
-const HUGE = 1e307;
+/** A scale within these keeps its length and its steps finite. */
+const [TINY, HUGE] = [1e-300, 1e307];
 /** How far outside the plot a value beyond the limits is drawn, at most. Skia drops paths with vast coordinates. */
 const FAR = 1e5;
 
@@ -33,8 +33,9 @@ const FAR = 1e5;
 export function roundScale(extent: Extent, { min, max }: Limits, count: number): { ends: Extent; ticks: number[] } {
   const [least, greatest] = extent[0] <= extent[1] ? extent : [0, 1];
   let [low, high] = [clamp(min ?? least, -HUGE, HUGE), clamp(max ?? greatest, -HUGE, HUGE)];
-  if (!(high - low > Math.max(Math.abs(high) * 1e-12, 1e-300))) {
-    const room = Math.abs(min ?? max ?? low) / 2 || 1;
+  if (!(high - low > Math.max(Math.abs(high) * 1e-12, TINY))) {
+    const size = Math.abs(min ?? max ?? low);
+    const room = size > TINY ? size / 2 : 1;
     if (max !== undefined) low = high - room;
     else if (min !== undefined || low === 0) high = low + room;
     else [low, high] = [low - room, high + room];

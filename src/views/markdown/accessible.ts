@@ -187,6 +187,7 @@ export class AccessibleDocument {
       const linked = block.pictures.some(({ url }) => url !== undefined);
       return {
         role: linked ? 'figure' : 'img',
+        description: embeds.lacks(block) ? 'Could not be loaded' : undefined,
         name,
         focusable: true,
         children: linked ? [embeds.viewOf(block)!.accessible] : [],
@@ -202,11 +203,20 @@ export class AccessibleDocument {
       runs: runsOf(content, view, font),
       links,
     };
-    const common = { text, focusable: true, children: links.map(({ node }) => node) };
+    const common = { text, flowsTo: this.#textAfter(index), children: links.map(({ node }) => node) };
     if (block.kind === 'heading') return { ...common, role: 'heading', level: block.level };
     if (block.kind === 'row') return { ...common, role: block.header ? 'columnheader' : 'cell' };
     // Orca reads a paragraph line by line, and says its name first.
     return { ...common, role: 'paragraph', name: block.kind === 'code' && block.opens ? 'Code' : markerName(block) };
+  }
+
+  #textAfter(index: number): AccessibleNode | undefined {
+    const { document, embeds } = this.#page;
+    for (let next = document.value.leaves[index + 1]; next; next = document.value.leaves[next.index + 1]) {
+      if (!this.#includes(next.block)) break;
+      if (next.block.kind !== 'rule' && !embeds.stands(next.block)) return this.#leaf(next.index);
+    }
+    return undefined;
   }
 
   #link(index: number, at: number): AccessibleNode {

@@ -1,3 +1,4 @@
+import { signal } from '@preact/signals-core';
 import { LruCache } from '../../../core/lru-cache.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import type { View } from '../base/view.js';
@@ -12,6 +13,7 @@ export class Embeds {
   readonly #document: () => Document;
   readonly #follow: (url: string) => void;
   readonly #views = new LruCache<ViewNode>(500);
+  readonly #failed = signal<ReadonlySet<string>>(new Set());
   readonly #keys = new WeakMap<Document, Map<Block, string>>();
 
   constructor(document: () => Document, follow: (url: string) => void) {
@@ -22,6 +24,11 @@ export class Embeds {
     return kind === 'pictures' || kind === 'diagram';
   }
 
+  /** Whether the policy, or anything else, has kept one of the block's images from loading. */
+  lacks({ pictures }: { readonly pictures: readonly Picture[] }): boolean {
+    return pictures.some(({ source }) => this.#failed.value.has(source));
+  }
+
   viewOf(block: Block): ViewNode | undefined {
     if (block.kind === 'diagram') return this.#views.obtain(this.#keyOf(block), () => diagram(block.chart));
     if (block.kind !== 'pictures') return undefined;
@@ -30,10 +37,18 @@ export class Embeds {
   }
 
   #picture({ source, description, url }: Picture): View {
-    if (url === undefined) return image({ source, description });
+    const onError = (): unknown => (this.#failed.value = new Set(this.#failed.value).add(source));
+    const onLoad = (): unknown =>
+      this.#failed.value.has(source) &&
+      (this.#failed.value = new Set([...this.#failed.value].filter((other) => other !== source)));
+    if (url === undefined) return image({ source, description, onError, onLoad });
     const describe = () => ({ role: 'link', name: description || url, url, activatable: true }) as const;
     const spec = pressable(() => this.#follow(url), { keys: ['Enter'] });
-    return new ViewNode({ style: { cursor: 'pointer' } }, { ...spec, describe }, image({ source, description: '' }));
+    return new ViewNode(
+      { style: { cursor: 'pointer' } },
+      { ...spec, describe },
+      image({ source, description: '', onError, onLoad }),
+    );
   }
 
   /** What the block shows, and which of the blocks that show the same it is. */

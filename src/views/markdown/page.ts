@@ -1,8 +1,8 @@
 import { computed, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
-import { clamp, type LogicalRect, type LogicalSize } from '../../../core/geometry.js';
+import { clamp, union, type LogicalRect, type LogicalSize } from '../../../core/geometry.js';
 import { LruCache } from '../../../core/lru-cache.js';
 import { largest } from '../../layout/layout.js';
-import { visualParent } from '../base/coordinates.js';
+import { toParent, visualParent } from '../base/coordinates.js';
 import type { ViewNode } from '../base/node.js';
 import type { PlacedView } from '../base/spec.js';
 import type { Scroller } from '../behaviours/scroller.js';
@@ -42,7 +42,8 @@ export class Page {
   readonly #scroller: Scroller;
   readonly #corrections = signal(0);
   #flow: Flow | undefined;
-  #wantedTop: number | undefined;
+  /** The scroll that is due, unless something else scrolls first. */
+  #due: { readonly from: number; readonly to: number } | undefined;
   /** How far each table that is too wide is scrolled sideways, by its index. */
   readonly #shifts: Signal<ReadonlyMap<number, number>> = signal(new Map());
   readonly #flows = computed(() => {
@@ -90,7 +91,7 @@ export class Page {
     const before = flow.height;
     const extent = sight.bottom - sight.top;
     const scrolls = this.#scroller.limit('y') > 0;
-    const from = this.#wantedTop ?? sight.top;
+    const from = this.#due?.from === sight.top ? this.#due.to : sight.top;
     const atEnd = scrolls && from > 0 && earlier.document === flow.document && from + extent >= earlier.height;
     const held = earlier.blockAt(from);
     const anchor = blocks[Math.min(held.index, blocks.length - 1)]!;
@@ -120,7 +121,7 @@ export class Page {
     this.near = { top: top - OVERSCAN, bottom: top + extent + OVERSCAN };
     this.blocks = blocks.slice(flow.blockAt(this.near.top).index, flow.blockAt(this.near.bottom).index + 1);
     this.firstInSight.value = flow.blockAt(top).index;
-    this.#wantedTop = flow.height === before ? undefined : top;
+    this.#due = flow.height === before ? undefined : { from: sight.top, to: top };
     untracked(() => {
       if (flow.height !== before) this.#corrections.value++;
       else if (top !== sight.top) this.#scroller.scrollBy({ x: 0, y: top - sight.top });
@@ -151,6 +152,8 @@ export class Page {
   boundsOf(first: Block, last = first): LogicalRect {
     const [{ flow }, { inner }] = [this, this.view];
     const [top, bottom] = [flow.topOf(first), flow.topOf(last) + flow.heightOf(last)];
+    const row = first === last && first.kind === 'pictures' ? this.embeds.viewOf(first) : undefined;
+    if (row?.box.placed) return toParent(row, row.shown.map(({ box }) => box.frame).reduce(union));
     const across = this.blocks.includes(first) ? this.place(first, flow.set(first).box) : inner;
     return { x: across.x, y: inner.y + top, width: across.width, height: bottom - top };
   }

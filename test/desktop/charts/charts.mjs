@@ -19,7 +19,7 @@ await app.openWindow({
   height: 700,
   content: grid({ columns: ['fill', 'fill', 'fill'], padding: 12 }, [
     button({ label: 'Start' }),
-    barChart({ label: 'Sales', categories: months, series, onPress: (point) => console.log(JSON.stringify(point)) }),
+    barChart({ label: 'Sales', categories: months, series }),
     barChart({ label: 'Totals', categories: months, series, stacked: true }),
     lineChart({ label: 'Signal', series: [{ name: 'Volts', values: samples }] }),
     areaChart({ label: 'Visits', x: [new Date(2026, 0, 1), new Date(2026, 0, 2), new Date(2026, 0, 3)], series }),

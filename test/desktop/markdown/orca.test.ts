@@ -1,0 +1,44 @@
+import { fileURLToPath } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { startDesktop } from '../../../src/testing/index.js';
+
+const PROGRAM = fileURLToPath(new URL('reader.mjs', import.meta.url));
+
+/** Each key, and what Orca says after it. */
+const WALK = [
+  ['Tab', 'Notes document frame', 'Trip notes heading level 1.'],
+  ['ArrowDown', /^Read the guide link first/m],
+  ['Control+ArrowRight', 'Read'],
+  ['Shift+End', 'the guide first. Then see the plan.', 'selected'],
+  ['Home'],
+  ['ArrowDown', 'List with 2 items.', '1. Book.'],
+  ['ArrowDown', '2. Pack.'],
+  ['ArrowDown', 'Done Passport.'],
+  ['ArrowDown', 'Code one line.'],
+  ['ArrowDown', 'another'],
+  ['ArrowDown', 'table with 1 row 2 columns', 'City column header'],
+  ['ArrowDown', 'Lima.', '3.'],
+  ['ArrowDown', 'Plan heading level 2.'],
+  ['ArrowDown', 'Flowchart image.', 'Home to Lima: fly.'],
+  ['Control+Home', 'Trip notes heading level 1.'],
+  ['Tab', 'the guide link.'],
+  ['Enter'],
+  ['Tab', 'the plan link.'],
+  ['Enter', 'Plan heading level 2.'],
+  ['Control+Home', 'Trip notes heading level 1.'],
+  // Orca's command to read everything.
+  ['NumpadAdd', 'Trip notes', 'Read the guide', 'Book', 'Passport', 'another', 'Lima', 'Plan'],
+];
+
+test.each(['x11', 'wayland'])('Orca reads a Markdown document and its links on %s', async (display) => {
+  const desktop = await startDesktop({ display, orca: true });
+  onTestFinished(() => desktop.close());
+  const program = await desktop.launch(process.execPath, [PROGRAM]);
+  await desktop.orca.waitForSpeech('Before push button.');
+  for (const [key, ...utterances] of WALK) {
+    await desktop.keyboard.press(key);
+    for (const utterance of utterances) await desktop.orca.waitForSpeech(utterance);
+  }
+  expect(program.stdout).toBe('link https://example.org/guide\n');
+  expect(program.stderr).toBe('');
+});
