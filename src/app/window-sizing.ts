@@ -5,6 +5,8 @@ import { demand } from '../views/base/props.js';
 import type { WindowOptions } from './contract.js';
 
 const LIMITS = ['width', 'height', 'minWidth', 'minHeight', 'maxWidth', 'maxHeight'] as const;
+/** A window's size until its content has been measured. */
+export const UNSIZED: LogicalSize = { width: 1, height: 1 };
 const LARGEST = 8192;
 const UNKNOWN_SCREEN = { width: 1280, height: 800 };
 
@@ -19,6 +21,7 @@ export class WindowSizing {
   readonly #options: WindowOptions;
   readonly #backend: Backend;
   #minimum: LogicalSize | undefined;
+  #asked: LogicalSize | undefined;
 
   constructor(options: WindowOptions, backend: Backend) {
     for (const key of LIMITS) {
@@ -41,10 +44,12 @@ export class WindowSizing {
     const { width, height, minWidth, minHeight, maxWidth = LARGEST, maxHeight = LARGEST } = this.#options;
     const room = screenRoom(this.#backend);
     const first = this.#minimum === undefined;
+    // The display takes a moment to grant the first size.
+    const current = this.#asked && sameSize(platform.size, UNSIZED) ? this.#asked : platform.size;
     const narrowest = minWidth ?? clamp(root.box.measure(0).width, 1, Math.min(width ?? room.width, maxWidth));
     const wide = first
       ? clamp(width ?? Math.min(root.box.measure(room.width).width, room.width), narrowest, maxWidth)
-      : platform.size.width;
+      : current.width;
     const needed = root.box.measure(wide);
     const minimum = {
       width: narrowest,
@@ -57,12 +62,12 @@ export class WindowSizing {
       platform.setSizeLimits(minimum, limited ? { width: maxWidth, height: maxHeight } : undefined);
     }
     this.#minimum = minimum;
-    if (!first) return platform.size;
+    if (!first) return current;
     const size = {
       width: wide,
       height: clamp(height ?? Math.min(needed.height, room.height), minimum.height, maxHeight),
     };
-    platform.resize(size);
+    platform.resize((this.#asked = size));
     return size;
   }
 }

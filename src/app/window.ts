@@ -28,7 +28,7 @@ import type { Shared } from './shared.js';
 import { Stage } from './stage.js';
 import { Tooltips } from './tooltips.js';
 import { WindowRoot } from './window-root.js';
-import { screenRoom, WindowSizing } from './window-sizing.js';
+import { screenRoom, UNSIZED, WindowSizing } from './window-sizing.js';
 
 /** Joins a platform window, its tree of views, the screen reader and the input that goes between them. */
 export class Window implements AppWindow, WindowHost {
@@ -63,7 +63,7 @@ export class Window implements AppWindow, WindowHost {
     this.#events = new Emitter(backend.dispatcher);
     const platform = backend.createWindow({
       title: '',
-      size: { width: 1, height: 1 },
+      size: UNSIZED,
       parent: options.parent?.platform,
       modal: options.modal,
       decorated: options.decorated,
@@ -237,6 +237,7 @@ export class Window implements AppWindow, WindowHost {
     stage.root.attach(undefined, stage, this.#shared.scope);
     stage.schedule('layout', stage.root);
     stage.update();
+    this.size.value = { width: stage.root.size.width, height: stage.root.size.height };
     if (!this.focus.current) this.focus.moveTo(this.content, 'program');
   }
 

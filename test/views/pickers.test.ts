@@ -28,7 +28,7 @@ describe('a calendar', () => {
     ['de-DE', 'Montag'],
   ])('starts the week in %s on %s', async (locale, first) => {
     const ui = await inLocale(locale, calendar({ label: 'Day', value: '2024-01-31' }));
-    expect(ui.names('columnheader')[0]).toBe(first);
+    expect(ui.names('option')[0]).toMatch(first);
   });
 
   test('moves by day, week and month within its limits, and picks', async () => {
@@ -42,7 +42,7 @@ describe('a calendar', () => {
       '2024-01-31',
     ]);
     ui.press('Enter');
-    ui.click(ui.find('gridcell', 'Monday, March 11, 2024'));
+    ui.click(ui.find('option', 'Monday, March 11, 2024'));
     expect([value.value, ui.state('button', 'Next month').disabled]).toEqual(['2024-03-10', true]);
   });
 
@@ -52,9 +52,9 @@ describe('a calendar', () => {
     for (const [role, name] of [
       ['button', 'January 2024'],
       ['button', '2024'],
-      ['gridcell', '2021'],
-      ['gridcell', 'June 2021'],
-      ['gridcell', 'Tuesday, June 15, 2021'],
+      ['option', '2021'],
+      ['option', 'June 2021'],
+      ['option', 'Tuesday, June 15, 2021'],
     ])
       ui.click(ui.find(role, name));
     expect(value.value).toBe('2021-06-15');

@@ -71,6 +71,8 @@ export class DropDown<T> {
         describe: () => ({
           role: 'combobox',
           ...field.describe(),
+          // Orca reads only the first of several chosen options by itself.
+          description: model.multiple ? summary() : undefined,
           activatable: true,
           hasPopup: 'listbox',
           expanded: Boolean(this.#popup.value),

@@ -41,7 +41,6 @@ export function menuBar(props: MenuBarProps): View {
     const menu = new Menu({
       owner: titles[index]!,
       items: entry.items!,
-      label: read(entry.label),
       byKey,
       spares: bar,
       onSideways: (step) => open(nextUsable(index, step), true),

@@ -15,6 +15,7 @@ import { entriesOf, isUsable, matchesMnemonic, type MenuEntry, type MenuItems } 
 
 export interface MenuRequest extends Omit<PopupRequest, 'content' | 'dismissable'> {
   readonly items: Prop<MenuItems>;
+  /** Left out when the owner is a menu item, which is itself the menu for a screen reader. */
   readonly label?: string;
   /** Opened by the keyboard, so its first item is highlighted. */
   readonly byKey?: boolean;
@@ -55,7 +56,7 @@ export class Menu implements Closable {
           focusable: true,
           behaviours: [{ key: (event) => (event.type === 'keydown' && this.#key(event), true) }],
           describe: () => ({
-            role: 'menu',
+            role: request.label === undefined && !request.standalone ? 'generic' : 'menu',
             name: request.label,
             children: this.#entries.value.map((_, index) => this.#partAt(index)),
             activeDescendant: this.#active.value < 0 ? undefined : this.#partAt(this.#active.value),
@@ -130,10 +131,7 @@ export class Menu implements Closable {
       this.#expanded.value = -1;
     };
     const [anchor, side] = [inflate(this.#list.rectOf(index), 5), rows.rtl ? 'left' : 'right'] as const;
-    this.#child = new Menu(
-      { owner: rows, anchor, side, items: entry.items, label: read(entry.label), byKey, onClose },
-      this,
-    );
+    this.#child = new Menu({ owner: rows, anchor, side, items: entry.items, byKey, onClose }, this);
     this.#expanded.value = index;
   }
 

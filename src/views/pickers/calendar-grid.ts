@@ -80,7 +80,7 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
         },
         behaviours: [press(pick)],
         describe: () => ({
-          role: 'gridcell',
+          role: 'option',
           name: page.name(day, locale()),
           selected: is(model.chosen()),
           current: is(today()) && 'date',
@@ -93,7 +93,7 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
     return view;
   };
 
-  const rowSpec: ViewSpec = { stretches: true, layout: () => LINE, describe: () => ({ role: 'row' }) };
+  const rowSpec: ViewSpec = { stretches: true, layout: () => LINE };
   const weekdays = new ViewNode(
     { visible: () => model.page().precision === 10, padding: { vertical: 3 } },
     rowSpec,
@@ -102,7 +102,7 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
         { text: () => formatDay(dayAt(1, column), locale(), { weekday: 'narrow' }), width: 'fill', align: 'center' },
         {
           style: ({ theme }) => ({ color: 'textMuted', fontSize: theme.fontSize * 0.85, fontWeight: 700 }),
-          describe: () => ({ role: 'columnheader', name: formatDay(dayAt(1, column), locale(), { weekday: 'long' }) }),
+          describe: undefined,
         },
       ),
     ),
@@ -148,7 +148,8 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
       layout: () => LINES,
       measure: () => ({ width: grid.scaled(WIDTH), height: grid.scaled(HEIGHT) }),
       behaviours: [{ key }],
-      describe: () => ({ role: 'grid', name: model.name(), activeDescendant: activeCell() }),
+      // As a grid it would have Orca read out all seven days at each step up or down.
+      describe: () => ({ role: 'listbox', name: model.name(), activeDescendant: activeCell() }),
     },
     [
       weekdays,
