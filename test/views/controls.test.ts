@@ -251,7 +251,8 @@ describe('a number field', () => {
     const ui = await inColumn(numberField({ label: 'Opacity', value, min: 0, max: 100, slider: true }));
     ui.click(ui.find('slider'));
     expect(ui.state('spinbutton').text.content).toBe('50');
-    const plus = ui.pointOf(ui.find('button', 'Increase'));
+    const { x, y, width } = ui.find('spinbutton').bounds();
+    const plus = { x: x + width + 50, y: y + 15 };
     ui.pointer('pointerdown', plus, { button: 'primary' });
     await ui.advance(600);
     ui.pointer('pointerup', plus, { button: 'primary' });

@@ -36,6 +36,13 @@ export interface PasswordFieldProps extends LineFieldProps {
   readonly revealable?: boolean;
 }
 
+const FOR_THE_POINTER = {
+  role: 'generic',
+  name: undefined,
+  description: '',
+  activatable: undefined,
+  focusable: false,
+} as const;
 const FRAME = rowLayout({});
 
 export function textField(props: TextFieldProps): View {
@@ -103,11 +110,11 @@ export function fieldFrame(field: Field, children: Child): ViewNode {
   );
 }
 
-/** A small button inside a field's box. The field's own keys do the same, so Tab passes it by. */
+/** A small button inside a field's box. The field's own keys do the same, so Tab and screen readers pass it by. */
 export function fieldButton(props: ButtonProps, spec?: ButtonSpec): ViewNode {
   return buttonNode(
     { kind: 'flat', labelHidden: true, alignY: 'stretch', ...props },
-    { tabStop: () => false, keepsFocusAway: true, ring: 'inside', ...spec },
+    { tabStop: () => false, keepsFocusAway: true, ring: 'inside', describe: () => FOR_THE_POINTER, ...spec },
   );
 }
 

@@ -121,7 +121,7 @@ describe.each([
   afterAll(() => desktop?.close());
 
   test.each(pages)('%s', { timeout: 120_000 }, async (page) => {
-    await desktop.orca.speechAfter(() => program.getByRole('option', { name: page }).click());
+    if (page !== 'Controls') await desktop.orca.speechAfter(() => program.getByRole('option', { name: page }).click());
     for (const [step, ...speech] of PAGES[page]) {
       if (typeof step === 'string') await desktop.keyboard.press(step);
       else await program.getByRole(step[0], { name: step[1], exact: true }).focus();
