@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    // "--mode slow" is for the checks that take too long for every run.
+    include: [mode === 'slow' ? 'test/**/*.slow.ts' : 'test/**/*.test.ts'],
     // Tests start real servers and load native libraries, so each file gets a process.
     pool: 'forks',
     maxWorkers: 2,
@@ -10,4 +11,4 @@ export default defineConfig({
     hookTimeout: 90_000,
     expect: { poll: { timeout: 15_000, interval: 20 } },
   },
-});
+}));

@@ -56,7 +56,8 @@ export async function createApp(options: AppOptions): Promise<App> {
     return lastTheme;
   });
   const outlines = signal(env.MULLION_DEBUG?.split(',').includes('layout') ?? false);
-  const accessibility = headless ? undefined : createAccessibility({ name, dispatcher, env });
+  const offTheBus = headless && env.MULLION_HEADLESS_ACCESSIBILITY !== '1';
+  const accessibility = offTheBus ? undefined : createAccessibility({ name, dispatcher, env });
   const shared: Shared = {
     id,
     backend,

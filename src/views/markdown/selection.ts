@@ -3,6 +3,7 @@ import type { TextRange } from '../../../a11y/node.js';
 import type { Clipboard } from '../../../backends/transfer/contract.js';
 import { clamp, inflate, translate, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import type { TextPosition } from '../../text/text-layout.js';
+import { offerText } from '../text/editing-clipboard.js';
 import { reveal } from '../base/coordinates.js';
 import type { SpanLink } from '../text/spans.js';
 import type { Leaf } from './document.js';
@@ -100,7 +101,7 @@ export class Selection {
   }
 
   copy(to: Clipboard = this.#page.view.window.clipboard): void {
-    if (!this.empty && to.supported) this.#page.view.guard(() => to.writeText(this.text));
+    if (!this.empty && to.supported) offerText(this.#page.view, to, this.text);
   }
 
   /** In the view's coordinates. Where a block has no text, it is all of the block. */

@@ -13,8 +13,14 @@ export function copy(
 ): boolean {
   const text = editable.state.buffer.slice(range.start, range.end);
   if (!text || editable.options.secret || !to.supported) return false;
-  view.guard(() => to.writeText(text));
+  offerText(view, to, text);
   return true;
+}
+
+/** The user did not ask for the primary selection, so a compositor's refusal of it is no error. */
+export function offerText(view: ViewNode, to: Clipboard, text: string): void {
+  if (to === view.window.clipboard) view.guard(() => to.writeText(text));
+  else to.writeText(text).catch(() => {});
 }
 
 export function cut(editable: Editable, view: ViewNode, range: TextRange = editable.selection): boolean {

@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { describeApi } from '../scripts/api-report.mjs';
+import { ROOT, scratch } from './cli/support.js';
+import { runScript } from './support.js';
+
+const entries = describeApi(ROOT);
+
+test('there is a listing for each of the five entry points', () => {
+  expect(entries.map(({ file }) => file).sort()).toEqual(readdirSync(join(ROOT, 'api')).map((name) => `api/${name}`));
+  expect(entries).toHaveLength(5);
+});
+
+test.each(entries)('$specifier is as $file lists it', async ({ specifier, file, listing }) => {
+  const advice = 'The public API has changed. If that is meant, run "npm run api" and commit api/ with the change';
+  expect(listing, advice).toBe(readFileSync(join(ROOT, file), 'utf8'));
+  const loaded = await runScript(`console.log(Object.keys(await import('${specifier}')).join(' '))`);
+  for (const name of loaded.trim().split(' '))
+    expect(listing).toMatch(new RegExp(`^(export \\S+|// As) ${name}\\b`, 'm'));
+});
+
+test('a listing changes with any type that an export uses, and not with comments or file names', () => {
+  const listingOf = (file, options) =>
+    describeApi(
+      scratch({
+        'package.json': { name: 'sample', exports: { '.': { types: './index.d.ts' } } },
+        'index.d.ts': `export declare function open(options: import("./${file}.js").Options): void;`,
+        [`${file}.d.ts`]: `type Size = ${options};\nexport interface Options { size: Size }\nexport type Unused = '${file}';`,
+      }),
+    )[0].listing;
+  expect(listingOf('b', '/** Pixels. */number')).toBe(listingOf('a', 'number'));
+  expect(listingOf('a', 'string')).not.toBe(listingOf('a', 'number'));
+});
