@@ -11,8 +11,7 @@ import { ShownNotifications } from './shown.js';
 
 const NOTIFICATION = { ...PORTAL, interface: 'org.freedesktop.portal.Notification' };
 
-// The portal answers before it has passed a notification on. A removal in that time overtakes it, or crashes
-// xdg-desktop-portal-gtk 1.14.
+// The portal answers before it has passed a notification on. A removal in that time would overtake it.
 const SETTLE_MILLISECONDS = 300;
 
 /** The portal never says that a notification has closed. A press closes it, so that counts. */

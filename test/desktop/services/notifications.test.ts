@@ -48,6 +48,18 @@ describe.each([
     await desktop().notifications.dismissAll();
   });
 
+  test('pixels and image files reach the screen', async () => {
+    const { notifications } = servicesOn(desktop(), { env });
+    const icon = write(join(newFolder(desktop()), 'é %41.png'), encodePng(image));
+    for (const picture of [{ image }, { icon }]) {
+      const notification = await notifications.show({ title: 'Picture', ...picture });
+      await expect.poll(showsImage).toBe(true);
+      await notification.close();
+      await expect.poll(showsImage).toBe(false);
+    }
+  });
+
+  // Last, as xdg-desktop-portal-gtk 1.14 crashes at the next notification after one that was replaced and closed.
   test('replaces in place, and closes', async () => {
     const onClose = vi.fn();
     const notification = await servicesOn(desktop(), { env }).notifications.show({
@@ -62,17 +74,6 @@ describe.each([
     await notification.close();
     expect(onClose.mock.calls).toEqual([['closed']]);
     await expect.poll(() => desktop().run('dunstctl', ['count', 'displayed'])).toBe('0\n');
-  });
-
-  test('pixels and image files reach the screen', async () => {
-    const { notifications } = servicesOn(desktop(), { env });
-    const icon = write(join(newFolder(desktop()), 'é %41.png'), encodePng(image));
-    for (const picture of [{ image }, { icon }]) {
-      const notification = await notifications.show({ title: 'Picture', ...picture });
-      await expect.poll(showsImage).toBe(true);
-      await notification.close();
-      await expect.poll(showsImage).toBe(false);
-    }
   });
 });
 
