@@ -23,6 +23,8 @@ export type Change = { readonly entry: Entry } & (
   /** The role, or anything else that decides what the node is served as. */
   | { readonly type: 'kind' }
   | { readonly type: 'selection' | 'text-selection' | 'text-attributes' | 'sort' }
+  /** Another process's tree is now the node's child. */
+  | { readonly type: 'embeds' }
   /** A virtual collection has another number of items, or other items in the tree. Its children are not listed. */
   | { readonly type: 'item-count' | 'visible-items' }
   | { readonly type: 'active-item'; readonly item: Entry }
@@ -85,6 +87,8 @@ function activation(entry: Entry, on: boolean): Change[] {
 }
 
 function arrival(item: Entry): Change[] {
+  // The other process says where in its tree the focus is.
+  if (item.description.embeds) return [];
   const focus: Change = { type: 'state', entry: item, state: 'focused', on: true };
   const entry = closest(item.parent, isCollection);
   return entry && isVirtual(entry) ? [{ type: 'active-item', entry, item }, focus] : [focus];
@@ -127,6 +131,7 @@ function propertyChanges(entry: Entry, before: Snapshot): Change[] {
   if (now.value && (!Object.is(now.value.current, old.value?.current) || now.value.text !== old.value?.text)) {
     changes.push({ type: 'value', entry });
   }
+  if (now.embeds && now.embeds !== old.embeds) changes.push({ type: 'embeds', entry });
   if (now.sort !== old.sort) changes.push({ type: 'sort', entry });
 
   const [had, has] = [statesOf(before), statesOf(entry)];

@@ -107,6 +107,8 @@ export interface Description {
   readonly roleDescription?: string;
   /** A name for tests, which is never spoken. */
   readonly automationId?: string;
+  /** In place of children, a tree that another process serves: its bus name and path, as `:1.5:/org/example/root`. */
+  readonly embeds?: string | undefined;
 
   /** The visible label of this node. Its name becomes this node's when `name` is absent. */
   readonly labelledBy?: AccessibleNode;

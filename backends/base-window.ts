@@ -16,6 +16,7 @@ import {
   checkToken,
   displayTitle,
 } from './validate.js';
+import type { PlatformWebView, PlatformWebViewOptions } from './web-view.js';
 
 export type StateName = Exclude<keyof WindowState, 'tiled'>;
 
@@ -47,6 +48,7 @@ export interface WindowDriver extends SurfaceDriver {
   showWindowMenu?(position: LogicalPoint): void;
   createActivationToken?(): Promise<string>;
   portalParent?(): Promise<string>;
+  createWebView?(options: PlatformWebViewOptions): PlatformWebView;
 }
 
 /** A top-level window on any backend. */
@@ -251,6 +253,13 @@ export class BaseWindow<Driver extends WindowDriver = WindowDriver> extends Base
 
   async portalParent(): Promise<string> {
     return (this.visible && this.driver.supports('portalParent') && (await this.driver.portalParent?.())) || '';
+  }
+
+  createWebView(options?: PlatformWebViewOptions): PlatformWebView {
+    this.checkOpen();
+    if (this.driver.createWebView) return this.driver.createWebView({ ...options });
+    const remedy = "Pass backend: 'gtk' when you create the app or backend, or set MULLION_BACKEND=gtk.";
+    throw new MullionError('unsupported', `A web view needs the gtk backend. ${remedy}`);
   }
 
   requestClose(): boolean {

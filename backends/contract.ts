@@ -6,6 +6,7 @@ import type { GestureEvents } from '../core/gestures.js';
 import type { Cursor, InputEvent, RawEvents, TouchEvent } from '../core/input.js';
 import type { PixelBuffer } from '../core/pixels.js';
 import type { Clipboard, DragOptions, DropAction, DropTarget } from './transfer/contract.js';
+import type { PlatformWebView, PlatformWebViewOptions } from './web-view.js';
 import type { TextInputClient, TextInputSink } from '../core/text-input.js';
 
 export type BackendName = 'x11' | 'wayland' | 'gtk' | 'headless';
@@ -219,6 +220,8 @@ export interface PlatformWindow extends Surface, Listenable<PlatformWindowEvents
   showWindowMenu(position: LogicalPoint): void;
   /** A portal's `parent_window` argument: `x11:…` or `wayland:…`. Empty, which portals accept, if there is none. */
   portalParent(): Promise<string>;
+  /** Puts a web page in the window, which closes with it. Only the gtk backend can; the others throw `unsupported`. */
+  createWebView(options?: PlatformWebViewOptions): PlatformWebView;
   /** Does what the close button does. Returns whether the window closed. */
   requestClose(): boolean;
 }

@@ -74,3 +74,13 @@ export type {
   TransferReader,
   TransferValue,
 } from './transfer/contract.js';
+export type {
+  EvaluateOptions,
+  PlatformWebView,
+  PlatformWebViewOptions,
+  WebMessage,
+  WebNavigation,
+  WebPage,
+  WebPageState,
+  WebViewEvents,
+} from './web-view.js';

@@ -32,6 +32,7 @@ export const TEST_PACKAGES = [
   ['xserver-xorg-core', 'xserver-xorg-video-dummy', 'x11-xserver-utils', 'xsettingsd'], // Touch, monitors and scale
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
+  ['libgtk-3-0', 'libwebkit2gtk-4.1-0'], // The gtk backend and its web view
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard
   ['poppler-utils', 'librsvg2-bin', 'imagemagick'], // Other readers and writers of PDF, SVG and images
   ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video

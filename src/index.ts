@@ -68,6 +68,8 @@ export type { AssetPolicy } from './images/policy.js';
 export type { ImageSource } from './images/source.js';
 export type { Fit } from './views/media/fit.js';
 export { image, type ImageProps } from './views/media/image.js';
+export type { EvaluateOptions, WebMessage, WebNavigation, WebPageState } from '../backends/web-view.js';
+export { webView, type WebView, type WebViewProps } from './views/media/web-view.js';
 export type { Player, PlayerOptions, PlayerState, RawFrame } from './video/contract.js';
 export { openPlayer } from './video/index.js';
 export { videoPlayer, type VideoPlayerProps } from './views/media/video-player.js';

@@ -11,6 +11,7 @@ import { editableText } from './editable-text.js';
 import { hyperlink } from './hyperlink.js';
 import { hypertext } from './hypertext.js';
 import { image } from './image.js';
+import { plugOf } from './plugs.js';
 import type { Reference } from './references.js';
 import { relationsOf } from './relations.js';
 import { selection } from './selection.js';
@@ -25,15 +26,16 @@ const accessible: BusInterface<Target> = new BusInterface<Target>('org.a11y.atsp
   .property('Name', 's', ({ entry }) => entry.name)
   .property('Description', 's', ({ entry }) => entry.help)
   .property('Parent', '(so)', parentOf)
-  .property('ChildCount', 'i', ({ entry }) => childrenOf(entry).count)
+  .property('ChildCount', 'i', ({ entry }) => (plugOf(entry) ? 1 : childrenOf(entry).count))
   .property('Locale', 's', currentLocale)
   .property('AccessibleId', 's', ({ entry }) => entry.description.automationId ?? '')
   .property('HelpText', 's', () => '')
   .method('GetChildAtIndex', 'i', '(so)', ({ app, entry }, [index]) => [
-    app.referenceTo(childrenOf(entry).at(index) ?? noSuch('child', index)),
+    (index === 0 && plugOf(entry)) || app.referenceTo(childrenOf(entry).at(index) ?? noSuch('child', index)),
   ])
   .method('GetChildren', '', 'a(so)', ({ app, entry }) => {
-    const children = childrenOf(entry);
+    const [plug, children] = [plugOf(entry), childrenOf(entry)];
+    if (plug) return [[plug]];
     return [Array.from({ length: children.count }, (_, index) => app.referenceTo(children.at(index)))];
   })
   .method('GetIndexInParent', '', 'i', ({ entry }) => [indexInParent(entry)])

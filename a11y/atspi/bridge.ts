@@ -12,6 +12,7 @@ import { sendChange } from './events.js';
 import { hyperlink } from './hyperlink.js';
 import { KeyReporter } from './keys.js';
 import { Notices } from './notices.js';
+import { adoptPlug } from './plugs.js';
 import { ACCESSIBLE_PATH, entryAt, idAt, LINK_SUFFIX, NULL_REFERENCE, pathOf, ROOT_PATH } from './references.js';
 import { Registry } from './registry.js';
 import type { Application } from './target.js';
@@ -125,6 +126,7 @@ export class Bridge {
       departures: new Departures((change) => this.#dispatcher.guard(() => sendChange(connection, app, change))),
       tree: new Tree(this.#scene, this.#dispatcher, (changes) => app.departures.pass(changes)),
     };
+    for (const entry of app.tree.entries) adoptPlug(connection, entry);
     return app;
   }
 }

@@ -21,7 +21,7 @@ export function cacheItem(target: Target): Value<typeof CACHE_ITEM> {
     parentOf(target),
     // -1 tells a client to ask each time.
     entry.parent && !isVirtual(entry.parent) ? entry.parent.children.indexOf(entry) : -1,
-    isVirtual(entry) ? -1 : entry.children.length,
+    isVirtual(entry) || entry.description.embeds ? -1 : entry.children.length,
     interfaceNamesOf(entry),
     entry.name,
     ROLE_NUMBERS[roleOf(entry)],

@@ -7,7 +7,8 @@ import { isVirtual } from '../roles.js';
 import { countCodePoints } from '../text/offsets.js';
 import { cache, CACHE_ITEM, CACHE_PATH, cacheItem } from './cache.js';
 import { indexInParent } from './children.js';
-import { pathOf } from './references.js';
+import { adoptPlug, plugOf } from './plugs.js';
+import { NULL_REFERENCE, pathOf } from './references.js';
 import type { Application } from './target.js';
 import { comboBoxAround, ROLE_NUMBERS, roleOf } from './vocabulary.js';
 
@@ -32,7 +33,8 @@ const POLITENESS = { polite: 1, assertive: 2 } as const;
 export function sendChange(connection: BusConnection, app: Application, change: Change): void {
   const { type, entry } = change;
   const cacheSignal = { path: CACHE_PATH, interface: cache.name };
-  if (type === 'added' || type === 'kind') {
+  if (type === 'added' || type === 'embeds') adoptPlug(connection, entry);
+  if (type === 'added' || type === 'kind' || type === 'embeds') {
     const body: [Value<typeof CACHE_ITEM>] = [cacheItem({ app, entry })];
     connection.emit({ ...cacheSignal, member: 'AddAccessible', signature: CACHE_ITEM, body });
   }
@@ -80,6 +82,8 @@ function eventFor(app: Application, change: Change): Event | undefined {
       const data = variant('(so)', app.referenceTo(change.child));
       return { member: 'ChildrenChanged', detail, numbers: [change.index], data };
     }
+    case 'embeds':
+      return { member: 'ChildrenChanged', detail: 'add', data: variant('(so)', plugOf(entry) ?? NULL_REFERENCE) };
     case 'parent':
       return property('parent', variant('(so)', app.referenceTo(entry.parent)));
     case 'kind':

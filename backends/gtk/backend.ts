@@ -9,7 +9,6 @@ import { BaseWindow } from '../base-window.js';
 import type { Backend, BackendContext, Capability, PlatformWindow, PlatformWindowOptions } from '../contract.js';
 import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { Display } from './display.js';
-import { KeyInput } from './keys.js';
 import { PointerInput } from './pointer.js';
 import { GtkTextInput } from './text-input.js';
 import { openToolkit, type Toolkit } from './toolkit.js';
@@ -27,7 +26,6 @@ export async function connectGtk(context: BackendContext): Promise<Backend> {
 class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
   readonly name = 'gtk';
   readonly #display: Display;
-  readonly #keys: KeyInput;
   readonly #pointer: PointerInput;
   readonly #cleanUps: (() => void)[];
 
@@ -36,7 +34,6 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
     const display = (this.#display = new Display(context, toolkit, () =>
       this.notifyLost('the display closed the connection.'),
     ));
-    this.#keys = new KeyInput(display);
     this.#pointer = new PointerInput(display);
     const onChange = (): void => display.loop.later(() => this.#readMonitors());
     this.#cleanUps = [
@@ -56,14 +53,14 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
     const driver = this.windows.find((open) => open === window)?.driver;
     if (!driver) throw new MullionError('invalid-argument', 'Pass an open window of this backend.');
     driver.textInput?.close();
-    return (driver.textInput = new GtkTextInput(driver, sink, this.#keys));
+    return (driver.textInput = new GtkTextInput(driver, sink));
   }
 
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<GtkWindow> {
     const display = this.#display;
     const scale = options?.parent?.scale ?? display.likelyScale;
     const window = new BaseWindow<GtkWindow>(this.dispatcher, options, scale, (owner) => new GtkWindow(display, owner));
-    window.on('focus', () => this.#keys.reset());
+    window.on('focus', () => display.keys.reset());
     return window;
   }
 
@@ -82,7 +79,7 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
     toolkit.filters.delete(this.#filter);
     for (const cleanUp of this.#cleanUps) cleanUp();
     this.#display.notePress(null);
-    this.#keys.close();
+    this.#display.keys.close();
     gdk().gdk_display_flush(toolkit.display);
     loop.close();
   }
@@ -99,9 +96,7 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
     // GTK's own grabs are for the menus of its title bar and of web pages.
     if (!surface || gtk().gtk_grab_get_current()) return false;
     if (type === EventType.keyPress || type === EventType.keyRelease) {
-      if (surface.window.guestHasFocus) return false;
-      this.#keys.take(event, surface.window);
-      return true;
+      return this.#display.keys.take(event, surface.window);
     }
     // Outside a window's content there is only GTK's title bar.
     return (surface !== surface.window || window === surface.contentWindow) && this.#pointer.take(type, event, surface);

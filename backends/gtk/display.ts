@@ -6,6 +6,7 @@ import { gdk } from '../../native/gtk/gdk.js';
 import { syncWayland } from '../../native/gtk/wayland-sync.js';
 import type { BackendContext, Capability, Monitor } from '../contract.js';
 import { MAX_SCALE, MIN_SCALE } from '../validate.js';
+import { KeyInput } from './keys.js';
 import { MainLoop } from './main-loop.js';
 import type { GtkPopup } from './popup.js';
 import type { GtkSurface } from './surface.js';
@@ -37,6 +38,7 @@ export class Display {
   readonly dispatcher: Dispatcher;
   readonly toolkit: Toolkit;
   readonly isX11: boolean;
+  readonly keys: KeyInput;
   readonly loop: MainLoop;
   readonly requests: SelectionRequests;
   /** By each of their `GdkWindow`s. */
@@ -51,6 +53,7 @@ export class Display {
     this.dispatcher = context.dispatcher;
     this.toolkit = toolkit;
     this.isX11 = toolkit.protocol === 'x11';
+    this.keys = new KeyInput(toolkit.display, context.env);
     this.loop = new MainLoop(context.dispatcher, toolkit.fd, onLost);
     this.requests = new SelectionRequests(this.loop);
   }

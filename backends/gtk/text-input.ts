@@ -14,7 +14,6 @@ import { EventType, gdk, KeyEventStruct } from '../../native/gtk/gdk.js';
 import { connect, glib, setIntProperty, takeString } from '../../native/gtk/glib.js';
 import { gtk } from '../../native/gtk/gtk.js';
 import { ATTR_BACKGROUND, pango } from '../../native/gtk/pango.js';
-import type { KeyInput } from './keys.js';
 import type { GtkWindow } from './window.js';
 
 const PURPOSES: Record<InputPurpose, number> = {
@@ -34,7 +33,6 @@ export class GtkTextInput implements TextInputClient {
   readonly available = true;
   readonly #window: GtkWindow;
   readonly #sink: TextInputSink;
-  readonly #keys: KeyInput;
   readonly #context: Pointer;
   readonly #disconnects: (() => void)[];
   /** What the context has said and the sink has yet to hear. */
@@ -43,11 +41,10 @@ export class GtkTextInput implements TextInputClient {
   #abandoning = false;
   #closed = false;
 
-  constructor(window: GtkWindow, sink: TextInputSink, keys: KeyInput) {
+  constructor(window: GtkWindow, sink: TextInputSink) {
     const context = gtk().gtk_im_multicontext_new();
     this.#window = window;
     this.#sink = sink;
-    this.#keys = keys;
     this.#context = context;
     gtk().gtk_im_context_set_client_window(context, window.contentWindow);
     this.#disconnects = [
@@ -80,9 +77,16 @@ export class GtkTextInput implements TextInputClient {
       ? null
       : gdk().gdk_event_new(type === 'keydown' ? EventType.keyPress : EventType.keyRelease);
     if (!event) return false;
-    const { gdkWindow, layout, display } = this.#window;
+    const { gdkWindow, display } = this.#window;
     const owned = { window: glib().g_object_ref(gdkWindow), string: glib().g_strdup('') };
-    KeyEventStruct.write(event, { ...owned, time, state: modifierMask, keyval: keysym, keycode, group: layout });
+    KeyEventStruct.write(event, {
+      ...owned,
+      time,
+      state: modifierMask,
+      keyval: keysym,
+      keycode,
+      group: display.keys.layout,
+    });
     gdk().gdk_event_set_device(event, display.seat && gdk().gdk_seat_get_keyboard(display.seat));
     const earlier = this.#news.length;
     const taken = gtk().gtk_im_context_filter_keypress(this.#context, event);
@@ -124,7 +128,7 @@ export class GtkTextInput implements TextInputClient {
 
   #tell(task: () => void): void {
     if (this.#abandoning) return;
-    this.#keys.takeQueued(this.#window);
+    this.#window.display.keys.takeQueued(this.#window);
     this.#news.push(task);
     // One at a time, so that each keeps its place among the keys that are given back.
     this.#window.later(() => this.#news[0] === task && !this.#closed && this.#news.shift()!());

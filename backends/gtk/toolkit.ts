@@ -120,7 +120,7 @@ function guardXlib(display: Pointer): number {
 }
 
 /** GTK reads only the process's environment. Child processes must not inherit what we put there for it. */
-export function withEnvironment<T>(variables: NodeJS.ProcessEnv, action: () => T): T {
+function withEnvironment<T>(variables: NodeJS.ProcessEnv, action: () => T): T {
   const put = (name: string, value: string | undefined): unknown =>
     value === undefined ? delete process.env[name] : (process.env[name] = value);
   const changes = Object.entries(variables).filter(([name, value]) => process.env[name] !== value);

@@ -11,11 +11,13 @@ import type { DrawTarget } from '../base-surface.js';
 import type { BaseWindow, StateName, WindowDriver } from '../base-window.js';
 import type { Capability, PlatformPopup, PopupOptions, ResizeEdge } from '../contract.js';
 import { MAX_SURFACE_SIDE } from '../validate.js';
+import type { PlatformWebView, PlatformWebViewOptions } from '../web-view.js';
 import type { Display } from './display.js';
 import { CairoImage } from './image.js';
 import { openPopup, type GtkPopup } from './popup.js';
 import { GtkSurface } from './surface.js';
 import type { GtkTextInput } from './text-input.js';
+import { GtkWebView } from './web/web-view.js';
 
 /** In the order of `GdkWindowEdge`. */
 const EDGES: readonly ResizeEdge[] = ['nw', 'n', 'ne', 'w', 'e', 'sw', 's', 'se'];
@@ -27,10 +29,9 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   readonly offset = { x: 0, y: 0 };
   /** Of this window and of its popups, oldest first. */
   readonly popups = new Set<GtkPopup>();
+  readonly webViews = new Set<GtkWebView>();
   screenPosition: LogicalPoint | undefined;
   textInput: GtkTextInput | undefined;
-  /** The keyboard layout of the last key. */
-  layout = 0;
   /** What GTK's own title bar and shadows add to the content, in its units. */
   #trim = { width: 0, height: 0 };
   #place: LogicalPoint | undefined;
@@ -65,12 +66,6 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     if (!display.isX11) return;
     this.connect(widget, 'focus-in-event', ['ptr'], () => this.later(() => owner.notifyFocus(true)));
     this.connect(widget, 'focus-out-event', ['ptr'], () => this.later(() => owner.notifyFocus(false)));
-  }
-
-  /** Whether a web view has the keyboard, and not the app's own content. */
-  get guestHasFocus(): boolean {
-    const focus = gtk().gtk_window_get_focus(this.widget);
-    return focus !== null && focus !== this.content;
   }
 
   supports(capability: Capability): boolean {
@@ -115,6 +110,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     if (zoom !== this.zoom) {
       this.zoom = zoom;
       for (const popup of [...this.popups].reverse()) popup.owner.close();
+      for (const view of this.webViews) view.applyPlace();
       this.updateSizeLimits();
       this.#setGtkSize(this.owner.size);
     }
@@ -211,12 +207,16 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     return openPopup(this, options);
   }
 
+  createWebView(options: PlatformWebViewOptions): PlatformWebView {
+    return new GtkWebView(this, options);
+  }
+
   notifyClicked(): void {
-    gtk().gtk_widget_grab_focus(this.content);
     if (!this.owner.focused) this.#focusIfUnmanaged();
   }
 
   override destroy(): void {
+    for (const view of this.webViews) view.close();
     this.textInput?.close();
     this.#unexport();
     super.destroy();

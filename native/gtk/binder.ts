@@ -84,14 +84,14 @@ const handlers = new Map<Pointer, (...args: unknown[]) => unknown>();
 const trampolines = new Map<string, Pointer>();
 let lastId = 0n;
 
-/** `handler` runs inside C. Its result is a `gboolean`, which a caller that wants none ignores. */
+/** `handler` runs inside C. C gets 1 if it gives true, and otherwise 0, which serves as a null pointer too. */
 export function createCallback<const Names extends readonly TypeName[]>(
   parameters: Names,
   handler: (...args: Values<Names>) => unknown,
 ): Callback {
   const types = [...parameters.map((type) => C_TYPES[type]), 'void *'];
   const relay = (...args: unknown[]): number => Number(handlers.get(args.pop() as Pointer)?.(...args) === true);
-  const address = trampolines.get(types.join()) ?? ffi().register(relay, ffi().pointer(ffi().proto('int', types)));
+  const address = trampolines.get(types.join()) ?? ffi().register(relay, ffi().pointer(ffi().proto('intptr_t', types)));
   trampolines.set(types.join(), address);
   const data = ++lastId;
   handlers.set(data, handler as (...args: unknown[]) => unknown);

@@ -25,7 +25,7 @@ export const gtk = defineTable(
     gtk_widget_get_allocation: ['void', 'ptr', 'mem'],
     gtk_widget_get_scale_factor: ['int', 'ptr'],
     gtk_widget_grab_focus: ['void', 'ptr'],
-    gtk_widget_child_focus: ['bool', 'ptr', 'int'],
+    gtk_widget_get_accessible: ['ptr', 'ptr'],
     gtk_widget_queue_draw_area: ['void', 'ptr', 'int', 'int', 'int', 'int'],
     gtk_container_add: ['void', 'ptr', 'ptr'],
     gtk_layout_new: ['ptr', 'ptr?', 'ptr?'],

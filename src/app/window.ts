@@ -3,6 +3,7 @@ import { formatTree } from '../../a11y/format.js';
 import type { AccessibleNode, Politeness } from '../../a11y/node.js';
 import type { PlatformWindow } from '../../backends/contract.js';
 import type { Clipboard, DragOptions, DropAction, DropTarget } from '../../backends/transfer/contract.js';
+import type { PlatformWebView } from '../../backends/web-view.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import { Emitter, type Unsubscribe } from '../../core/emitter.js';
 import { MullionError } from '../../core/errors.js';
@@ -49,6 +50,7 @@ export class Window implements AppWindow, WindowHost {
   readonly #sizing: WindowSizing;
   readonly #pointer: PointerRouter;
   readonly #popups: Popups;
+  readonly #afterUpdate = new Set<() => void>();
   readonly #tooltips = new Tooltips();
   #stopTitle: (() => void) | undefined;
   #drops: DropTarget | undefined;
@@ -90,7 +92,10 @@ export class Window implements AppWindow, WindowHost {
       },
       size: () => this.#sizing.fit(root, platform),
       requestFrame: () => this.#requestFrame(),
-      updated: () => this.#pointer.refresh(),
+      updated: () => {
+        this.#pointer.refresh();
+        for (const listener of this.#afterUpdate) listener();
+      },
     });
     this.#popups = new Popups({ window: this, root, surface: platform, input, room: () => screenRoom(backend) });
     this.#pointer = new PointerRouter(this.stage, {
@@ -196,6 +201,19 @@ export class Window implements AppWindow, WindowHost {
 
   startDrag(options: DragOptions): Promise<DropAction | undefined> {
     return this.platform.startDrag(options);
+  }
+
+  createWebView(): PlatformWebView {
+    const view = this.platform.createWebView({
+      filterKey: (event, secret) => this.#shared.accessibility?.reportKey(event, { secret }) ?? false,
+    });
+    view.on('keydown', (event) => this.#shared.input.push(() => this.#handleKey(event)));
+    return view;
+  }
+
+  afterUpdate(listener: () => void): () => void {
+    this.#afterUpdate.add(listener);
+    return () => void this.#afterUpdate.delete(listener);
   }
 
   invalidate(node: AccessibleNode): void {

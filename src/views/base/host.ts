@@ -2,6 +2,7 @@ import type { ReadonlySignal } from '@preact/signals-core';
 import type { AccessibleNode, Politeness } from '../../../a11y/node.js';
 import type { PopupOptions } from '../../../backends/contract.js';
 import type { Clipboard, DragOptions, DropAction } from '../../../backends/transfer/contract.js';
+import type { PlatformWebView } from '../../../backends/web-view.js';
 import type { Dispatcher } from '../../../core/dispatcher.js';
 import type { LogicalPoint, LogicalRect } from '../../../core/geometry.js';
 import type { Services } from '../../../services/services.js';
@@ -64,6 +65,10 @@ export interface WindowHost {
   /** Tells the display that this window may take drops. */
   acceptDrops(): void;
   startDrag(options: DragOptions): Promise<DropAction | undefined>;
+  /** A web page whose keys pass the screen reader, and go on to the views if the page has no use for them. */
+  createWebView(): PlatformWebView;
+  /** Calls `listener` each time that layout has come to rest, until the returned function is called. */
+  afterUpdate(listener: () => void): () => void;
   invalidate(node: AccessibleNode): void;
   announce(text: string, politeness?: Politeness): void;
   openPopup(request: PopupRequest): Closable;
