@@ -6,7 +6,7 @@ import type { ClickOptions, Pointer } from '../input/pointer.js';
 import type { WaitOptions } from '../waiting.js';
 import { type Element, holdsFocus, inside } from './driver.js';
 import { Query } from './query.js';
-import { type Position, reach, type Reached } from './reach.js';
+import { type Position, reach } from './reach.js';
 import { type Attempts, happens, notYet } from './retry.js';
 import { byRole } from './selectors.js';
 
@@ -28,6 +28,8 @@ export interface DragOptions extends PointOptions {
 /** How long a field that changes what is typed, or a list that stays open, is given to do otherwise. */
 const GRACE_MILLISECONDS = 2000;
 const DRAG_STEPS = 8;
+/** Logical pixels: more than any toolkit needs to tell a drag from a click. */
+const DRAG_THRESHOLD = 16;
 
 const lastClicks = new WeakMap<Pointer, Position & { readonly time: number }>();
 
@@ -132,16 +134,27 @@ export async function selectOption(attempts: Attempts, query: Query, name: strin
 
 export async function drag(attempts: Attempts, source: Query, target: Query, options: DragOptions): Promise<void> {
   const { driver } = source;
-  const from = await reach(attempts, source, options);
-  const pointer = driver.pointerOf(from.element);
-  await pointer.move(from.point.x, from.point.y);
+  const aim = { position: options.targetPosition, passive: true };
+  const { point: goal } = await reach(attempts, target, aim);
+  const { element, point: grip } = await reach(attempts, source, options);
+  const pointer = driver.pointerOf(element);
+  const between = (from: Position, to: Position, part: number): Position => ({
+    x: from.x + (to.x - from.x) * Math.min(1, part),
+    y: from.y + (to.y - from.y) * Math.min(1, part),
+  });
+  const distance = Math.hypot(goal.x - grip.x, goal.y - grip.y);
+  const start = between(grip, goal, (DRAG_THRESHOLD * driver.scaleOf(element)) / distance);
+  await pointer.move(grip.x, grip.y);
   await pointer.down();
   try {
-    const to: Reached = await reach(attempts, target, { position: options.targetPosition, passive: true });
-    // A toolkit starts a drag after some distance, and a target answers each move before it takes a drop.
+    // At once, since a press that rests is a long press, which puts a GTK slider into its fine mode.
+    await pointer.move(start.x, start.y);
+    // Bringing the source into sight, or starting the drag, may have moved the target.
+    const { point: end } = await reach(attempts, target, aim);
+    // A target answers each move before it takes a drop, so the last is made twice.
     for (let step = 1; step <= DRAG_STEPS + 1; step++) {
-      const along = (start: number, end: number): number => start + (end - start) * Math.min(1, step / DRAG_STEPS);
-      await pointer.move(along(from.point.x, to.point.x), along(from.point.y, to.point.y));
+      const { x, y } = between(start, end, step / DRAG_STEPS);
+      await pointer.move(x, y);
       await driver.pause(20);
       await attempts.until('the program to follow the drag', () => true);
     }
