@@ -58,7 +58,10 @@ export class WindowStates {
     );
     map();
     // A window manager that is still busy with the last hide erases the list. These reach it after that.
-    if (desktop.manager.running) for (const name of wanted) this.request(name, true);
+    if (!desktop.manager.running) return;
+    for (const name of wanted) this.request(name, true);
+    // mutter takes a request to map as one to restore.
+    if (requestedState.minimized) this.request('minimized', true);
   }
 
   request(name: StateName, on: boolean): void {

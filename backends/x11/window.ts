@@ -18,6 +18,7 @@ import { EventCode, EventMask } from './protocol/constants.js';
 import {
   changeLongProperty,
   configureWindow,
+  deleteProperty,
   setInputFocus,
   translateOrigin,
   ungrabPointer,
@@ -43,6 +44,8 @@ export class X11Window extends X11Surface implements WindowDriver {
   readonly states: WindowStates;
   readonly #hasAlpha: boolean;
   #physicalSize: PhysicalSize;
+  /** The size that it last had, or asked for, while the window manager dictated none. */
+  #normalSize: LogicalSize;
   /** Whether the app chose the position, and not the window manager. */
   #placed = false;
   #tokenForMap: string | undefined;
@@ -57,6 +60,7 @@ export class X11Window extends X11Surface implements WindowDriver {
     this.states = new WindowStates(display, this);
     this.#hasAlpha = alphaVisual !== undefined;
     this.#physicalSize = size;
+    this.#normalSize = owner.size;
     this.setProperty('WM_CLASS', 'STRING', Buffer.from(`${appId}\0${appId}\0`));
     this.setProperty('WM_PROTOCOLS', 'ATOM', [atoms.WM_DELETE_WINDOW, atoms._NET_WM_PING]);
     this.setProperty('WM_CLIENT_MACHINE', 'STRING', Buffer.from(hostname()));
@@ -101,6 +105,8 @@ export class X11Window extends X11Surface implements WindowDriver {
   hide(): void {
     if (this.mapRequested) this.#withdraw();
     this.mapRequested = false;
+    // mutter forgets the size to return to.
+    if (this.#dictated && this.display.desktop.manager.running) this.resize(this.#normalSize);
   }
 
   updateTitle(): void {
@@ -126,6 +132,7 @@ export class X11Window extends X11Surface implements WindowDriver {
 
   resize(size: LogicalSize): void {
     const physical = toPhysicalSize(size, this.owner.scale);
+    this.#normalSize = size;
     if (!this.states.defer(physical)) this.setBounds(physical);
   }
 
@@ -185,8 +192,7 @@ export class X11Window extends X11Surface implements WindowDriver {
 
   override rescale(): void {
     const { scale } = this.display.desktop;
-    const { maximized, fullscreen, tiled } = this.owner.state;
-    const dictated = maximized || fullscreen || tiled;
+    const dictated = this.#dictated;
     const size = logicalSize(dictated ? this.#physicalSize : toPhysicalSize(this.owner.size, scale), scale);
     this.owner.notifyResize(size, scale);
     this.updateSizeLimits();
@@ -226,14 +232,14 @@ export class X11Window extends X11Surface implements WindowDriver {
   }
 
   /** The position is on the screen only in a window manager's own events. In the server's it is within the frame. */
-  notifyConfigured({ x, y, width, height }: PhysicalRect, fromWindowManager: boolean): void {
+  async notifyConfigured({ x, y, width, height }: PhysicalRect, fromWindowManager: boolean): Promise<void> {
     if (fromWindowManager) this.setOrigin({ x, y });
-    void this.locate();
     this.#physicalSize = { width, height };
-    const report = (): void => this.owner.notifyResize(logicalSize(this.#physicalSize, this.owner.scale));
-    // An app that saves its size must know first that the window was maximised.
-    if (this.states.pending) void this.states.pending.then(report);
-    else report();
+    // An app that saves its bounds at a resize must know by then where the window is, and whether it is maximised.
+    await Promise.all([this.locate(), this.states.pending]);
+    const size = logicalSize(this.#physicalSize, this.owner.scale);
+    if (!this.#dictated) this.#normalSize = size;
+    this.owner.notifyResize(size);
   }
 
   notifyMessage(event: Buffer): void {
@@ -255,15 +261,21 @@ export class X11Window extends X11Surface implements WindowDriver {
   }
 
   protected override map(): void {
-    const { desktop } = this.display;
+    const { atoms, connection, desktop } = this.display;
     const token = this.#tokenForMap ?? desktop.startupId;
     this.#tokenForMap = desktop.startupId = undefined;
     const time = timeOfToken(token);
+    if (time) this.setProperty('_NET_WM_USER_TIME', 'CARDINAL', [time]);
     // A time left from an earlier show would look old, and cost the window the focus.
-    this.setProperty('_NET_WM_USER_TIME', 'CARDINAL', time ? [time] : []);
+    else connection.send(deleteProperty(this.id, atoms._NET_WM_USER_TIME));
     if (token) this.setProperty('_NET_STARTUP_ID', 'UTF8_STRING', Buffer.from(token));
     this.states.mapWith(() => super.map());
     if (token) desktop.manager.finishStartup(this.id, token);
+  }
+
+  get #dictated(): boolean {
+    const { maximized, fullscreen, tiled } = this.owner.state;
+    return maximized || fullscreen || tiled;
   }
 
   #toPhysical({ x, y }: LogicalPoint): { x: number; y: number } {

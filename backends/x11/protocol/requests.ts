@@ -94,6 +94,8 @@ export function* changeLongProperty(
   yield request(UNGRAB_SERVER, 0);
 }
 
+export const deleteProperty = (window: number, property: number): XcbRequest => request(19, 0, words(window, property));
+
 /** Reads the first `bytes` of a property of any type. */
 export const getProperty = (window: number, property: number, bytes: number): XcbRequest =>
   request(20, 0, words(window, property, NONE, 0, Math.ceil(bytes / 4)));

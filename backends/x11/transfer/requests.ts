@@ -22,7 +22,6 @@ export const createHiddenWindow = (id: number, root: number): XcbRequest =>
   );
 export const appendProperty = (window: number, property: number, type: number, bytes: Uint8Array): XcbRequest =>
   request(18, APPEND, words(window, property, type, 8, bytes.length), bytes);
-export const deleteProperty = (window: number, property: number): XcbRequest => request(19, 0, words(window, property));
 /** Reads a whole property and deletes it. */
 export const takeProperty = (window: number, property: number): XcbRequest =>
   request(20, 1, words(window, property, 0, 0, 0x1fffffff));
@@ -43,4 +42,4 @@ export const createPixmap = (id: number, root: number, depth: number, { width, h
 export const freePixmap = (id: number): XcbRequest => request(54, 0, words(id));
 
 export { propertyOf, wordsOf, type Property } from '../protocol/properties.js';
-export { getAtomName } from '../protocol/requests.js';
+export { deleteProperty, getAtomName } from '../protocol/requests.js';

@@ -69,7 +69,8 @@ export function stateTests(stage) {
       top.window.setKeepAbove(true);
       for (const { window } of [top, newer]) window.move({ x: 100, y: 100 });
       await stage.show(top);
-      await stage.show(newer);
+      newer.window.show();
+      await stage.locate(newer);
       expect([await stage.find(top), top.window.state.keepAbove]).toMatchObject([SIZE, true]);
       top.window.setKeepAbove(false);
       await stage.until(() => top.window.state.keepAbove).toBe(false);
@@ -106,7 +107,7 @@ export function stateTests(stage) {
       main.window.minimize();
       main.window.show();
       await stage.show(stage.create({ colour: GREEN, size: { width: 50, height: 50 } }));
-      expect([await stage.find(main), main.window.state.minimized]).toEqual([undefined, true]);
+      await stage.until(async () => [await stage.find(main), main.window.state.minimized]).toEqual([undefined, true]);
       main.window.focus();
       await stage.locate(main);
     });

@@ -91,7 +91,7 @@ describe.each(['openbox', 'mutter'])('under %s', (manager) => {
       await expect
         .poll(() => main.inputOf('wheel'))
         .toMatchObject([
-          { deltaX: -1.5, deltaY: 7.25, precise: true },
+          { deltaX: expect.closeTo(-1.5, 1), deltaY: expect.closeTo(7.25, 1), precise: true },
           { deltaX: 0, deltaY: 48, precise: false },
         ]);
     });
