@@ -109,3 +109,17 @@ export function coveringPixels(rect: LogicalRect, scale: number): PhysicalRect {
 export function toLogicalRect({ x, y, width, height }: PhysicalRect, scale: number): LogicalRect {
   return { x: x / scale, y: y / scale, width: width / scale, height: height / scale };
 }
+
+/** What is left of `rect` without `hole`, as up to four rectangles that do not overlap. */
+export function subtract<U extends Unit>(rect: Rect<U>, hole: Rect<U>): Rect<U>[] {
+  const cut = intersect(rect, hole);
+  if (isEmpty(cut)) return isEmpty(rect) ? [] : [rect];
+  const { x, y, width, height } = rect;
+  const [right, bottom] = [cut.x + cut.width, cut.y + cut.height];
+  return [
+    { x, y, width, height: cut.y - y },
+    { x, y: cut.y, width: cut.x - x, height: cut.height },
+    { x: right, y: cut.y, width: x + width - right, height: cut.height },
+    { x, y: bottom, width, height: y + height - bottom },
+  ].filter((part) => !isEmpty(part));
+}

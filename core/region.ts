@@ -1,4 +1,4 @@
-import { isEmpty, overlaps, union, type PhysicalRect } from './geometry.js';
+import { isEmpty, overlaps, subtract, union, type PhysicalRect } from './geometry.js';
 
 // Each rectangle has a fixed cost to paint and present, about that of this many pixels.
 const COST_OF_A_RECT = 32 * 32;
@@ -22,18 +22,23 @@ export class Region {
 
   add(rect: PhysicalRect): void {
     if (isEmpty(rect)) return;
-    const partner = this.#partnerFor(rect);
-    if (partner) {
-      this.#rects.splice(this.#rects.indexOf(partner), 1);
-      this.add(union(partner, rect));
-    } else {
-      this.#rects.push(rect);
-    }
+    const crossed = this.#rects.find((other) => overlaps(other, rect));
+    if (!crossed || wasteOfMerging(crossed, rect) <= COST_OF_A_RECT || this.#rects.length > MAX_RECTS / 2)
+      return this.#merge(rect);
+    // Two long strips that cross would merge into all that they span.
+    for (const part of subtract(rect, crossed)) this.add(part);
   }
 
   /** Returns the rectangles and empties the region. */
   take(): PhysicalRect[] {
     return this.#rects.splice(0);
+  }
+
+  #merge(rect: PhysicalRect): void {
+    const partner = this.#partnerFor(rect);
+    if (!partner) return void this.#rects.push(rect);
+    this.#rects.splice(this.#rects.indexOf(partner), 1);
+    this.#merge(union(partner, rect));
   }
 
   #partnerFor(rect: PhysicalRect): PhysicalRect | undefined {

@@ -53,3 +53,11 @@ export const TEST_PACKAGES = [
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own
   ['ibus', 'ibus-gtk3', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods
 ].flat();
+
+/** To run the benchmarks. */
+export const BENCH_PACKAGES = [
+  RUNTIME_PACKAGES,
+  ['xvfb', 'openbox', 'x11-xkb-utils', 'sway', 'grim', 'dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'ibus'],
+  ['python3-xlib', 'python3-pyatspi', 'fonts-cantarell'], // The probes, and one font for all
+  ['python3-gi', 'gir1.2-gtk-3.0', 'gir1.2-gtk-4.0', 'python3-pyqt6', 'qt6-qpa-plugins', 'chromium'], // The peers
+].flat();

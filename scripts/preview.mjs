@@ -1,7 +1,7 @@
 // Opens an example. With no display, it writes the example's picture and prints its accessibility tree.
 import { mkdirSync, writeFileSync } from 'node:fs';
 
-const name = process.argv[2] ?? 'sign-up';
+const name = process.argv[2] ?? 'gallery';
 const { DISPLAY, WAYLAND_DISPLAY, MULLION_BACKEND } = process.env;
 if (!DISPLAY && !WAYLAND_DISPLAY && !MULLION_BACKEND) process.env.MULLION_BACKEND = 'headless';
 

@@ -1,14 +1,15 @@
 // Makes a clone ready: Debian packages, npm dependencies, build. Skips what is already there.
-// Usage: node scripts/setup.mjs start|test
+// Usage: node scripts/setup.mjs start|test|bench
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { RUNTIME_PACKAGES, TEST_PACKAGES } from './debian-packages.mjs';
+import { BENCH_PACKAGES, RUNTIME_PACKAGES, TEST_PACKAGES } from './debian-packages.mjs';
 
 const GOALS = new Map([
   // The form needs only one display's libraries and any one font, so it is worth trying without the rest.
   ['start', { packages: RUNTIME_PACKAGES, needsAll: false }],
   ['test', { packages: TEST_PACKAGES, needsAll: true }],
+  ['bench', { packages: BENCH_PACKAGES, needsAll: true }],
 ]);
 const APT_INSTALL = ['install', '-y', '--no-install-recommends'];
 
@@ -85,4 +86,4 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 checkNodeVersion();
 installPackages(goal);
 installDependencies();
-if (!succeeds('node_modules/.bin/tsc')) fail('The build failed.');
+if (!succeeds(process.execPath, 'scripts/build.mjs')) fail('The build failed.');

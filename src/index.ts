@@ -8,6 +8,8 @@ export type { InputPurpose } from '../core/text-input.js';
 export { createApp } from './app/app.js';
 export type { App, AppEvents, AppOptions, AppWindow, WindowEvents, WindowOptions } from './app/contract.js';
 
+export type { FrameStats } from './app/frame-stats.js';
+
 export { mixColors } from './render/css-color.js';
 export type { Gradient, Shadow } from './render/fills.js';
 export { contrastRatio, luminance, readableOn, withContrast } from './theme/contrast.js';

@@ -5,12 +5,13 @@ import { Emitter } from '../../core/emitter.js';
 import type { Appearance } from '../../services/appearance/contract.js';
 import { createServices, type Services } from '../../services/services.js';
 import { assetRules } from '../images/policy.js';
+import { Renderer } from '../render/renderer.js';
 import { loadTextEngine } from '../text/text-engine.js';
 import { systemTheme } from '../theme/system.js';
 import type { Theme } from '../theme/theme.js';
 import { lightTheme, resolveTheme } from '../theme/themes.js';
 import { viewsLoaded } from '../views/base/on-demand.js';
-import { checked, demand } from '../views/base/props.js';
+import { checked, demand, oneOf } from '../views/base/props.js';
 import { rootScope } from '../views/base/scope.js';
 import type { App, AppEvents, AppOptions } from './contract.js';
 import { checkInputMethod, chooseRoutes } from './ime/choose.js';
@@ -35,6 +36,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   const name = options.name ?? id;
   const assets = assetRules(options.assets);
   const locale = chooseLocale(options.locale, env);
+  const renderer = oneOf(options.renderer ?? 'auto', ['auto', 'cpu', 'gpu'], 'renderer');
   checkInputMethod(env);
   const choice = checked(options.theme ?? 'system', (theme) => (theme === 'system' ? undefined : resolveTheme(theme)));
 
@@ -55,9 +57,10 @@ export async function createApp(options: AppOptions): Promise<App> {
     dispatcher.guard(() => (lastTheme = choice() ?? systemTheme(appearance)));
     return lastTheme;
   });
-  const outlines = signal(env.MULLION_DEBUG?.split(',').includes('layout') ?? false);
   const offTheBus = headless && env.MULLION_HEADLESS_ACCESSIBILITY !== '1';
   const accessibility = offTheBus ? undefined : createAccessibility({ name, dispatcher, env });
+  const debugAreas = env.MULLION_DEBUG?.split(',') ?? [];
+  const [outlines, showsDamage] = [signal(debugAreas.includes('layout')), signal(debugAreas.includes('damage'))];
   const shared: Shared = {
     id,
     backend,
@@ -67,6 +70,8 @@ export async function createApp(options: AppOptions): Promise<App> {
     locale,
     env,
     outlines,
+    showsDamage,
+    renderer: new Renderer(headless && renderer === 'auto' ? 'cpu' : renderer),
     accessibility,
     scope: rootScope(
       { theme, textScale: appearance.textScale, rtl: signal(isRightToLeft(locale)) },
@@ -90,6 +95,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     services,
     theme,
     debugOutlines: outlines,
+    debugDamage: showsDamage,
     get clipboard() {
       return backend.clipboard;
     },

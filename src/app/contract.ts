@@ -13,6 +13,7 @@ import type { Theme } from '../theme/theme.js';
 import type { ThemeChoice } from '../theme/themes.js';
 import type { Prop } from '../views/base/props.js';
 import type { View } from '../views/base/view.js';
+import type { FrameStats } from './frame-stats.js';
 
 export interface AppOptions {
   /** A reversed domain name, as in the app's `.desktop` file: `org.example.Hello`. */
@@ -23,6 +24,8 @@ export interface AppOptions {
   readonly backend?: BackendName | 'auto';
   /** Physical pixels in one logical pixel. Default: `MULLION_SCALE`, then the display's own. */
   readonly scale?: number;
+  /** Default: `auto`, which tries the GPU only after sustained heavy frames. Without a working GPU, all use the CPU. */
+  readonly renderer?: 'auto' | 'cpu' | 'gpu';
   /** Default: `system`, which follows the desktop's colour scheme, contrast, accent and font. */
   readonly theme?: Prop<ThemeChoice | 'system'>;
   /** A BCP 47 tag, for dates, numbers and the direction of layout. Default: the user's. */
@@ -53,6 +56,8 @@ export interface App extends Listenable<AppEvents> {
   readonly theme: ReadonlySignal<Theme>;
   /** Set it to outline every view. It starts on with `MULLION_DEBUG=layout`. */
   readonly debugOutlines: Signal<boolean>;
+  /** Set it to outline what each frame paints, and to show its times. It starts on with `MULLION_DEBUG=damage`. */
+  readonly debugDamage: Signal<boolean>;
   readonly windows: readonly AppWindow[];
   openWindow(options: WindowOptions): Promise<AppWindow>;
   /** Has a screen reader say something that no view shows. */
@@ -88,6 +93,8 @@ export interface WindowEvents {
   /** The user asked to close the window. It closes unless a listener prevents that. */
   closerequest: CloseRequest;
   close: void;
+  /** A frame was shown. */
+  frame: FrameStats;
 }
 
 export interface AppWindow extends Listenable<WindowEvents>, ParentWindow {

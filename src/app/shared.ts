@@ -3,6 +3,7 @@ import type { Accessibility } from '../../a11y/contract.js';
 import type { Backend } from '../../backends/contract.js';
 import type { Services } from '../../services/services.js';
 import type { AssetRules } from '../images/policy.js';
+import type { Renderer } from '../render/renderer.js';
 import type { TextEngine } from '../text/text-engine.js';
 import type { Scope } from '../views/base/scope.js';
 import type { Route } from './ime/choose.js';
@@ -20,6 +21,8 @@ export interface Shared {
   readonly env: NodeJS.ProcessEnv;
   readonly reducedMotion: ReadonlySignal<boolean>;
   readonly outlines: ReadonlySignal<boolean>;
+  readonly showsDamage: ReadonlySignal<boolean>;
+  readonly renderer: Renderer;
   readonly input: InputQueue;
   readonly inputRoutes: readonly Route[];
   /** Undefined on the headless backend, whose windows no screen reader could reach. */

@@ -2,29 +2,18 @@ import { batch } from '@preact/signals-core';
 import type { Frame } from '../../backends/contract.js';
 import { Priority, type Source } from '../../core/dispatcher.js';
 import { MullionError } from '../../core/errors.js';
-import {
-  coveringPixels,
-  intersect,
-  isEmpty,
-  rectOfSize,
-  toPhysicalSize,
-  type LogicalPoint,
-  type LogicalRect,
-  type LogicalSize,
-} from '../../core/geometry.js';
+import { rectOfSize, toPhysicalSize, type LogicalPoint, type LogicalSize } from '../../core/geometry.js';
 import { allocatePixels, type PixelBuffer } from '../../core/pixels.js';
-import { Region } from '../../core/region.js';
 import { rasterize } from '../render/rasterize.js';
 import type { Host, Phase, WindowHost } from '../views/base/host.js';
 import type { ViewNode } from '../views/base/node.js';
+import { Presenter, type PresenterOutput } from './presenter.js';
 
 /** What a stage is drawn on. */
-export interface StageOutput {
+export interface StageOutput extends PresenterOutput {
   readonly origin: LogicalPoint;
-  readonly scale: number;
   /** The size to lay the root out at. It may measure the root. */
   size(): LogicalSize;
-  requestFrame(): void;
   /** Layout and painting have come to rest. */
   updated?(): void;
 }
@@ -44,17 +33,16 @@ export class Stage implements Host {
   readonly root: ViewNode;
   readonly #output: StageOutput;
   readonly #scheduled: Record<Phase, Set<ViewNode>> = { structure: new Set(), layout: new Set(), paint: new Set() };
-  readonly #damage = new Region();
+  readonly #presenter: Presenter;
   #source: Source | undefined;
   #updating = false;
-  #drawing = false;
   #closed = false;
 
   constructor(window: WindowHost, root: ViewNode, output: StageOutput) {
     this.window = window;
     this.root = root;
     this.#output = output;
-    root.picture.layer.onDamage = (rect): void => this.#damaged(rect);
+    this.#presenter = new Presenter(root, output);
   }
 
   get origin(): LogicalPoint {
@@ -77,10 +65,12 @@ export class Stage implements Host {
     this.#source.remove();
     this.#source = undefined;
     this.#updating = true;
+    const start = performance.now();
     try {
       this.window.clock.during(() => this.#settle());
     } finally {
       this.#updating = false;
+      this.#presenter.layoutTime += performance.now() - start;
     }
     if (this.#closed) return;
     this.window.focus.settle();
@@ -88,19 +78,11 @@ export class Stage implements Host {
   }
 
   draw(frame: Frame): void {
-    this.#drawing = true;
-    try {
+    this.#presenter.draw(frame, () => {
       this.update();
       // Moving the focus can have changed the picture again.
       this.update();
-    } finally {
-      this.#drawing = false;
-    }
-    if (this.#closed) return;
-    const [whole, damage] = [rectOfSize(frame.pixels), this.#damage.take()];
-    const areas = frame.fresh ? [whole] : damage.map((rect) => intersect(rect, whole)).filter((rect) => !isEmpty(rect));
-    for (const area of areas) rasterize(this.root.picture.layer, [], frame.scale, area, frame.pixels);
-    if (areas.length > 0) frame.present(areas);
+    });
   }
 
   /** All of it, painted anew. */
@@ -116,7 +98,7 @@ export class Stage implements Host {
     this.#closed = true;
     this.#source?.remove();
     this.#source = undefined;
-    this.root.picture.layer.onDamage = undefined;
+    this.#presenter.close();
     if (this.root.host === this) this.root.detach();
     for (const views of Object.values(this.#scheduled)) views.clear();
   }
@@ -150,12 +132,5 @@ export class Stage implements Host {
     const message =
       'Layout does not come to rest. A function given as a prop must not change the signals that it reads.';
     this.window.dispatcher.reportError(new MullionError('invalid-state', message));
-  }
-
-  #damaged(rect: LogicalRect): void {
-    const shown = intersect(rect, rectOfSize(this.root.size));
-    if (isEmpty(shown)) return;
-    this.#damage.add(coveringPixels(shown, this.scale));
-    if (!this.#drawing) this.#output.requestFrame();
   }
 }

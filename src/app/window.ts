@@ -96,6 +96,9 @@ export class Window implements AppWindow, WindowHost {
         this.#pointer.refresh();
         for (const listener of this.#afterUpdate) listener();
       },
+      renderer: shared.renderer,
+      showsDamage: shared.showsDamage,
+      presented: (stats) => this.#events.emit('frame', stats),
     });
     this.#popups = new Popups({ window: this, root, surface: platform, input, room: () => screenRoom(backend) });
     this.#pointer = new PointerRouter(this.stage, {

@@ -20,6 +20,14 @@ export interface LayerEffects {
   readonly opacity?: number;
   /** Applies before the offset. */
   readonly matrix?: Matrix;
+  /** Keeps the layer's pixels until something in it changes. */
+  readonly cached?: boolean;
+}
+
+export interface LayerWatcher {
+  damaged(rect: LogicalRect): void;
+  /** All that a clip shows is about to move. True means that this is taken care of, and so is no damage. */
+  scrolled(content: Layer, by: LogicalPoint): boolean;
 }
 
 export const NO_EFFECTS: LayerEffects = {};
@@ -30,7 +38,9 @@ export const NO_EFFECTS: LayerEffects = {};
  */
 export class Layer {
   /** Set on a root. */
-  onDamage: ((rect: LogicalRect) => void) | undefined;
+  watcher: LayerWatcher | undefined;
+  /** For the rasteriser: the pixels of a `cached` layer. */
+  kept: unknown;
   #parent: Layer | undefined;
   #children: readonly Layer[] = NONE;
   #ops: readonly Op[] = NONE;
@@ -38,6 +48,10 @@ export class Layer {
   #effects = NO_EFFECTS;
   #offset: LogicalPoint = NOTHING;
   #extent: LogicalRect | undefined;
+
+  get parent(): Layer | undefined {
+    return this.#parent;
+  }
 
   get children(): readonly Layer[] {
     return this.#children;
@@ -77,6 +91,7 @@ export class Layer {
   setEffects(effects: LayerEffects): void {
     if (effects === this.#effects || JSON.stringify(effects) === JSON.stringify(this.#effects)) return;
     this.#damage(this.extent);
+    if (!effects.cached || JSON.stringify(effects.clip) !== JSON.stringify(this.#effects.clip)) this.kept = undefined;
     this.#effects = effects;
     this.#forgetExtent();
     this.#damage(this.extent);
@@ -84,9 +99,10 @@ export class Layer {
 
   setOffset({ x, y }: LogicalPoint): void {
     if (x === this.#offset.x && y === this.#offset.y) return;
-    this.#damage(this.extent);
+    const scrolled = this.#scroll({ x: x - this.#offset.x, y: y - this.#offset.y });
+    if (!scrolled) this.#damage(this.extent);
     this.#offset = { x, y };
-    this.#damage(this.extent);
+    if (!scrolled) this.#damage(this.extent);
     if (this.#parent) this.#parent.#forgetExtent();
   }
 
@@ -106,6 +122,13 @@ export class Layer {
     }
     this.#children = children;
     this.#forgetExtent();
+  }
+
+  #scroll(by: LogicalPoint): boolean {
+    let root = this.#parent;
+    if (!root?.effects.clip || root.children.length > 1 || isEmpty(this.extent)) return false;
+    for (; root.#parent; root = root.#parent) if (root.#effects.cached) return false;
+    return !this.#effects.cached && (root.watcher?.scrolled(this, by) ?? false);
   }
 
   #leave(): void {
@@ -136,13 +159,14 @@ export class Layer {
   /** A transformed layer is drawn as one picture, so any change in it damages all of it, as it was and as it is. */
   #damageInside(rect: LogicalRect): void {
     const { matrix } = this.#effects;
+    this.kept = undefined;
     if (!isEmpty(rect)) this.#damage(matrix ? union(smoothed(matrix, rect), this.extent) : rect);
   }
 
   #damage(rect: LogicalRect): void {
     if (isEmpty(rect)) return;
     const inParent = translate(rect, this.#offset.x, this.#offset.y);
-    if (!this.#parent) return this.onDamage?.(inParent);
+    if (!this.#parent) return this.watcher?.damaged(inParent);
     const { clip } = this.#parent.#effects;
     this.#parent.#damageInside(clip ? intersect(inParent, clip) : inParent);
   }

@@ -37,17 +37,22 @@ export function rasterize(
   scale: number,
   area: PhysicalRect,
   target: PixelBuffer,
+  gpu = false,
 ): void {
   // skia-canvas rasterises all of a canvas when it is read, so the canvas is only as large as the area.
-  const data = withCanvas(area, (context) => {
-    prepare(context, area);
-    for (const color of background) {
-      context.fillStyle = color;
-      context.fillRect(area.x, area.y, area.width, area.height);
-    }
-    drawLayer({ context, scale, area, surface: rectOfSize(target) }, root, { x: 0, y: 0 });
-    return context.canvas.toBufferSync('raw', { colorType: 'bgra', premultiplied: true });
-  });
+  const data = withCanvas(
+    area,
+    (context) => {
+      prepare(context, area);
+      for (const color of background) {
+        context.fillStyle = color;
+        context.fillRect(area.x, area.y, area.width, area.height);
+      }
+      drawLayer({ context, scale, area, surface: rectOfSize(target) }, root, { x: 0, y: 0 });
+      return context.canvas.toBufferSync('raw', { colorType: 'bgra', premultiplied: true });
+    },
+    gpu,
+  );
   const painted = { width: area.width, height: area.height, stride: area.width * BYTES_PER_PIXEL, data };
   copyPixels(painted, rectOfSize(painted), target, area.x, area.y);
 }
@@ -67,7 +72,7 @@ function drawLayer(pass: Pass, layer: Layer, parentOrigin: LogicalPoint): void {
   if (isEmpty(shown) || opacity === 0) return;
 
   if (matrix) {
-    const whole = intersect(extent, pass.surface);
+    const whole = isLarge(extent) ? intersect(extent, pass.surface) : extent;
     const image = drawOffscreen(whole, (context) => {
       context.translate(-whole.x, -whole.y);
       context.scale(pass.scale, pass.scale);
@@ -75,11 +80,33 @@ function drawLayer(pass: Pass, layer: Layer, parentOrigin: LogicalPoint): void {
       drawVector(context, layer);
     });
     pass.context.drawImage(image, whole.x, whole.y);
+  } else if (layer.effects.cached && !isLarge(extent)) {
+    drawKept(pass, layer, origin, extent);
   } else if (opacity < 1) {
     drawAsOne(pass, shown, opacity, (inner) => drawContents(inner, layer, origin));
   } else {
     drawContents(pass, layer, origin);
   }
+}
+
+function isLarge({ width, height }: PhysicalRect): boolean {
+  return width * height > LARGE_PICTURE;
+}
+
+/** The pixels hold wherever the layer moves, as long as it lies the same way on the pixel grid. */
+function drawKept(pass: Pass, layer: Layer, origin: LogicalPoint, extent: PhysicalRect): void {
+  const key = [pass.scale, origin.x * pass.scale - extent.x, origin.y * pass.scale - extent.y].join();
+  let kept = layer.kept as { readonly key: string; readonly image: ImageData } | undefined;
+  if (kept?.key !== key) {
+    const image = drawOffscreen(extent, (context) => {
+      prepare(context, extent);
+      drawContents({ ...pass, context, area: extent, surface: extent }, layer, origin);
+    });
+    layer.kept = kept = { key, image };
+  }
+  pass.context.globalAlpha = layer.effects.opacity ?? 1;
+  pass.context.drawImage(kept.image, extent.x, extent.y);
+  pass.context.globalAlpha = 1;
 }
 
 function drawContents(pass: Pass, layer: Layer, origin: LogicalPoint): void {
@@ -137,8 +164,7 @@ function drawPicture({ context, scale, surface }: Pass, op: PictureOp, rect: Phy
       op.draw(context);
     });
   }
-  const large = rect.width * rect.height > LARGE_PICTURE;
-  const part = translate(large ? intersect(rect, surface) : rect, -rect.x, -rect.y);
+  const part = translate(isLarge(rect) ? intersect(rect, surface) : rect, -rect.x, -rect.y);
   let cached = pictures.get(op);
   if (cached?.scale !== scale || !sameRect(cached.part, part)) {
     const image = drawOffscreen(part, (own) => {
@@ -161,7 +187,7 @@ function clipped(context: Context, { x, y, width, height }: PhysicalRect, draw: 
 }
 
 /** Moves each edge to the nearest pixel, so that boxes are sharp and neighbours meet at every scale. */
-function snap(rect: LogicalRect, origin: LogicalPoint, scale: number): PhysicalRect {
+export function snap(rect: LogicalRect, origin: LogicalPoint, scale: number): PhysicalRect {
   const [left, top] = [origin.x + rect.x, origin.y + rect.y];
   const [x, y] = [Math.round(left * scale), Math.round(top * scale)];
   return {

@@ -11,7 +11,13 @@ import { LruCache } from '../../core/lru-cache.js';
 import { drawOffscreen, skia, type Context } from './skia.js';
 
 const ICON_GRID = 16;
-const sprites = new LruCache<ImageData>(2 ** 20, ({ width, height }) => width * height + 64);
+const SPRITE_PIXELS = 2 ** 20;
+const sprites = new LruCache<ImageData>(SPRITE_PIXELS, ({ width, height }) => width * height + 64);
+
+/** From 0 to 1. */
+export function shapeCacheUse(): number {
+  return sprites.cost / SPRITE_PIXELS;
+}
 
 function sprite(key: string, size: PhysicalSize, draw: (context: Context) => void): ImageData {
   return sprites.obtain(`${size.width} ${size.height} ${key}`, () => drawOffscreen(size, draw));

@@ -29,9 +29,9 @@ function load(): typeof SkiaModule {
 }
 
 /** Runs `use` on a blank canvas, and frees the canvas after it. */
-export function withCanvas<T>({ width, height }: PhysicalSize, use: (context: Context) => T): T {
-  // Looking for a GPU costs about 100 ms and 70 MB.
-  const canvas = new (skia().Canvas)(width, height, { gpu: false });
+export function withCanvas<T>({ width, height }: PhysicalSize, use: (context: Context) => T, gpu = false): T {
+  // Skia's default is to look for a GPU, which costs about 100 ms and 70 MB.
+  const canvas = new (skia().Canvas)(width, height, { gpu });
   try {
     return use(canvas.getContext('2d'));
   } finally {

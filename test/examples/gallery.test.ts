@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { audit, driveApp } from '../../dist/src/testing/index.js';
+import { audit, driveApp } from 'mullion/testing';
 
 vi.stubEnv('MULLION_BACKEND', 'headless');
 const errors = vi.spyOn(console, 'error');

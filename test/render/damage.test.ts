@@ -63,6 +63,20 @@ test('a typed letter damages only its field', async () => {
   expect(ui.output().damage.map(inside)).toEqual([true]);
 });
 
+test('a scroll paints only the strip that comes into sight, and the bar', async () => {
+  const ui = await show(
+    dataTable({ label: 'Rows', items: { length: 500, at: (index) => index }, columns: [{ label: 'A', text: String }] }),
+    { width: 600, height: 600 },
+  );
+  const painted = [];
+  ui.window.on('frame', ({ paintedPixels }) => painted.push(paintedPixels));
+  ui.wheel({ x: 300, y: 10 }, 48);
+  await ui.advance(20);
+  expect(painted.length).toBeGreaterThan(0);
+  expect(painted.reduce((a, b) => a + b)).toBeLessThan(600 * 110);
+  expect(Buffer.compare(ui.output().pixels.data, ui.window.stage.snapshot().data)).toBe(0);
+});
+
 const between = (min, max) => fc.integer({ min, max });
 const change = fc.oneof(
   fc.tuple(fc.constant('text'), fc.constantFrom('', 'fjord', 'Two words to wrap around the edge', 'שלום 🌍', 'Ẫ')),
@@ -73,6 +87,7 @@ const change = fc.oneof(
       {
         opacity: fc.constantFrom(0, 0.4, 1),
         clip: fc.boolean(),
+        cached: fc.boolean(),
         radius: between(0, 20),
         rotate: between(-40, 40),
         scale: fc.constantFrom(0.7, 1, 1.3),
@@ -91,6 +106,13 @@ const change = fc.oneof(
   ),
   fc.tuple(fc.constantFrom('click', 'hover'), fc.record({ x: between(0, 299), y: between(0, 379) })),
   fc.tuple(fc.constant('wheel'), fc.tuple(fc.record({ x: between(0, 299), y: between(180, 379) }), between(-90, 90))),
+  fc.tuple(
+    fc.constant('wheels'),
+    fc.array(fc.tuple(fc.record({ x: between(0, 299), y: between(120, 379) }), between(-20, 40)), {
+      minLength: 2,
+      maxLength: 4,
+    }),
+  ),
   fc.tuple(fc.constant('wait'), fc.constantFrom(20, 700)),
 );
 
@@ -115,10 +137,12 @@ test.each([1, 1.5, 2])('any changes give the pixels of a full repaint at scale %
         ]),
         slider({ label: 'Level', labelPosition: 'hidden' }),
         scrollView(
-          { height: 90 },
+          { height: 90, style: () => ({ border: 'border', radius: state.padding.value }) },
           column(
             { spacing: 3 },
-            Array.from({ length: 8 }, (_, index) => button({ label: `Button ${index}` })),
+            Array.from({ length: 8 }, (_, index) =>
+              button({ label: `Button ${index}`, style: index === 3 && state.style }),
+            ),
           ),
         ),
         dataTable({
@@ -136,13 +160,11 @@ test.each([1, 1.5, 2])('any changes give the pixels of a full repaint at scale %
     for (const [kind, value] of changes) {
       if (kind in state) state[kind].value = value;
       else if (kind === 'wheel') ui.wheel(...value);
+      else if (kind === 'wheels') for (const step of value) ui.wheel(...step);
       else if (kind === 'wait') await ui.advance(value);
       else ui[kind](value);
       await ui.advance(20);
     }
-    await ui.advance(400);
-    ui.window.active.value = false;
-    await ui.advance(20);
     const [shown, full] = [ui.output().pixels, ui.window.stage.snapshot()];
     const first = shown.data.findIndex((byte, index) => byte !== full.data[index]);
     await ui.app.close();

@@ -16,7 +16,7 @@ function machine({ missing = [] as string[], uid = 1000, sudo = false, files = {
     'package.json': JSON.stringify({ engines: { node: '>=20.19' } }),
     'package-lock.json': JSON.stringify({ packages: { '': {}, 'node_modules/a': { version: '2.0.0' } } }),
     'node_modules/a/package.json': '{ "version": "2.0.0" }',
-    'node_modules/.bin/tsc': recorder('tsc'),
+    'scripts/build.mjs': `import { appendFileSync } from 'node:fs'; appendFileSync('calls', 'build\\n');`,
     'scripts/setup.mjs': readFileSync('scripts/setup.mjs', 'utf8'),
     'scripts/debian-packages.mjs': readFileSync('scripts/debian-packages.mjs', 'utf8'),
     'user.cjs': `process.geteuid = () => ${uid};`,
@@ -41,13 +41,13 @@ function machine({ missing = [] as string[], uid = 1000, sudo = false, files = {
 }
 
 test('only builds when everything is there', () => {
-  expect(machine({}).setUp('test')).toMatchObject({ status: 0, stderr: '', calls: ['tsc'] });
+  expect(machine({}).setUp('test')).toMatchObject({ status: 0, stderr: '', calls: ['build'] });
 });
 
 test.each([{ uid: 0 }, { sudo: true }])('installs just the missing packages with %o', (rights) => {
   expect(machine({ missing: ['orca', 'sway'], ...rights }).setUp('test')).toMatchObject({
     status: 0,
-    calls: ['apt-get update', `apt-get ${INSTALL} sway orca`, 'tsc'],
+    calls: ['apt-get update', `apt-get ${INSTALL} sway orca`, 'build'],
   });
 });
 
@@ -59,13 +59,13 @@ test('prints the command and stops when it may not install', () => {
 
 test('to start, asks only for run-time packages and goes on without them', () => {
   const result = machine({ missing: ['orca', 'libxcb1'] }).setUp('start');
-  expect(result).toMatchObject({ status: 0, calls: ['tsc'] });
+  expect(result).toMatchObject({ status: 0, calls: ['build'] });
   expect(result.stderr).toContain(`${INSTALL} libxcb1'`);
 });
 
 test('installs npm dependencies that differ from the lock file', () => {
   const { calls } = machine({ files: { 'node_modules/a/package.json': '{ "version": "1.0.0" }' } }).setUp('start');
-  expect(calls).toEqual([expect.stringMatching(/^npm ci /), 'tsc']);
+  expect(calls).toEqual([expect.stringMatching(/^npm ci /), 'build']);
 });
 
 test('never reinstalls through a linked node_modules', () => {
@@ -76,7 +76,7 @@ test('never reinstalls through a linked node_modules', () => {
 });
 
 test.each([
-  ['a failed build', { 'node_modules/.bin/tsc': recorder('tsc', 2) }, 'The build failed'],
+  ['a failed build', { 'scripts/build.mjs': 'process.exit(2);' }, 'The build failed'],
   ['an old Node.js', { 'package.json': '{ "engines": { "node": ">=100.1" } }' }, 'needs Node.js 100.1 or later'],
 ])('stops at %s', (_, files, message) => {
   expect(machine({ files }).setUp('start')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });

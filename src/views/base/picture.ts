@@ -70,12 +70,16 @@ export class Picture {
   }
 }
 
-function effectsOf({ clip, radius = 0, opacity = 1, rotate = 0, scale = 1 }: BaseStyle, view: ViewNode): LayerEffects {
+function effectsOf(
+  { clip, cached, radius = 0, opacity = 1, rotate = 0, scale = 1 }: BaseStyle,
+  view: ViewNode,
+): LayerEffects {
   const transformed = rotate % 360 !== 0 || scale !== 1;
-  if (!clip && opacity === 1 && !transformed) return NO_EFFECTS;
+  if (!clip && !cached && opacity === 1 && !transformed) return NO_EFFECTS;
   const { width, height } = view.size;
   return {
     clip: clip ? { x: 0, y: 0, width, height, radius } : undefined,
+    cached,
     opacity: scale === 0 ? 0 : opacity,
     matrix: transformed && scale !== 0 ? turnAndScale(rotate, scale, { x: width / 2, y: height / 2 }) : undefined,
   };

@@ -25,6 +25,8 @@ export interface BaseStyle extends FontStyle {
   readonly rotate?: number;
   readonly scale?: number;
   readonly cursor?: Cursor;
+  /** Keeps the view's pixels until something in it changes. It speeds up moving and fading much content, at 4 bytes a pixel. */
+  readonly cached?: boolean;
   /** This and the font are inherited. */
   readonly color?: Color;
   /** How colours, radius, opacity and transforms change. Default: at once. */

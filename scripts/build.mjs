@@ -1,0 +1,26 @@
+// Compiles to dist/, and then replaces each entry point there with a bundle: Node takes about 0.5 ms to load a
+// module, and a window needs some 300 of them. What the source imports on demand stays in chunks of its own.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rolldown } from 'rolldown';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+
+rmSync('dist', { recursive: true, force: true });
+if (spawnSync(process.execPath, [compiler], { stdio: ['ignore', 2, 2] }).status !== 0) process.exit(1);
+
+// They are bundled together, so that they share one copy of each class.
+const entries = [...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []), manifest.bin.mullion];
+const bundle = await rolldown({
+  input: Object.fromEntries(entries.map((path) => [path.replace(/^(\.\/)?dist\/|\.js$/g, ''), path])),
+  platform: 'node',
+  external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
+  preserveEntrySignatures: 'strict',
+});
+await bundle.write({ dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', comments: false });
+await bundle.close();
