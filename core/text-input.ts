@@ -85,6 +85,8 @@ export interface TextInputClient {
   readonly name: 'ibus' | 'fcitx5' | 'xim' | 'wayland' | 'gtk';
   /** Whether there is an input method to talk to just now. While there is none, only `close` is called. */
   readonly available: boolean;
+  /** Resolves when the first attempt to reach the input method is over, either way. */
+  readonly tried?: Promise<unknown>;
   /** A field has the keyboard. `update`, `filterKey` and `reset` come only between this and `blur`. */
   focus(state: TextInputState): void;
   update(state: TextInputState, previous: TextInputState): void;

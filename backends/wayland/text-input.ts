@@ -48,6 +48,8 @@ export class SeatTextInput {
 
   createClient(window: PlatformWindow, sink: TextInputSink): TextInputClient {
     const client = new WaylandTextInput(sink, {
+      // The keyboard's `enter` comes first, and ours may be just behind it.
+      tried: new Promise<void>((resolve) => this.#display.connection.sync(resolve)),
       entered: () => this.#entered === window,
       send: (requests) => {
         if (this.#entered === window && this.#object) {
@@ -101,6 +103,7 @@ export class SeatTextInput {
 }
 
 interface Link {
+  readonly tried: Promise<void>;
   entered(): boolean;
   /** Makes the requests and commits them, if the window has the seat. Gives the number of commits so far. */
   send(requests: (object: ZwpTextInputV3) => void): number;
@@ -111,6 +114,7 @@ class WaylandTextInput implements TextInputClient {
   readonly name = 'wayland';
   /** sway enters a surface only while an input method runs. */
   available: boolean;
+  readonly tried: Promise<void>;
   readonly #sink: TextInputSink;
   readonly #link: Link;
   #state: TextInputState | undefined;
@@ -123,6 +127,7 @@ class WaylandTextInput implements TextInputClient {
   constructor(sink: TextInputSink, link: Link) {
     this.#sink = sink;
     this.#link = link;
+    this.tried = link.tried;
     this.available = link.entered();
   }
 

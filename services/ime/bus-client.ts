@@ -43,6 +43,7 @@ const NOTHING_AROUND: SurroundingText = { text: '', anchor: 0, caret: 0 };
 
 export abstract class BusClient implements TextInputClient {
   abstract readonly name: 'ibus' | 'fcitx5';
+  readonly tried: Promise<unknown>;
   protected readonly options: BusClientOptions;
   protected readonly sink: TextInputSink;
   protected state: TextInputState | undefined;
@@ -50,6 +51,7 @@ export abstract class BusClient implements TextInputClient {
   readonly #closing = new AbortController();
   readonly #stopWatching: (() => void) | undefined;
   #connecting: Promise<void>;
+  #following: Promise<void> | undefined;
   #bus: BusConnection | undefined;
   #context: InputContext | undefined;
   #owners = 0;
@@ -61,6 +63,7 @@ export abstract class BusClient implements TextInputClient {
     this.sink = options.sink;
     this.#daemon = daemon;
     this.#connecting = this.#connect();
+    this.tried = this.#connecting.then(() => this.#following).catch(() => {});
     this.#stopWatching = daemon.watch?.(() => this.#reconnect());
   }
 
@@ -187,7 +190,7 @@ export abstract class BusClient implements TextInputClient {
         const opened = (bus = await BusConnection.open(address, { ...patience, signal, onError }));
         signal.throwIfAborted();
         this.#bus = opened;
-        await opened.watchOwner(this.#daemon.busName, (owner) => this.#follow(opened, owner));
+        await opened.watchOwner(this.#daemon.busName, (owner) => (this.#following = this.#follow(opened, owner)));
         void opened.closed.then(() => {
           this.#bus = undefined;
           void this.#follow(opened, undefined);

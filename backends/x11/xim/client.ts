@@ -25,8 +25,8 @@ export class XimServer {
   readonly #display: Display;
   readonly #keyboard: Keyboard;
   readonly #clients = new Set<XimClient>();
-  /** Until the first client, which starts the following. */
-  #name: string | undefined;
+  readonly #name: string | undefined;
+  #following: Promise<void> | undefined;
   #owner = NONE;
 
   constructor(display: Display, keyboard: Keyboard, env: NodeJS.ProcessEnv) {
@@ -36,8 +36,7 @@ export class XimServer {
   }
 
   createClient(surface: X11Surface, sink: TextInputSink): TextInputClient {
-    if (this.#name) void this.#follow(this.#name);
-    this.#name = undefined;
+    if (this.#name) this.#following ??= this.#follow(this.#name);
     const keysymOf = (keycode: number, state: number): number => {
       // Every real key sets the state anew, and a release moves no Compose sequence on.
       this.#keyboard.updateState({
@@ -51,7 +50,8 @@ export class XimServer {
     const options = { display: this.#display, window: surface.id, sink, keysymOf };
     const client = new XimClient(surface, options, () => this.#clients.delete(client));
     this.#clients.add(client);
-    void client.connect(this.#owner);
+    client.follow(this.#owner);
+    client.tried = this.#following?.then(() => client.connecting);
     return client;
   }
 
@@ -63,7 +63,7 @@ export class XimServer {
       await intern(connection, `@server=${name}`),
       (owner) => {
         this.#owner = owner;
-        for (const client of this.#clients) void client.connect(owner);
+        for (const client of this.#clients) client.follow(owner);
       },
     );
   }
@@ -72,6 +72,8 @@ export class XimServer {
 class XimClient implements TextInputClient {
   readonly name = 'xim';
   available = false;
+  tried: Promise<void> | undefined;
+  connecting: Promise<void> | undefined;
   readonly #surface: X11Surface;
   readonly #options: Omit<SessionOptions, 'owner'>;
   readonly #onClose: () => void;
@@ -85,7 +87,11 @@ class XimClient implements TextInputClient {
     this.#onClose = onClose;
   }
 
-  async connect(owner: number): Promise<void> {
+  follow(owner: number): void {
+    this.connecting = this.#connect(owner);
+  }
+
+  async #connect(owner: number): Promise<void> {
     const wasAvailable = this.available;
     const attempt = this.#disconnect();
     if (wasAvailable) this.#options.sink.availabilityChanged();

@@ -20,6 +20,8 @@ const ENCODINGS = ['UTF8_STRING', 'COMPOUND_TEXT'];
 /** Best first: we draw the preedit, the server draws it at the caret, or the server draws it where it likes. */
 const STYLES = [0x2, 0x4, 0x8].flatMap((preedit) => [preedit | 0x400, preedit | 0x800]);
 const NO_LIMIT = -1;
+/** A keycode that no keyboard has. */
+const NO_KEY = 8;
 const ALL_KEYS = 0b11;
 const CaretMove = { forward: 0, backward: 1, lineStart: 8, lineEnd: 9, absolute: 10 } as const;
 
@@ -76,7 +78,8 @@ export class XimSession {
     const chosen = (await must(this.#ask(Opcode.negotiateEncoding, ...offer))).readInt16LE(4);
     if (chosen === 0) this.#decode = (bytes) => bytes.toString();
 
-    const styles = readStyles(await must(this.#askForStyles()));
+    const question = pack('222', this.#method, 2, this.#attributes.get('queryInputStyle') ?? 0);
+    const styles = readStyles(await must(this.#ask(Opcode.getImValues, question)));
     const style = STYLES.find((each) => styles.includes(each)) ?? styles[0] ?? 0;
     const { window } = this.#options;
     const values = Buffer.concat([
@@ -100,29 +103,10 @@ export class XimSession {
     void this.#inTurn(() => this.#ask(Opcode.setContextValues, this.#ids, pack('22', value.length, 0), value));
   }
 
-  async offerKey({ pressed, keycode, state, time }: CoreKey): Promise<boolean> {
-    if (!(this.#wantedKeys & (pressed ? 1 : 2))) return false;
-    const { display, window } = this.#options;
-    const type = pressed ? EventCode.keyPress : EventCode.keyRelease;
-    const event = pack(
-      '11244442222211',
-      type,
-      keycode,
-      0,
-      time,
-      display.desktop.screen.root,
-      window,
-      0,
-      0,
-      0,
-      0,
-      0,
-      state,
-      1,
-      0,
-    );
+  async offerKey(key: CoreKey): Promise<boolean> {
+    if (!(this.#wantedKeys & (key.pressed ? 1 : 2))) return false;
     return this.#inTurn(() => {
-      this.#transport.send(Opcode.forwardEvent, this.#ids, pack('22', 0, 0), event);
+      this.#sendKey(key);
       return this.#catchUp();
     });
   }
@@ -131,6 +115,8 @@ export class XimSession {
     this.#abandoning++;
     void this.#inTurn(async () => {
       await this.#ask(Opcode.resetContext, this.#ids);
+      // IBus's server answers before its engine has heard. Only a key goes there and back.
+      this.#sendKey({ pressed: false, keycode: NO_KEY, state: 0, time: 0 });
       if (blur) this.#transport.send(Opcode.unsetFocus, this.#ids);
       await this.#catchUp();
       this.#preedit.clear();
@@ -150,6 +136,17 @@ export class XimSession {
 
   get #ids(): Buffer {
     return pack('22', this.#method, this.#context);
+  }
+
+  #sendKey({ pressed, keycode, state, time }: CoreKey): void {
+    const { display, window } = this.#options;
+    const type = pressed ? EventCode.keyPress : EventCode.keyRelease;
+    const event = [
+      pack('1124', type, keycode, 0, time),
+      words(display.desktop.screen.root, window, 0, 0, 0),
+      pack('22', state, 1),
+    ];
+    this.#transport.send(Opcode.forwardEvent, this.#ids, pack('22', 0, 0), ...event);
   }
 
   #attribute(name: string, value: Buffer): Buffer {
@@ -172,14 +169,10 @@ export class XimSession {
     });
   }
 
-  #askForStyles(): Promise<Buffer | undefined> {
-    return this.#ask(Opcode.getImValues, pack('222', this.#method, 2, this.#attributes.get('queryInputStyle') ?? 0));
-  }
-
   /** IBus's server passes on what its engine said only on the next turn of its loop, after the first answer. */
   async #catchUp(): Promise<boolean> {
-    await this.#askForStyles();
-    await this.#askForStyles();
+    // Asking for no values makes the answer short enough to need no property.
+    for (let round = 0; round < 2; round++) await this.#ask(Opcode.getImValues, pack('22', this.#method, 0));
     return !this.#closed;
   }
 
@@ -202,6 +195,7 @@ export class XimSession {
         return this.#transport.send(Opcode.syncReply, this.#ids);
       case Opcode.forwardEvent:
         acknowledge();
+        if (body[9] === NO_KEY) return;
         // Even while a composition is being abandoned: the user did press it.
         return this.#options.sink.forwardKey(this.#readKey(body.subarray(8)));
       case Opcode.commit:

@@ -46,7 +46,8 @@ const log = debugLog('ime');
 export class InputMethod {
   readonly #options: InputMethodOptions;
   readonly #stalled = new Set<TextInputClient>();
-  #clients: (TextInputClient | undefined)[] | undefined;
+  readonly #clients: (TextInputClient | undefined)[] = [];
+  #opening = false;
   #client: TextInputClient | undefined;
   #target: TextTarget | undefined;
   /** What the client was last told. It has the focus just while there is one. */
@@ -56,6 +57,8 @@ export class InputMethod {
   /** Keys that the client took, and may yet give back. */
   #taken: KeyEvent[] = [];
   #filtering = false;
+  /** The key that is being filtered has done something already, so it must not be typed as well. */
+  #hadEffect = false;
   #closed = false;
 
   constructor(options: InputMethodOptions) {
@@ -74,6 +77,7 @@ export class InputMethod {
     if (!client || !this.#told) return this.#deliver(event);
     this.#taken = [...this.#taken.slice(1 - REMEMBERED_KEYS), event];
     this.#filtering = true;
+    this.#hadEffect = false;
     const finish = (taken: boolean): void => {
       this.#filtering = false;
       // Views see every release, or a key that went down before the composition began would stay down.
@@ -83,11 +87,14 @@ export class InputMethod {
     const answer = client.filterKey(event);
     if (typeof answer === 'boolean') return finish(answer);
     const waitingFor = `${client.name} to answer a key`;
-    return withDeadline(answer, { milliseconds: KEY_DEADLINE, waitingFor, keepAlive: false }).then(finish, () => {
-      log(`${client.name} does not answer`);
-      this.#stall(client, answer);
-      finish(false);
-    });
+    return withDeadline(answer, { milliseconds: KEY_DEADLINE, waitingFor, keepAlive: false }).then(
+      (taken) => finish(taken || (this.#hadEffect && !client.available)),
+      () => {
+        log(`${client.name} does not answer`);
+        this.#stall(client, answer);
+        finish(this.#hadEffect);
+      },
+    );
   }
 
   /** Undefined while no field has the keyboard, or a password field has. */
@@ -124,7 +131,7 @@ export class InputMethod {
     this.setTarget(undefined);
     this.#closed = true;
     this.#client = undefined;
-    for (const client of this.#clients ?? []) client?.close();
+    for (const client of this.#clients) client?.close();
   }
 
   #takeBack(matches: (event: KeyEvent) => boolean): KeyEvent | undefined {
@@ -155,21 +162,30 @@ export class InputMethod {
     answer.then(recover, recover);
   }
 
+  /** One by one, until one is available. Two that lead to the same daemon would take its focus from each other. */
   #open(): void {
-    if (this.#clients) return;
-    const clients: (TextInputClient | undefined)[] = (this.#clients = []);
-    this.#options.clients.forEach((open, rank) =>
-      this.#options.dispatcher.guard(async () => {
-        const client = await open(this.#sinkFor(() => clients[rank]));
-        if (this.#closed) return client?.close();
-        clients[rank] = client;
+    const { clients, dispatcher } = this.#options;
+    const open = clients[this.#clients.length];
+    if (!open || this.#opening || this.#closed || this.#clients.some((client) => client?.available)) return;
+    this.#opening = true;
+    dispatcher.guard(async () => {
+      let client: TextInputClient | undefined;
+      try {
+        client = await open(this.#sinkFor(() => client));
+      } finally {
+        this.#clients.push(client);
+        if (this.#closed) client?.close();
+        const wait = { milliseconds: KEY_DEADLINE, waitingFor: 'an input method', keepAlive: false };
+        if (client?.tried) await withDeadline(client.tried, wait).catch(() => {});
+        this.#opening = false;
         this.#choose();
-      }),
-    );
+      }
+    });
   }
 
   #choose(): void {
-    const first = this.#clients?.find((client) => client?.available);
+    this.#open();
+    const first = this.#clients.find((client) => client?.available);
     const best = this.#closed || (first && this.#stalled.has(first)) ? undefined : first;
     if (best === this.#client) return;
     log(`using ${best?.name ?? 'no input method'}`);
@@ -210,6 +226,7 @@ export class InputMethod {
       <Args extends unknown[]>(act: (...args: Args) => void) =>
       (...args: Args): void => {
         if (client() !== this.#client) return;
+        this.#hadEffect = true;
         if (this.#filtering) this.#options.dispatcher.guard(() => act(...args));
         else this.#options.inTurn(() => act(...args));
       };

@@ -46,11 +46,18 @@ test('on sway, a composition outlasts an input method that dies', async () => {
   const form = await openForm(desktop, undefined, { env: { MULLION_INPUT_METHOD: 'wayland' } });
   await desktop.startInputMethod('fcitx5:hangul');
   await form.uses('wayland');
-  await expect.poll(async () => (await desktop.keyboard.press('g'), form.preedit().text)).toBe('ㅎ');
+  // Until Fcitx5 has taken the keyboard, a key comes through as a letter.
+  const composed = async () => {
+    const before = form.values[0].value;
+    await desktop.keyboard.press('g');
+    await expect.poll(() => form.preedit().text || form.values[0].value).not.toBe(before);
+    return form.preedit().text;
+  };
+  await expect.poll(composed).toBe('ㅎ');
   process.kill(desktop.pidOf('input-method'), 'SIGKILL');
   await form.composes('');
   await desktop.keyboard.type('b');
-  await expect.poll(() => form.values[0].value).toMatch(/ㅎb$/);
+  await expect.poll(() => form.values[0].value).toMatch(/^g*ㅎb$/);
 });
 
 test('startDesktop names an engine that is missing, and refuses a name that is malformed', async () => {

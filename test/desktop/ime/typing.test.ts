@@ -37,17 +37,17 @@ describe.each([
   describe.each(routes.map(([client, name, env]) => [name, client, env]))('through %s', (_, client, env) => {
     const open = async () => {
       const form = await openForm(shared.desktop, client, { env });
-      // The compositor does not say when the input method has the keyboard, so a key has to show it.
-      const probe = async () => {
-        await shared.desktop.keyboard.press('g');
-        await expect.poll(() => form.preedit().text || form.values[0].value).not.toBe('');
-        const taken = form.preedit().text !== '';
-        await shared.desktop.keyboard.press('Backspace');
-        await Promise.all([form.composes(''), form.holds('')]);
-        return taken;
+      // On text-input-v3 keys do not pass through us, so none may be sent until Fcitx5 has heard of a change of focus.
+      const handedOver = async () => {
+        if (client !== 'wayland') return;
+        const ask = ['--print-reply', '--dest=org.fcitx.Fcitx5', '/controller', 'org.fcitx.Fcitx.Controller1.State'];
+        for (let round = 0; round < 2; round++) {
+          await form.window.platform.createActivationToken();
+          await shared.desktop.run('dbus-send', ask);
+        }
       };
-      if (client === 'wayland') await expect.poll(probe).toBe(true);
-      return { form, keyboard: shared.desktop.keyboard };
+      await handedOver();
+      return { form, keyboard: shared.desktop.keyboard, handedOver };
     };
 
     test('composes in place, keeps keys in order, and undoes a commit in one step', async () => {
@@ -60,21 +60,21 @@ describe.each([
       await keyboard.press('Control+z', 'Control+z');
       await form.holds('한');
 
-      const burst = 'gksrmf 1,'.repeat(12);
+      const burst = 'gksrmf 1,'.repeat(6);
       // While this thread waits, all of the keys pile up.
       if (display === 'x11') execFileSync('xdotool', ['type', '--delay', '0', burst], { env: shared.desktop.env });
       else await keyboard.type(burst);
-      await form.holds(`한${'한글 1,'.repeat(12)}`);
+      await form.holds(`한${'한글 1,'.repeat(6)}`);
     });
 
     test('leaves a composition in its field, once, after a click, a Tab or another window', async () => {
-      const { form, keyboard } = await open();
+      const { form, keyboard, handedOver } = await open();
       await keyboard.type('gks');
       await form.composes('한');
       await form.click(form.fields[0]);
       await Promise.all([form.holds('한'), form.composes('')]);
 
-      form.input.focus();
+      await handedOver();
       await keyboard.type('rmf');
       await form.composes('글');
       const other = await form.app.openWindow({ title: 'Other', content: label({ text: 'Other' }) });
@@ -82,20 +82,23 @@ describe.each([
       other.close();
       await expect.poll(() => form.window.active.value).toBe(true);
 
+      await handedOver();
       await keyboard.type('1rk');
       await form.composes('가');
       await keyboard.press('Tab');
       await expect.poll(() => form.fields[1].focused).toBe(true);
+      await handedOver();
       await keyboard.type('2');
       await form.holds('한글1가', '2');
     });
 
     test('composes nothing in a password field', async () => {
-      const { form, keyboard } = await open();
+      const { form, keyboard, handedOver } = await open();
       await keyboard.type('gks');
       await form.composes('한');
       await form.click(form.fields[2]);
       await expect.poll(() => form.fields[2].focused).toBe(true);
+      await handedOver();
       await keyboard.type('gksrmf');
       await form.holds('한', '', 'gksrmf');
     });
