@@ -109,6 +109,7 @@ const processes = dataTable<Process>({
     { label: 'CPU', text: ({ cpu }) => percent(cpu), sortBy: ({ cpu }) => cpu, width: 100, align: 'end' },
     { label: 'Memory', text: (each) => bytes(each.memory), sortBy: (each) => each.memory, width: 120, align: 'end' },
   ],
+  width: 'fill',
   height: 'fill',
 });
 
@@ -126,7 +127,7 @@ export const window = await app.openWindow({
       toggleSwitch({ label: 'Pause', value: paused }),
     ]),
     processor,
-    row({ spacing: 12, height: 'fill' }, [card(320, memory), card('fill', processes)]),
+    row({ spacing: 12, height: 'fill' }, [card(320, memory), processes]),
   ]),
 });
 

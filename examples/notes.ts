@@ -1,17 +1,21 @@
-// A small text editor: node dist/examples/notes.js [FILE]
+// A small text editor with a Markdown preview: node dist/examples/notes.js [FILE]
 import { basename, dirname, resolve } from 'node:path';
 import {
   column,
   computed,
   createApp,
   label,
+  markdown,
   menuBar,
+  row,
   showAlert,
   showConfirm,
   showDialog,
   showToast,
   signal,
   textField,
+  when,
+  type View,
 } from 'mullion';
 import { EMPTY, fitsEncoding, readTextFile, saveTextFile, textOf, withText } from './notes/text-file.js';
 
@@ -21,7 +25,7 @@ const FILTERS = [
 ];
 
 const app = await createApp({ id: 'org.example.Notes', name: 'Notes' });
-const { files, notifications, preferences } = app.services;
+const { files, launcher, notifications, preferences } = app.services;
 const remembered = preferences.define({
   name: 'window',
   folder: 'state',
@@ -32,6 +36,7 @@ const remembered = preferences.define({
 const path = signal<string | undefined>(undefined);
 const onDisk = signal(EMPTY);
 const text = signal('');
+const previewing = signal(false);
 const savedText = computed(() => textOf(onDisk.value));
 const modified = computed(() => text.value !== savedText.value);
 const name = computed(() => (path.value ? basename(path.value) : 'Untitled'));
@@ -113,6 +118,21 @@ async function run(failure: string, command: () => Promise<unknown>): Promise<vo
   }
 }
 
+function preview(): View {
+  return markdown({
+    label: 'Preview',
+    text,
+    base: () => folder() ?? '.',
+    // A note may come from anyone, so its links start no program but the browser or the mailer.
+    onLink: (url) => /^(https?|mailto):/i.test(url) && run('Cannot open the link', () => launcher.open(url)),
+    // The preview itself says why.
+    onError: () => {},
+    width: 'fill',
+    height: 'fill',
+    padding: 12,
+  });
+}
+
 export const window = await app.openWindow({
   title: () => `${modified.value ? '• ' : ''}${name.value} – Notes`,
   ...(await remembered.get('size')),
@@ -134,17 +154,33 @@ export const window = await app.openWindow({
             { label: 'Quit', shortcut: 'Control+Q', onPress: () => run('Cannot save', quit) },
           ],
         },
+        {
+          label: 'View',
+          mnemonic: 'V',
+          items: [
+            {
+              label: 'Markdown preview',
+              shortcut: 'Control+Shift+P',
+              checked: previewing,
+              onPress: () => (previewing.value = !previewing.value),
+            },
+          ],
+        },
       ],
     }),
     column({ padding: { horizontal: 8, vertical: 6 }, spacing: 6, height: 'fill' }, [
-      textField({
-        label: 'Text',
-        labelPosition: 'hidden',
-        value: text,
-        multiline: true,
-        height: 'fill',
-        autofocus: true,
-      }),
+      row({ spacing: 8, height: 'fill' }, [
+        textField({
+          label: 'Text',
+          labelPosition: 'hidden',
+          value: text,
+          multiline: true,
+          width: 'fill',
+          height: 'fill',
+          autofocus: true,
+        }),
+        when(previewing, preview),
+      ]),
       label({ text: () => onDisk.value.encoding, alignX: 'end', style: { color: 'textMuted' } }),
     ]),
   ]),

@@ -1,5 +1,7 @@
 // Reads the kernel's counters, as proc(5) describes them.
+import { readFileSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
 
 export interface Process {
   readonly pid: number;
@@ -86,11 +88,10 @@ async function readMemory(): Promise<Sample['memory']> {
 
 async function readProcesses(): Promise<(Omit<Process, 'cpu'> & { readonly ticks: number })[]> {
   const processes = [];
-  // One after another, as there may be more of them than this process may open files.
   for (const pid of (await readdir('/proc')).filter((name) => /^\d+$/.test(name))) {
-    // A process can end at any moment.
-    const read = (file: string): Promise<string> => readFile(`/proc/${pid}/${file}`, 'utf8').catch(() => '');
-    const [stat, status] = await Promise.all([read('stat'), read('status')]);
+    // These files are made in memory, so waiting for each costs more than reading it. The window gets turns between.
+    if (processes.length % 50 === 0) await setImmediate();
+    const [stat, status] = [readIfThere(`/proc/${pid}/stat`), readIfThere(`/proc/${pid}/status`)];
     if (!stat) continue;
     // The name is in brackets, and may hold spaces and brackets itself.
     const end = stat.lastIndexOf(')');
@@ -99,4 +100,13 @@ async function readProcesses(): Promise<(Omit<Process, 'cpu'> & { readonly ticks
     processes.push({ pid: Number(pid), name, ticks, memory: bytesOf(status, 'VmRSS') });
   }
   return processes;
+}
+
+/** A process can end at any moment. */
+function readIfThere(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
 }

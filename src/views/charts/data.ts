@@ -50,7 +50,7 @@ export function barData(props: BarChartProps): SeriesData {
 export function lineData(props: LineChartProps): SeriesData {
   const [given, series] = [read(props.x), seriesOf(props.series)];
   const count = given?.length ?? series[0]?.values.length ?? 0;
-  const x = positionsOf(given ?? new Float64Array(count).map((_, index) => index + 1));
+  const x = given ? positionsOf(given) : counting(count);
   for (const each of series) demandLength(each, count, given ? 'in x' : `in "${series[0]!.name}"`);
   return { x, count, series, ...limitsOf(props) };
 }
@@ -120,6 +120,12 @@ function numbersOf(prop: Prop<ChartValues>, what: string): Float64Array {
   const [numbers, each] = [new Float64Array(list.length), `${what} each`];
   for (let index = 0; index < numbers.length; index++) numbers[index] = numberOf(list[index], each);
   return numbers;
+}
+
+function counting(count: number): Positions {
+  const values = new Float64Array(count);
+  for (let index = 0; index < count; index++) values[index] = index + 1;
+  return { kind: 'numbers', values };
 }
 
 function positionsOf(x: ArrayLike<string | number | Date>): Positions {

@@ -41,9 +41,9 @@ export class Page {
   readonly firstInSight = signal(0);
   readonly #scroller: Scroller;
   readonly #corrections = signal(0);
-  #flow: Flow | undefined;
-  /** The scroll that is due, unless something else scrolls first. */
-  #due: { readonly from: number; readonly to: number } | undefined;
+  /** The last layout. If `due`, the view is yet to scroll to `top`. */
+  #last: { readonly flow: Flow; readonly top: number; readonly limit: number; readonly due: boolean } | undefined;
+  readonly #pinned: boolean;
   /** How far each table that is too wide is scrolled sideways, by its index. */
   readonly #shifts: Signal<ReadonlyMap<number, number>> = signal(new Map());
   readonly #flows = computed(() => {
@@ -55,8 +55,8 @@ export class Page {
       flows.obtain(String(width), () => new Flow(document, new Typesetter(window.text, font, width)));
   });
 
-  constructor(view: ViewNode, document: ReadonlySignal<Document>, embeds: Embeds, scroller: Scroller) {
-    [this.view, this.document, this.embeds, this.#scroller] = [view, document, embeds, scroller];
+  constructor(view: ViewNode, document: ReadonlySignal<Document>, embeds: Embeds, scroller: Scroller, pinned: boolean) {
+    [this.view, this.document, this.embeds, this.#scroller, this.#pinned] = [view, document, embeds, scroller, pinned];
   }
 
   get flow(): Flow {
@@ -86,17 +86,12 @@ export class Page {
   }
 
   populate(): PlacedView[] {
-    const [{ flow, sight }, earlier] = [this, this.#flow ?? this.flow];
+    // A view that is squeezed to nothing for a moment keeps its place.
+    if (this.view.inner.width === 0) return ((this.blocks = []), this.view.adopt([]), []);
+    const { flow, sight } = this;
     const { blocks, length } = flow.document;
-    const before = flow.height;
-    const extent = sight.bottom - sight.top;
-    const scrolls = this.#scroller.limit('y') > 0;
-    const from = this.#due?.from === sight.top ? this.#due.to : sight.top;
-    const atEnd = scrolls && from > 0 && earlier.document === flow.document && from + extent >= earlier.height;
-    const held = earlier.blockAt(from);
-    const anchor = blocks[Math.min(held.index, blocks.length - 1)]!;
-    const within = from - (atEnd ? earlier.height : earlier.topOf(held));
-    const topNow = (): number => (scrolls ? within + (atEnd ? flow.height : flow.topOf(anchor)) : sight.top);
+    const [before, extent] = [flow.height, sight.bottom - sight.top];
+    const topNow = this.#anchor(flow, sight);
 
     const views = new Map<Block, ViewNode>();
     const done = new Set<Block>();
@@ -117,11 +112,10 @@ export class Page {
       }
     }
     const top = topNow();
-    this.#flow = flow;
+    this.#last = { flow, top, limit: this.#scroller.limit('y'), due: flow.height !== before };
     this.near = { top: top - OVERSCAN, bottom: top + extent + OVERSCAN };
     this.blocks = blocks.slice(flow.blockAt(this.near.top).index, flow.blockAt(this.near.bottom).index + 1);
     this.firstInSight.value = flow.blockAt(top).index;
-    this.#due = flow.height === before ? undefined : { from: sight.top, to: top };
     untracked(() => {
       if (flow.height !== before) this.#corrections.value++;
       else if (top !== sight.top) this.#scroller.scrollBy({ x: 0, y: top - sight.top });
@@ -134,6 +128,26 @@ export class Page {
       view,
       rect: { ...flow.set(block).box, y: flow.topOf(block), height: flow.heightOf(block) },
     }));
+  }
+
+  /** Gives a function that says where the top of the sight should be, while heights are corrected. */
+  #anchor(flow: Flow, sight: Span): () => number {
+    const [limit, scrolled, extent] = [this.#scroller.limit('y'), this.#scroller.y, sight.bottom - sight.top];
+    if (limit === 0) return () => sight.top;
+    const last = this.#last ?? { flow, top: sight.top, limit: 0, due: false };
+    if (this.#pinned && scrolled >= Math.min(limit, last.limit) - 1) {
+      return () => flow.height + this.view.box.insets.bottom - extent;
+    }
+    // A document that has become shorter has had its scroll position cut back already.
+    const cutBack = flow !== last.flow && scrolled === limit && last.top > sight.top;
+    const from = last.due || cutBack ? last.top : sight.top;
+    if (from > 0 && flow.document === last.flow.document && from + extent >= last.flow.height) {
+      const fromEnd = from - last.flow.height;
+      return () => flow.height + fromEnd;
+    }
+    const [held, { blocks }] = [last.flow.blockAt(from), flow.document];
+    const [block, within] = [blocks[Math.min(held.index, blocks.length - 1)]!, from - last.flow.topOf(held)];
+    return () => Math.min(flow.topOf(block) + within, flow.height + this.view.box.insets.bottom - extent);
   }
 
   /** Takes a rectangle from a block's own coordinates to the view's. */

@@ -3,7 +3,7 @@ import type { FlatSpans } from '../text/spans.js';
 import type { Align, Block, BlockKind, Document, Group, Leaf } from './document.js';
 import { piecesOf, type ImageRule } from './inline.js';
 import { parseFlowchart } from './mermaid/parse.js';
-import { blockTokens, inlineTokens, LIMITS, tooDeep, unescaped } from './syntax.js';
+import { blockTokens, inlineTokens, LIMITS, refusal, tooDeep, unescaped } from './syntax.js';
 
 const GROUPS: Partial<Record<string, Group['kind']>> = {
   blockquote: 'quote',
@@ -161,6 +161,7 @@ class Builder {
 
   #addRow(): void {
     const [cells, header] = [this.#cells, this.#group.children.length === 0];
+    if (cells.length > LIMITS.columns) throw refusal('columns in one table', LIMITS.columns);
     const longest = cells.reduce((best, { source }) => (source.length > best.length ? source : best), '');
     const row = this.add({ kind: 'row', header }, longest, undefined, header ? GAPS.usual : GAPS.none);
     for (const { source, align } of cells) this.#addLeaf(row, align, this.#textOf(source));

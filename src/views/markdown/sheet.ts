@@ -39,7 +39,13 @@ export function sheetSpec(view: ViewNode, props: MarkdownProps, text: () => stri
     // To the top, where a reader looks for it.
     reveal(view, { ...page.boundsOf(heading), height: page.sight.bottom - page.sight.top });
   };
-  const page: Page = new Page(view, document, new Embeds(() => document.value, follow), scroller);
+  const page: Page = new Page(
+    view,
+    document,
+    new Embeds(() => document.value, follow),
+    scroller,
+    props.pinToEnd ?? false,
+  );
   const selection = new Selection(page);
   let accessible: AccessibleDocument | undefined;
 

@@ -2,7 +2,7 @@
 import createParser, { type Env, type Token } from 'markdown-it';
 import { MullionError } from '../../../core/errors.js';
 
-export const LIMITS = { characters: 2_000_000, lines: 100_000, paragraph: 50_000, depth: 32 } as const;
+export const LIMITS = { characters: 2_000_000, lines: 100_000, paragraph: 50_000, depth: 32, columns: 100 } as const;
 /** Each of that many lines may be a list item with a paragraph. */
 const MOST_TOKENS = 6 * LIMITS.lines;
 

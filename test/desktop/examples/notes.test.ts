@@ -155,3 +155,16 @@ describe('its files', () => {
     );
   });
 });
+
+test('previews Markdown as it is typed', async () => {
+  const desktop = await startForTest({ display: 'x11' });
+  const notes = await launchNotes(desktop);
+  await notes.append('# Plan');
+  await desktop.keyboard.press('Control+Shift+P');
+  await notes.getByRole('heading', { name: 'Plan', exact: true }).waitFor();
+  await notes.append(' B');
+  await notes.getByRole('heading', { name: 'Plan B' }).waitFor();
+  await desktop.keyboard.press('Control+Shift+P');
+  await expect.poll(() => notes.snapshot()).not.toContain('heading');
+  expect(notes.stderr).toBe('');
+});

@@ -191,6 +191,8 @@ test('the table holds all of the data, in the format of the app', async () => {
   ui.press('t');
   expect(showTable.value).toBe(true);
   expect(ui.names('rowheader')).toEqual(categories);
+  ui.find('chart').perform({ type: 'action', name: ui.state('chart').actions[0] });
+  expect(showTable.value).toBe(false);
 });
 
 test('a long table scrolls by key and wheel', async () => {

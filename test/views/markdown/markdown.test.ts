@@ -178,11 +178,11 @@ describe('a long document', () => {
   });
 
   test('keeps its place when the window is resized, and pages by key', async () => {
-    const ui = await open(`[go](#part-900)\n\n${LONG}`);
+    const ui = await open(`[go](#part-2800)\n\n${LONG}`);
     ui.click(ui.find('link'));
     ui.window.platform.resize({ width: 700, height: 300 });
     await ui.settle();
-    const heading = ui.find('heading', 'Part 900');
+    const heading = ui.find('heading', 'Part 2800');
     expect(inSight(heading)).toBe(true);
     ui.press('PageDown');
     expect(heading.bounds().y).toBeLessThan(-200);
@@ -212,6 +212,7 @@ test.each([
   ['2,000,000 characters', 'a'.repeat(2_000_001)],
   ['100,000 lines', 'a\n\n'.repeat(50_001)],
   ['50,000 characters in one paragraph', '*a '.repeat(20_000)],
+  ['100 columns', `${'a|'.repeat(101)}\n${'-|'.repeat(101)}`],
   ['32 lists and quotes', `${'>'.repeat(33)} a`],
   ['32 lists and quotes', `${'- '.repeat(100_000)} a`],
 ])('more than %s are refused, in the view and to the app', async (limit, source) => {
