@@ -11,8 +11,11 @@ mirrored.value = direction === 'rtl';
 mkdirSync(folder, { recursive: true });
 for (const route of routes) {
   path.value = route.path;
-  await app.backend.advance(1000);
-  while (window.pending.size > 0) await Promise.race([Promise.allSettled(window.pending), setTimeout(100)]);
+  do {
+    // A load that is awaited does not keep the process running, so a timer must.
+    await Promise.race([Promise.allSettled(window.pending), setTimeout(100)]);
+    await app.backend.advance(1000);
+  } while (window.pending.size > 0);
   writeFileSync(`${folder}${route.path}.png`, window.screenshot());
 }
 await app.close();

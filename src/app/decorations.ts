@@ -46,8 +46,9 @@ export function titleBar(platform: PlatformWindow, title: () => string, state: R
       behaviours: [dragging(platform, toggleMaximized)],
     },
     [
-      row({ width: 'fill', maxWidth: BUTTONS_WIDTH }),
-      label({ text: title, width: { portion: 100 }, align: 'center', maxLines: 1, style: { fontWeight: 700 } }),
+      // As wide as the buttons, so that the title is in the middle.
+      new ViewNode({}, { measure: (maxWidth) => ({ width: Math.min(maxWidth, BUTTONS_WIDTH), height: 0 }) }),
+      label({ text: title, width: 'fill', align: 'center', maxLines: 1, style: { fontWeight: 700 } }),
       row({ spacing: 12 }, [
         control('Minimize', 'minimize', () => platform.minimize()),
         control(

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals-core';
 import type { PlatformPopup, Surface } from '../../backends/contract.js';
 import { clamp, sameSize, type LogicalPoint, type LogicalSize } from '../../core/geometry.js';
 import { overlayLayout } from '../layout/overlay.js';
+import { mixColors } from '../render/css-color.js';
 import { toSurface } from '../views/base/coordinates.js';
 import type { Closable, Host, PopupRequest, WindowHost } from '../views/base/host.js';
 import { ViewNode } from '../views/base/node.js';
@@ -90,7 +91,8 @@ class Popup implements Closable {
         layout: () => FILLING,
         style: ({ theme }) => ({
           background: 'popup',
-          border: 'border',
+          // A popup has no shadow, so its outline must set it apart from a card of the same colour.
+          border: mixColors(theme.colors.border, theme.colors.borderStrong, 0.5),
           radius: this.#rounded.value ? theme.radius + 2 : 0,
           color: 'text',
           fontWeight: 400,

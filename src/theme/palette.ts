@@ -50,7 +50,9 @@ export function colorsFrom(palette: Palette, ratio = 4.5): ThemeColors {
   const tint = (amount: number): string => mixColors(window, palette.text, amount);
   const dark = isDark(palette);
   const surfaces = { window, field, card, popup: card, sidebar: tint(0.04) };
-  const controls = { control: tint(0.1), controlHover: tint(0.15), controlPressed: tint(0.22) };
+  // From the card, which in a dark theme is the lightest surface that a button must stand out from.
+  const face = (amount: number): string => mixColors(card, palette.text, amount);
+  const controls = { control: face(0.09), controlHover: face(0.14), controlPressed: face(0.2) };
   const onSurfaces = (color: string): string => readable(color, [...Object.values(surfaces), controls.control], ratio);
   const text = readable(onSurfaces(palette.text), Object.values(controls), ratio);
   const strong = ratio >= 7;
