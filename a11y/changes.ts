@@ -87,8 +87,6 @@ function activation(entry: Entry, on: boolean): Change[] {
 }
 
 function arrival(item: Entry): Change[] {
-  // The other process says where in its tree the focus is.
-  if (item.description.embeds) return [];
   const focus: Change = { type: 'state', entry: item, state: 'focused', on: true };
   const entry = closest(item.parent, isCollection);
   return entry && isVirtual(entry) ? [{ type: 'active-item', entry, item }, focus] : [focus];

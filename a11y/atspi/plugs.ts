@@ -3,7 +3,7 @@ import type { BusConnection } from '../../core/dbus/connection.js';
 import type { Entry } from '../entry.js';
 import { pathOf, type Reference } from './references.js';
 
-const ADDRESS = /^(:[\w.-]+):((?:\/\w+)+)$/;
+const ADDRESS = /^(:?[\w.-]+):((?:\/\w+)+)$/;
 
 export function plugOf({ description }: Entry): Reference | undefined {
   const [, busName, path] = ADDRESS.exec(description.embeds ?? '') ?? [];

@@ -75,8 +75,13 @@ export class Display {
   get zoom(): number {
     if (!this.isX11) return 1;
     const factor = this.#factors[0] ?? 1;
+    return (this.context.scale ?? clamp(factor * this.textScale, MIN_SCALE, MAX_SCALE)) / factor;
+  }
+
+  /** The desktop's resolution for fonts, over the normal one. */
+  get textScale(): number {
     const dpi = gdk().gdk_screen_get_resolution(this.toolkit.screen);
-    return (this.context.scale ?? clamp(factor * (dpi > 0 ? dpi / NORMAL_DPI : 1), MIN_SCALE, MAX_SCALE)) / factor;
+    return dpi > 0 ? dpi / NORMAL_DPI : 1;
   }
 
   /** A guess for a window that is not on a monitor yet. */

@@ -94,7 +94,6 @@ export const Rectangle = defineStruct<Record<'x' | 'y' | 'width' | 'height', num
 export const gdk = defineTable(
   { soname: 'libgdk-3.so.0', debian: 'libgtk-3-0', fedora: 'gtk3' },
   {
-    gdk_set_allowed_backends: ['void', 'str'],
     gdk_set_program_class: ['void', 'str'],
     gdk_atom_intern: ['ptr', 'str', 'bool'],
     gdk_atom_name: ['ptr?', 'ptr'],

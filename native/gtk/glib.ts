@@ -29,7 +29,6 @@ export const glib = defineTable(
     g_object_set_property: ['void', 'ptr', 'str', 'mem'],
     g_value_init: ['void', 'mem', 'long'],
     g_value_set_int: ['void', 'mem', 'int'],
-    g_type_name_from_instance: ['str', 'ptr'],
     g_set_prgname: ['void', 'str'],
     g_strdup: ['ptr', 'str'],
     g_free: ['void', 'ptr?'],

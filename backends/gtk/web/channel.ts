@@ -29,6 +29,8 @@ interface Evaluation {
 }
 
 export class PageChannel {
+  /** The page's focus is known to be on something other than a password field. */
+  focusIsPlain = false;
   readonly #view: Pointer;
   readonly #loop: MainLoop;
   readonly #onMessage: (message: WebMessage) => void;
@@ -83,6 +85,7 @@ export class PageChannel {
   }
 
   notifyPageGone(): void {
+    this.focusIsPlain = false;
     this.#stopListening();
     const error = new MullionError('invalid-state', 'The page went away before the expression had a value.');
     for (const { sent, reject } of this.#evaluations.values()) if (sent) reject(error);
@@ -138,10 +141,12 @@ export class PageChannel {
     const start = text.indexOf(BATCH_MARK);
     if (start < 0) return;
     this.listen();
-    const { origin, packets } = JSON.parse(text.slice(start + BATCH_MARK.length)) as {
+    const { origin, plain, packets } = JSON.parse(text.slice(start + BATCH_MARK.length)) as {
       origin: string;
+      plain: boolean;
       packets: string[];
     };
+    this.focusIsPlain = plain;
     for (const packet of packets.map(parsePacket)) {
       if (!packet || this.#ending.signal.aborted) continue;
       const { id, data, error } = packet;

@@ -5,6 +5,9 @@ import { messageOf, MullionError } from '../../../core/errors.js';
 export const WORLD = 'mullion';
 export const BATCH_MARK = 'batch=';
 
+/** These are no password fields, and hide none inside them as a frame or a custom element may. */
+const PLAIN_CONTROLS = 'body, a, button, select, summary, input:not([type=password])';
+
 const SEND = `(packet) => document.dispatchEvent(new CustomEvent('mullion-packet', { detail: JSON.stringify(packet) }))`;
 
 /** In the page's own world: all that a page is given. */
@@ -16,19 +19,25 @@ export const PAGE_API = `(() => {
 
 /** In our world, which pages cannot reach. */
 export const OUTBOX = `if (!Object.hasOwn(globalThis, 'mullionOutbox')) {
-  const outbox = { packets: [], wake() {} };
+  const outbox = { packets: [], plain: false, wake() {} };
   Object.defineProperty(globalThis, 'mullionOutbox', { value: outbox });
   document.addEventListener('mullion-packet', ({ detail }) => {
     if (typeof detail !== 'string') return;
     outbox.packets.push(detail);
     setTimeout(() => outbox.wake());
   });
+  const reportFocus = () => {
+    outbox.plain = document.activeElement?.matches('${PLAIN_CONTROLS}') ?? false;
+    outbox.packets.push('null');
+    outbox.wake();
+  };
+  for (const type of ['focus', 'blur']) addEventListener(type, () => setTimeout(reportFocus), true);
 }`;
 
 /** The body of an async function in our world. Every way out of it throws. */
 export const TAKE_BATCH = `${OUTBOX}
 while (mullionOutbox.packets.length === 0) await new Promise((wake) => (mullionOutbox.wake = wake));
-throw '${BATCH_MARK}' + JSON.stringify({ origin: self.origin, packets: mullionOutbox.packets.splice(0) });`;
+throw '${BATCH_MARK}' + JSON.stringify({ origin: self.origin, plain: mullionOutbox.plain, packets: mullionOutbox.packets.splice(0) });`;
 
 export function deliverScript(data: unknown): string {
   return `window.mullion?.dispatchEvent(new MessageEvent('message', { data: ${literal(data, 'A message')} }));`;

@@ -149,6 +149,9 @@ export class GtkWebView implements PlatformWebView {
     this.#applied = rects;
     gtk().gtk_widget_set_visible(this.#frame, rects !== undefined);
     if (!rects) return;
+    // WebKit follows `Xft.dpi` by itself, but not a scale that the app forces.
+    if (window.display.isX11)
+      webkit().webkit_web_view_set_zoom_level(this.widget, window.zoom / window.display.textScale);
     const [[x = 0, y = 0, width = 0, height = 0] = [], [left = 0, top = 0, shownWidth = 0, shownHeight = 0] = []] =
       rects;
     gtk().gtk_layout_move(window.content, this.#frame, left, top);
@@ -196,7 +199,9 @@ export class GtkWebView implements PlatformWebView {
     this.#events.emit('close', undefined);
   }
 
+  /** WebKit knows of fields in any frame, but keeps the purpose of the last one after the focus has left it. */
   get #inPasswordField(): boolean {
+    if (this.#channel.focusIsPlain) return false;
     const context = webkit().webkit_web_view_get_input_method_context(this.widget);
     return PASSWORD_PURPOSES.includes(webkit().webkit_input_method_context_get_input_purpose(context));
   }
