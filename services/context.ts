@@ -1,6 +1,8 @@
 import { setMaxListeners } from 'node:events';
+import { sessionBusAddress, systemBusAddress } from '../core/dbus/address.js';
 import type { Call } from '../core/dbus/channel.js';
 import type { BusConnection } from '../core/dbus/connection.js';
+import { followRestarts, type Reconnection } from '../core/dbus/restarts.js';
 import type { Values } from '../core/dbus/signature.js';
 import { messageOf, MullionError } from '../core/errors.js';
 import { debugLog } from '../core/log.js';
@@ -97,6 +99,16 @@ export class Context {
     return opening;
   }
 
+  /** Calls `restore` with a new connection each time the session bus comes back. */
+  afterRestarts(
+    bus: BusConnection,
+    restore: Reconnection['restore'],
+    own: Partial<Pick<Reconnection, 'open' | 'signal'>> = {},
+  ): void {
+    const { open = (): Promise<BusConnection> => this.bus(), signal = this.closing } = own;
+    followRestarts(bus, { address: sessionBusAddress(this.env), signal, open, restore });
+  }
+
   /** The connection, once it knows who owns `name`. From then on, only that owner's replies count. */
   reach(name: string, signal?: AbortSignal, kind: BusKind = 'session'): Promise<BusConnection> {
     const reached = async (): Promise<BusConnection> => {
@@ -136,10 +148,7 @@ export class Context {
   }
 
   async #open(kind: BusKind): Promise<BusConnection> {
-    const [{ BusConnection }, { sessionBusAddress, systemBusAddress }] = await Promise.all([
-      import('../core/dbus/connection.js'),
-      import('../core/dbus/address.js'),
-    ]);
+    const { BusConnection } = await import('../core/dbus/connection.js');
     this.closing.throwIfAborted();
     try {
       const bus = await BusConnection.open((kind === 'session' ? sessionBusAddress : systemBusAddress)(this.env), {

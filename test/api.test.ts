@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import manifest from '../package.json' with { type: 'json' };
 import { describeApi } from '../scripts/api-report.mjs';
-import { ROOT, scratch } from './cli/support.js';
+import { execute, ROOT, scratch } from './cli/support.js';
 import { runScript } from './support.js';
 
 const entries = describeApi(ROOT);
@@ -31,4 +32,23 @@ test('a listing changes with any type that an export uses, and not with comments
     )[0].listing;
   expect(listingOf('b', '/** Pixels. */number')).toBe(listingOf('a', 'number'));
   expect(listingOf('a', 'string')).not.toBe(listingOf('a', 'number'));
+});
+
+test('the declarations compile in a project that checks those of its dependencies', async () => {
+  const files = Object.values(manifest.exports).flatMap((entry) => entry.types ?? []);
+  const options = [
+    '--ignoreConfig',
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    '--types',
+    'node',
+  ];
+  expect(await execute('node_modules/.bin/tsc', [...options, ...files], { cwd: ROOT })).toMatchObject({
+    code: 0,
+    stdout: '',
+  });
 });

@@ -1,5 +1,6 @@
 import { sessionBusAddress } from '../../core/dbus/address.js';
 import { BusConnection } from '../../core/dbus/connection.js';
+import { followRestarts } from '../../core/dbus/restarts.js';
 import type { Variant } from '../../core/dbus/signature.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import { messageOf } from '../../core/errors.js';
@@ -39,7 +40,14 @@ export class Presence {
   }
 
   async #followStatus(env: NodeJS.ProcessEnv): Promise<void> {
-    const session = await this.#open(sessionBusAddress(env), this.#lifetime.signal);
+    const [address, { signal }] = [sessionBusAddress(env), this.#lifetime];
+    const open = (): Promise<BusConnection> => this.#open(address, signal);
+    const session = await open();
+    followRestarts(session, { address, signal, open, restore: (again) => this.#watchLauncher(again) });
+    await this.#watchLauncher(session);
+  }
+
+  async #watchLauncher(session: BusConnection): Promise<void> {
     const changes = { ...PROPERTIES, sender: LAUNCHER, member: 'PropertiesChanged', arg0: STATUS };
     await session.subscribe({ ...changes, signature: 'sa{sv}as' }, ([, changed]) =>
       this.#setStatus(session, { ...this.#status, ...changed }),

@@ -1,3 +1,4 @@
+import type { BusConnection } from '../../core/dbus/connection.js';
 import { messageOf } from '../../core/errors.js';
 import type { Context } from '../context.js';
 import { desktopKind, detectSandbox } from '../environment.js';
@@ -15,6 +16,11 @@ const NAMESPACES = [STANDARD, GNOME_INTERFACE, GNOME_ACCESSIBILITY, `${KDE}.Gene
 /** Resolves after the portal's first answer. Rejects where there is no bus. */
 export async function followPortal(context: Context, publish: (look: Look) => void): Promise<void> {
   const bus = await context.bus();
+  context.afterRestarts(bus, (again) => followOn(again, context, publish));
+  await followOn(bus, context, publish);
+}
+
+async function followOn(bus: BusConnection, context: Context, publish: (look: Look) => void): Promise<void> {
   let settings = new Map<string, unknown>();
   // What has changed since the newest ReadAll was sent. Such a signal may be handled before the older reply is.
   let changes = new Map<string, unknown>();

@@ -1,3 +1,4 @@
+import type { BusConnection } from '../../core/dbus/connection.js';
 import { BusInterface } from '../../core/dbus/interface.js';
 import { busObject } from '../../core/dbus/objects.js';
 import { variant } from '../../core/dbus/signature.js';
@@ -48,7 +49,9 @@ export async function claimInstance(context: Context, options: InstanceOptions):
     'desktop-startup-id': env.DESKTOP_STARTUP_ID && variant('s', env.DESKTOP_STARTUP_ID),
   });
   // The object comes before the name, so that the first caller finds it.
-  const withdraw = bus.exportSubtree(path, (at) => (at === path ? busObject(activate, [application]) : undefined));
+  const serve = (on: BusConnection): (() => void) =>
+    on.exportSubtree(path, (at) => (at === path ? busObject(activate, [application]) : undefined));
+  const withdraw = serve(bus);
   let isFirst = false;
   try {
     for (let attempt = 1; !(isFirst = await untilAborted(bus.requestName(id), signal)); attempt++) {
@@ -61,6 +64,7 @@ export async function claimInstance(context: Context, options: InstanceOptions):
         if (attempt === ATTEMPTS || !(error instanceof MullionError) || error.code !== 'unavailable') throw error;
       }
     }
+    if (isFirst) context.afterRestarts(bus, (again) => (serve(again), again.requestName(id)));
     return isFirst;
   } finally {
     if (!isFirst) withdraw();

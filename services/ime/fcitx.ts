@@ -150,7 +150,7 @@ export class FcitxClient extends BusClient {
   }
 }
 
-function readPreedit(parts: FormattedText, cursor: number): Preedit {
+export function readPreedit(parts: FormattedText, cursor: number): Preedit {
   const spans: PreeditSpan[] = [];
   let text = '';
   for (const [part, format] of parts) {

@@ -49,5 +49,6 @@ export function readLookupPage(given: Variant): LookupPage {
     label: (labels[nth] && readText(labels[nth])) || (NUMBER_KEYS[nth] ?? ''),
     text: readText(candidate),
   }));
-  return { items, selected: showsCursor ? cursor - first : undefined, vertical: orientation !== HORIZONTAL };
+  const selected = showsCursor && cursor - first < items.length ? cursor - first : undefined;
+  return { items, selected, vertical: orientation !== HORIZONTAL };
 }

@@ -25,17 +25,27 @@ export function createTray(context: Context): Tray {
       // A first menu that is not valid rejects the call. A later one goes to the error sink.
       new Menu(() => {}).update(options.menu ?? []);
       // An item has a connection of its own, because leaving the bus is the only way to leave the tray.
-      const bus = await context.openOwnBus(options.signal);
-      const visible = signal(false);
-      try {
-        serve(context, bus, options, { id: count++ === 0 ? context.id : `${context.id}-${count}`, state });
-        await untilAborted(register(context, bus, visible), options.signal);
-      } catch (error) {
+      let bus = await context.openOwnBus(options.signal);
+      const [visible, closing] = [signal(false), new AbortController()];
+      const id = count++ === 0 ? context.id : `${context.id}-${count}`;
+      const join = async (connection: BusConnection): Promise<void> => {
+        bus = connection;
+        if (closing.signal.aborted) return bus.close();
+        serve(context, bus, options, { id, state });
+        // With no bus there is no icon to quit the app from, so a lost bus lets the process end.
+        if (options.keepAlive) void bus.closed.then(holdProcess());
+        await register(context, bus, visible);
+      };
+      await untilAborted(join(bus), options.signal).catch((error: unknown) => {
         bus.close();
         throw error;
-      }
-      if (options.keepAlive) void bus.closed.then(holdProcess());
-      return { visible, close: () => bus.close() };
+      });
+      context.afterRestarts(bus, join, { open: () => context.openOwnBus(closing.signal), signal: closing.signal });
+      closing.signal.addEventListener(
+        'abort',
+        context.onClose(() => closing.abort()),
+      );
+      return { visible, close: () => (closing.abort(), bus.close()) };
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Backend, PlatformWindow } from '../../backends/contract.js';
+import { MAX_SURFACE_SIDE } from '../../backends/validate.js';
 import { clamp, sameSize, type LogicalSize } from '../../core/geometry.js';
 import type { ViewNode } from '../views/base/node.js';
 import { demand } from '../views/base/props.js';
@@ -27,6 +28,7 @@ export class WindowSizing {
     for (const key of LIMITS) {
       const value = options[key] ?? 1;
       demand(value >= 1 && value < Infinity, `A window's ${key} must be 1 or more pixels`, value);
+      demand(key.startsWith('max') || value <= LARGEST, `A window's ${key} can be at most ${LARGEST} pixels`, value);
     }
     const { minWidth = 1, minHeight = 1, maxWidth = Infinity, maxHeight = Infinity } = options;
     demand(minWidth <= maxWidth && minHeight <= maxHeight, "A window's minimum size must be within its maximum", {
@@ -41,7 +43,10 @@ export class WindowSizing {
 
   /** The size to lay the root out at. */
   fit(root: ViewNode, platform: PlatformWindow): LogicalSize {
-    const { width, height, minWidth, minHeight, maxWidth = LARGEST, maxHeight = LARGEST } = this.#options;
+    const { width, height, minWidth, minHeight } = this.#options;
+    const largest = Math.min(LARGEST, Math.floor(MAX_SURFACE_SIDE / platform.scale));
+    const maxWidth = Math.min(this.#options.maxWidth ?? largest, largest);
+    const maxHeight = Math.min(this.#options.maxHeight ?? largest, largest);
     const room = screenRoom(this.#backend);
     const first = this.#minimum === undefined;
     // The display takes a moment to grant the first size.
@@ -58,7 +63,7 @@ export class WindowSizing {
     if (platform.closed) return platform.size;
 
     if (!this.#minimum || !sameSize(minimum, this.#minimum)) {
-      const limited = maxWidth < LARGEST || maxHeight < LARGEST;
+      const limited = maxWidth < largest || maxHeight < largest;
       platform.setSizeLimits(minimum, limited ? { width: maxWidth, height: maxHeight } : undefined);
     }
     this.#minimum = minimum;

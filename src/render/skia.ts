@@ -1,6 +1,13 @@
+// oxlint-disable-next-line typescript/triple-slash-reference
+/// <reference path="../../assets/dependency-types.d.ts" preserve="true" />
 import { createRequire } from 'node:module';
 import type * as SkiaModule from 'skia-canvas';
 import type { PhysicalSize } from '../../core/geometry.js';
+
+// Its declarations name this type, which only the newest libraries of TypeScript have.
+declare module 'skia-canvas' {
+  type Float16Array = typeof globalThis extends { Float16Array: { prototype: infer Real } } ? Real : never;
+}
 
 export type Context = SkiaModule.CanvasRenderingContext2D;
 

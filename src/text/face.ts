@@ -1,3 +1,5 @@
+// oxlint-disable-next-line typescript/triple-slash-reference
+/// <reference path="../../assets/dependency-types.d.ts" preserve="true" />
 import type * as HarfBuzzModule from 'harfbuzzjs';
 import { readTables, writeFont, type FaceSource } from './sfnt.js';
 

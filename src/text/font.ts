@@ -79,3 +79,10 @@ export function familiesOf({ family }: FontQuery): string[] {
 export function keyOfFont({ family, weight, italic, size, language, letterSpacing, lineHeight }: Font): string {
   return `${size} ${weight} ${italic} ${language} ${letterSpacing} ${lineHeight} ${family}`;
 }
+
+/** In UTF-16 units. Every character that is laid out costs memory and time. */
+const LONGEST_TEXT = 2 ** 23;
+
+export function checkTextLength(length: number): void {
+  expectThat(length <= LONGEST_TEXT, `A text can have at most ${LONGEST_TEXT} characters`, length);
+}

@@ -3,7 +3,7 @@ import { LruCache } from '../../core/lru-cache.js';
 import type { DirectionChoice } from './bidi.js';
 import { Face, type HarfBuzz } from './face.js';
 import { FontLibrary } from './font-library.js';
-import { checkFont, expectThat, keyOfFont, type Font, type FontQuery, type FontSpan } from './font.js';
+import { checkFont, checkTextLength, expectThat, keyOfFont, type Font, type FontQuery, type FontSpan } from './font.js';
 import type { FontContext, ParagraphStyle } from './itemize.js';
 import { ParagraphList } from './paragraph-list.js';
 import { layOutParagraph, type LineMetrics, type Paragraph, type ParagraphRequest, type Shaper } from './paragraph.js';
@@ -83,6 +83,7 @@ export class TextEngine implements Shaper {
   layout(given: string | TextBuffer, font: Font, maxWidth = Infinity, options: LayoutOptions = {}): TextLayout {
     const { spans = [], direction = 'auto', maxLines = Infinity, ellipsis = true, vertical = false } = options;
     expectThat(typeof given === 'string' || given instanceof TextBuffer, 'Text must be a string', typeof given);
+    checkTextLength(given.length);
     const buffer = typeof given === 'string' ? TextBuffer.of(given) : given;
     const text = buffer.string;
     expectThat(maxWidth > -Infinity, 'maxWidth must be a number of pixels', maxWidth);

@@ -36,7 +36,7 @@ for await (const line of createInterface({ input: process.stdin })) {
     if (isInput(action))
       await sendInput(driven, { ...(platform.screenPosition ?? { x: 0, y: 0 }), ...platform.size }, action);
     else await STEPS[action.type](action);
-    await driven?.advance(4);
+    await driven?.advance(1);
   }
   const { heapUsed, external, rss } = process.memoryUsage();
   const [heap, resident] = [heapUsed + external, rss].map((bytes) => Math.round(bytes / 2 ** 20));

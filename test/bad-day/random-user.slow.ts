@@ -13,7 +13,6 @@ test.each([
   { timeout: 3 * 3600_000 },
   async (backend, events) => {
     const samples = await useGalleryAtRandom(backend, Number(process.env.EVENTS ?? events));
-    console.table(samples);
     expect(samples.at(-1).unseenPages).toBe(0);
     for (const [measure, allowed] of Object.entries(ALLOWED_GROWTH)) {
       const values = samples.map((sample) => sample[measure]);

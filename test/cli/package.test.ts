@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { basename, join } from 'node:path';
 import { XMLParser } from 'fast-xml-parser';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import ownManifest from '../../package.json' with { type: 'json' };
 import { createServices } from '../../services/index.js';
 import { loadScreenshot, startDesktop } from '../../src/testing/index.js';
 import { serveFolder } from '../services/update-server.js';
@@ -241,10 +242,15 @@ test('packages Node and a linked Mullion, which show a window with no other Node
   });
   cpSync(SIGN_UP, join(app, 'main.js'));
   mkdirSync(join(app, 'node_modules'));
-  symlinkSync(ROOT, join(app, 'node_modules/mullion'));
+  // A copy, because npm 10 builds a folder whose files it is asked to list, and other tests are using this one.
+  const linked = scratch({ 'package.json': { ...ownManifest, scripts: {} }, 'notes.txt': 'not for users' });
+  for (const folder of ['dist', 'assets']) cpSync(join(ROOT, folder), join(linked, folder), { recursive: true });
+  symlinkSync(join(ROOT, 'node_modules'), join(linked, 'node_modules'));
+  symlinkSync(linked, join(app, 'node_modules/mullion'));
   expect(await mullion(['package', app, '--format', 'appdir'])).toEqual(SUCCESS);
   removeFolder(join(app, 'node_modules'));
-  expect(existsSync(join(app, 'out/awkward.AppDir/usr/lib/awkward/app/node_modules/vitest'))).toBe(false);
+  const packaged = (path) => existsSync(join(app, 'out/awkward.AppDir/usr/lib/awkward/app/node_modules', path));
+  expect(['koffi', 'vitest', 'mullion/notes.txt'].filter(packaged)).toEqual(['koffi']);
 
   const desktop = await startDesktop();
   onTestFinished(() => desktop.close());

@@ -1,4 +1,5 @@
 /** The packets of "The Input Method Protocol", version 1.0. We ask for little-endian. */
+import { MullionError } from '../../../core/errors.js';
 import type { Preedit, PreeditSpan } from '../../../core/text-input.js';
 import { pack } from '../protocol/wire.js';
 
@@ -47,6 +48,15 @@ export function attribute(id: number, value: Buffer): Buffer {
   return Buffer.concat([pack('22', id, value.length), padded(value)]);
 }
 
+/** A length that points past the end makes the buffer throw. */
+function whole<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    throw new MullionError('protocol', 'The input method sent a packet that is cut short.', { cause });
+  }
+}
+
 /** The ids that the server gives to the attributes of the method and of its contexts, by name. */
 export function readOpenReply(body: Buffer): { id: number; attributes: Map<string, number> } {
   const attributes = new Map<string, number>();
@@ -57,14 +67,16 @@ export function readOpenReply(body: Buffer): { id: number; attributes: Map<strin
       at += Math.ceil((6 + nameLength) / 4) * 4;
     }
   };
-  const methodBytes = body.readUInt16LE(2);
-  readList(4, methodBytes);
-  readList(8 + methodBytes, body.readUInt16LE(4 + methodBytes));
-  return { id: body.readUInt16LE(0), attributes };
+  return whole(() => {
+    const methodBytes = body.readUInt16LE(2);
+    readList(4, methodBytes);
+    readList(8 + methodBytes, body.readUInt16LE(4 + methodBytes));
+    return { id: body.readUInt16LE(0), attributes };
+  });
 }
 
 export function readStyles(body: Buffer): number[] {
-  return Array.from({ length: body.readUInt16LE(8) }, (_, nth) => body.readUInt32LE(12 + 4 * nth));
+  return whole(() => Array.from({ length: body.readUInt16LE(8) }, (_, nth) => body.readUInt32LE(12 + 4 * nth)));
 }
 
 /** The preedit as XIM has it: characters, each with its feedback, which are changed a part at a time. */
@@ -89,6 +101,10 @@ export class PreeditBuffer {
   }
 
   draw(body: Buffer, decode: (bytes: Buffer) => string): void {
+    whole(() => this.#draw(body, decode));
+  }
+
+  #draw(body: Buffer, decode: (bytes: Buffer) => string): void {
     const [first, count, status] = [body.readInt32LE(8), body.readInt32LE(12), body.readUInt32LE(16)];
     const end = 22 + body.readUInt16LE(20);
     const list = Math.ceil(end / 4) * 4;

@@ -9,7 +9,6 @@ const SILENT: Description = { role: 'generic' };
 
 /** A view as a screen reader sees it. It is made, and listens to signals, only once something asks. */
 export class AccessibleView implements AccessibleNode {
-  readonly textGeometry?: () => TextGeometry;
   readonly itemAt?: (index: number) => AccessibleNode | undefined;
   readonly #view: ViewNode;
   #described: Tracked<Description> | undefined;
@@ -17,9 +16,16 @@ export class AccessibleView implements AccessibleNode {
 
   constructor(view: ViewNode) {
     this.#view = view;
-    const { textGeometry, itemAt } = view.spec;
-    if (textGeometry) this.textGeometry = () => textGeometry(view);
+    const { itemAt } = view.spec;
     if (itemAt) this.itemAt = (index) => (view.host ? itemAt(index, view) : undefined);
+  }
+
+  /** A client may ask about a view that has just left its window. */
+  get textGeometry(): (() => TextGeometry) | undefined {
+    const view = this.#view;
+    const { textGeometry } = view.spec;
+    if (textGeometry) view.host?.update();
+    return textGeometry && view.host && (() => textGeometry(view));
   }
 
   describe(): Description {

@@ -10,6 +10,8 @@ import { AccessibleView } from './accessible.js';
 import { Box } from './box.js';
 import { reveal, toWindow } from './coordinates.js';
 import type { Host, WindowHost } from './host.js';
+import { naming } from './naming.js';
+import { checkNesting, insideItself, placedTwice } from './nesting.js';
 import { Picture } from './picture.js';
 import { checkPlainProps } from './placement.js';
 import { demand, isReactive, read } from './props.js';
@@ -64,7 +66,11 @@ export class ViewNode implements View {
   constructor(props: ViewProps, spec: ViewSpec, children: Child = NONE) {
     const isRecord = typeof props === 'object' && props && !Array.isArray(props) && !(props instanceof ViewNode);
     demand(isRecord, 'A view takes its props first, as an object', props);
-    checkPlainProps(props);
+    try {
+      checkPlainProps(props);
+    } catch (error) {
+      throw naming({ props, entries: ([children] as unknown[]).flat(Infinity) }, error);
+    }
     if (props.style && !isReactive(props.style)) mergeStyles(read(props.style), () => true);
     this.props = spec.defaults ? withDefaults(props, spec.defaults) : props;
     this.spec = spec;
@@ -191,7 +197,7 @@ export class ViewNode implements View {
   /** An error goes to the sink, and the result is then `fallback`. */
   track<T>(compute: () => T, onStale: () => void, fallback: T): Tracked<T> {
     return track(compute, onStale, (error) => {
-      this.host?.window.dispatcher.reportError(error);
+      this.host?.window.dispatcher.reportError(naming(this, error));
       return fallback;
     });
   }
@@ -234,8 +240,12 @@ export class ViewNode implements View {
   spliceEntries(index: number, count: number, entries: readonly (View | Fragment)[]): void {
     const added = entries.map((entry) => (isFragment(entry) ? entry : nodeOf(entry)));
     const views = added.filter((entry) => entry instanceof ViewNode);
-    if (views.some((view) => view.#owner || this.#isOwnedBy(view))) throw placedTwice();
-    if (views.length > 1 && new Set(views).size < views.length) throw placedTwice();
+    const outer = views.find((view) => this.#isOwnedBy(view));
+    if (outer) throw naming(outer, insideItself());
+    const placed = views.find((view) => view.#owner);
+    if (placed) throw naming(placed, placedTwice());
+    if (views.length > 1 && new Set(views).size < views.length)
+      throw naming({ props: this.props, entries: views }, placedTwice());
     for (const entry of this.#entries.slice(index, index + count))
       if (entry instanceof ViewNode) entry.#owner = undefined;
     for (const view of views) view.#owner = this;
@@ -313,8 +323,9 @@ export class ViewNode implements View {
   }
 
   #isOwnedBy(view: ViewNode): boolean {
-    const outer = this.#owner ?? this.parent;
-    return this === view || (outer !== undefined && outer.#isOwnedBy(view));
+    let outer = this.#owner ?? this.parent;
+    while (outer && outer !== view) outer = outer.#owner ?? outer.parent;
+    return this === view || outer !== undefined;
   }
 
   #restructure(): void {
@@ -329,6 +340,7 @@ export class ViewNode implements View {
       entry instanceof ViewNode ? entry : entry.resolve().map((view) => nodeOf(view)),
     );
     const flow = all.filter(isShown);
+    checkNesting(this.ancestry(), flow);
     if (new Set(flow).size < flow.length) throw placedTwice();
     const nearby = (Object.entries(this.props.nearby ?? {}) as unknown as NearbyEntry[]).filter(([, view]) =>
       isShown(view),
@@ -402,10 +414,6 @@ export class ViewNode implements View {
 
 function isFragment(entry: unknown): entry is Fragment {
   return (entry as Fragment | undefined)?.kind === 'fragment';
-}
-
-function placedTwice(): MullionError {
-  return new MullionError('invalid-argument', 'A view can be in one place only. Remove it first, or make another.');
 }
 
 function withDefaults(props: ViewProps, defaults: ViewProps): ViewProps {

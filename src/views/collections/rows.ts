@@ -37,6 +37,7 @@ export function rowsOf<Item, Key>(
   const keyAt = (index: number): Key => {
     const key = keyOf ? keyOf(itemAt(index)) : (sourceIndex(index) as Key);
     if (seen.size > 10_000 && !complete) seen.clear();
+    demand((seen.get(key) ?? index) === index, 'Each item needs a key of its own', key);
     if (keyOf || order) seen.set(key, index);
     return key;
   };

@@ -4,6 +4,7 @@ import { translate, type LogicalPoint, type LogicalRect } from '../../../core/ge
 import { NO_PREEDIT, type Preedit } from '../../../core/text-input.js';
 import { graphemeBoundaries } from '../../text/boundaries.js';
 import { Editor, rangeOf, type EditorState } from '../../text/editor.js';
+import { checkTextLength } from '../../text/font.js';
 import type { Edit } from '../../text/history.js';
 import { lastIndexWhere } from '../../text/search.js';
 import type { TextBuffer } from '../../text/text-buffer.js';
@@ -187,12 +188,14 @@ export class Editable {
     const text = this.options.value.get();
     // A password of the wrong type is still a password.
     demand(typeof text === 'string', "A text field's value must be a string", typeof text);
+    checkTextLength(text.length);
     untracked(() => this.editor.load(text));
   }
 
   #fitting({ start, end }: TextRange, inserted: string): string {
     const limit = this.options.maxLength();
     const { text } = this.state;
+    checkTextLength(text.length - (end - start) + inserted.length);
     if (limit === undefined || text.length + inserted.length <= limit) return inserted;
     const [before, after] = [text.slice(0, start), text.slice(end)];
     const lengthOf = (part: string): number => (part ? graphemeBoundaries(part).length - 1 : 0);
