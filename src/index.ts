@@ -5,6 +5,7 @@ export type { LogicalPoint, LogicalRect, LogicalSize } from '../core/geometry.js
 export type { Cursor, Modifiers } from '../core/input.js';
 export type { InputPurpose } from '../core/text-input.js';
 
+export type { Services } from '../services/services.js';
 export { createApp } from './app/app.js';
 export type { App, AppEvents, AppOptions, AppWindow, WindowEvents, WindowOptions } from './app/contract.js';
 

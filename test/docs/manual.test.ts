@@ -10,6 +10,13 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+/** What a page's first snippet makes, and its later ones go on using. */
+const GIVEN = `
+  declare const app: import('mullion').App;
+  declare const window: import('mullion').AppWindow;
+  declare const services: import('mullion/services').Services;
+  declare const desktop: import('mullion/testing').Desktop;
+  declare const program: import('mullion/testing').Program;`;
 const textOf = (page) => readFileSync(page, 'utf8');
 const proseOf = (page) => textOf(page).replace(/^```[^]*?^```$/gm, '');
 
@@ -34,7 +41,8 @@ test('every snippet of the manual compiles against the built package', () => {
     types: ['node'],
     skipLibCheck: true,
   };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  writeFileSync(join(folder, 'given.d.ts'), GIVEN);
   const { stdout, status } = spawnSync('node_modules/.bin/tsc', ['--project', folder], { encoding: 'utf8' });
   expect(files.length).toBeGreaterThan(20);
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
