@@ -73,6 +73,14 @@ test.each([{ height: 200 }, { maxHeight: 200 }])('a key in a long text with %o s
   expect(ui.input.picture.layer.ops.length).toBeLessThan(40);
 });
 
+test('a text is wrapped only to the width that its field gets', async () => {
+  const layout = vi.spyOn(TextEngine.prototype, 'layout');
+  await edit('some words', { multiline: true, height: 100 });
+  const widths = layout.mock.calls.filter(([text]) => text.string === 'some words').map(([, , width]) => width);
+  layout.mockRestore();
+  expect(widths).toEqual([expect.closeTo(280, -1)]);
+});
+
 test('a preedit stands in for the selection, and is no part of the value until it is committed', async () => {
   const ui = await edit('a-b', { maxLength: 4 });
   const drawn = async () => {

@@ -59,6 +59,8 @@ export class Editable {
       {},
       {
         content: () => {
+          // Wrapping a long text to no width takes seconds. Until there is one, any scroll position may be right.
+          if (options.multiline && view().liveSize.width === 0) return { width: 0, height: Number.MAX_SAFE_INTEGER };
           const { width, height } = this.layout;
           return options.multiline ? { width: 0, height } : { width: width + CARET_WIDTH, height: 0 };
         },
