@@ -96,6 +96,7 @@ export function videoPlayer(props: VideoPlayerProps): View {
       ...picture,
       style: () => ({ background: error.value ? undefined : '#000' }),
       layout: () => FILLING,
+      describe: () => ({ role: 'video', name: name(), description: error.value?.message }),
     },
     when(error, () => standIn('warning', () => error.value?.message ?? '')),
   );
@@ -111,7 +112,8 @@ export function videoPlayer(props: VideoPlayerProps): View {
       },
       style: () => ({ background: 'card', border: 'border' }),
       behaviours: [follow, report, keepLooping].map((run) => ({ mount: (view) => effect(() => run(view)) })),
-      describe: () => ({ role: 'video', name: name(), description: error.value?.message }),
+      // Orca names a group as the focus enters it, and does not name a video.
+      describe: () => ({ role: 'group', name: name() }),
     },
     [screen, when(props.controls ?? true, () => controlBar(player))],
   );
