@@ -49,6 +49,7 @@ export class Display {
   activeSeat: Seat | undefined;
   /** What the compositor last said that it does with windows, which it tells only once one is shown. */
   offers: readonly number[];
+  #lingering: Promise<void> | undefined;
 
   constructor(connection: Connection, context: BackendContext) {
     // A keyboard may appear at any time, and by then it is too late to choose another backend.
@@ -123,10 +124,22 @@ export class Display {
     for (const window of this.windows) if (hasFocus(window)) window.owner.notifyFocus(true);
   }
 
+  /** Keeps the connection, and the process, until the compositor has read the requests so far. */
+  linger(): void {
+    const roundtrip = this.connection
+      .roundtrip()
+      .catch(() => {})
+      .then(() => {
+        if (this.#lingering === roundtrip) this.#lingering = undefined;
+      });
+    this.#lingering = roundtrip;
+  }
+
   close(): void {
     for (const seat of this.seats) seat.destroy();
     this.cursors.close();
-    this.connection.close();
+    if (this.#lingering) void this.#lingering.then(() => this.connection.close());
+    else this.connection.close();
   }
 }
 

@@ -67,6 +67,8 @@ export class WaylandPopup extends WaylandSurface<BasePopup<WaylandPopup>> implem
   destroy(): void {
     this.#destroyRole();
     this.display.popups.delete(this);
+    // weston 10 drops what it has not read at a hang-up, and crashes if a submenu is then still open.
+    if (this.display.isWeston && this.#parent !== this.window) this.display.linger();
   }
 
   /** Grabs must form one chain of parents and children. Any other grab is a protocol error. */

@@ -36,18 +36,6 @@ const pressAltF4 = (desktop) => desktop.keyboard.press('Alt+F4');
 
 export const OPENBOX = { protocol: 'x11', start: () => startPlain({}), askToClose: pressAltF4 };
 
-export const MUTTER_ON_X11 = {
-  protocol: 'x11',
-  async start() {
-    const started = await startPlain({ windowManager: false, buses: true });
-    const mutter = await started.desktop.launch('mutter', ['--x11', '--sm-disable']);
-    await started.desktop.run('gdbus', ['wait', '--session', 'org.gnome.Mutter.DisplayConfig']);
-    const offers = () => started.desktop.run('xprop', ['-root', '_NET_SUPPORTED', '_NET_WORKAREA']);
-    await vi.waitUntil(async () => !/no such atom|not found/.test(await offers()), 30_000);
-    return { ...started, manager: mutter.pid };
-  },
-};
-
 export const BARE_X11 = { protocol: 'x11', start: () => startPlain({ windowManager: false }) };
 
 export const SWAY = {

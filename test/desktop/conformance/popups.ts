@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { BLUE, GREEN } from '../x11/harness.js';
+import { turns } from '../../support.js';
+import { BLUE, GREEN, suspend } from '../x11/harness.js';
 import { SCREEN } from './displays.js';
 
 const MENU = { width: 120, height: 80 };
@@ -75,6 +76,18 @@ export function popupTests(stage) {
   });
 
   if (!stage.display) return;
+
+  if (stage.backendName === 'wayland')
+    test('a program may quit from a submenu while the display is busy', async () => {
+      const menu = await openPopup(await openClicked());
+      await openPopup(menu, { side: 'right' }, GREEN);
+      const resume = suspend(stage.server);
+      stage.backend.close();
+      await turns();
+      resume();
+      await stage.waitUntilEmpty();
+      expect((await stage.open()).window.focused).toBe(true);
+    });
 
   test('keys go to the window while a menu is open, and a click outside closes it but not a tooltip', async () => {
     const main = await openClicked();

@@ -88,7 +88,8 @@ export class Stage {
   async find({ surface, colour }) {
     if (this.desktop) return boundsOfColour(await this.desktop.screenshot(), colour);
     const { pixels } = this.backend.outputOf(surface);
-    const found = surface.visible && pixels ? boundsOfColour(pixels, colour, [2, 1, 0]) : undefined;
+    const found =
+      surface.visible && !surface.state?.minimized && pixels ? boundsOfColour(pixels, colour, [2, 1, 0]) : undefined;
     return found && { ...found, x: found.x + surface.screenPosition.x, y: found.y + surface.screenPosition.y };
   }
 

@@ -82,6 +82,7 @@ export function stateTests(stage) {
       const main = await stage.open();
       const countFrames = stage.animate(main);
       main.window.minimize();
+      await stage.until(() => stage.find(main)).toBeUndefined();
       await stage.until(countFrames).toBe(0);
       expect(main.window.state.minimized).toBe(stage.has('state.minimized'));
       if (stage.display?.unminimize) await stage.display.unminimize(stage.desktop);

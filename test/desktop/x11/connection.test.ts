@@ -76,9 +76,11 @@ test('a server that wants a cookie gets it from the authority file', async () =>
   ]);
   const forwarded = (await forward(display, 'tcp')).display;
 
-  await expect(connectTo(env)).rejects.toThrow(/refused the connection. Set XAUTHORITY/);
+  await expect(connectTo(env, { backend: 'x11' })).rejects.toThrow(/refused the connection. Set XAUTHORITY/);
   const stale = await write(session, 'stale', [display, wrong]);
-  await expect(connectTo({ ...env, XAUTHORITY: stale })).rejects.toThrow(/cookie in XAUTHORITY may be out of date/);
+  await expect(connectTo({ ...env, XAUTHORITY: stale }, { backend: 'x11' })).rejects.toThrow(
+    /cookie in XAUTHORITY may be out of date/,
+  );
 
   await write(session, '.Xauthority', [':1', wrong], [display, right]);
   await expectWorking(env);
@@ -91,12 +93,14 @@ test('DISPLAY picks the screen', async () => {
   const { id } = await expectWorking({ ...env, DISPLAY: `${display}.1` });
   const tree = await session.run('xwininfo', ['-display', `${display}.1`, '-root', '-tree']);
   expect(tree).toContain(`0x${Number(id).toString(16)}`);
-  await expect(connectTo({ ...env, DISPLAY: `${display}.2` })).rejects.toThrow(/has no such screen/);
+  await expect(connectTo({ ...env, DISPLAY: `${display}.2` }, { backend: 'x11' })).rejects.toThrow(
+    /has no such screen/,
+  );
 });
 
 test('a server without 24-bit colour is refused', async () => {
   const { env } = await startServer(() => ['-screen', '0', '320x240x8']);
-  await expect(connectTo(env)).rejects.toThrow(/has no 24-bit colour/);
+  await expect(connectTo(env, { backend: 'x11' })).rejects.toThrow(/has no 24-bit colour/);
 });
 
 test('the abstract socket serves where the named one is out of sight', async () => {
@@ -115,5 +119,7 @@ test('a forwarded display that hangs up is lost, and then cannot be reached', as
   await tunnel.close();
   expect(await lost).toMatchObject({ name: 'MullionError', code: 'display-lost' });
   expect(window.closed).toBe(true);
-  await expect(connectTo(env)).rejects.toThrow(/Cannot connect to the X server at 127.0.0.1:.*ECONNREFUSED/);
+  await expect(connectTo(env, { backend: 'x11' })).rejects.toThrow(
+    /Cannot connect to the X server at 127.0.0.1:.*ECONNREFUSED/,
+  );
 });

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { connectTo, openWindow, ownDesktop, sharedBuffersOf, suspend, WITH_AND_WITHOUT_MANAGER } from './harness.js';
 
-const launch = (desktop) => desktop.launch('node', [fileURLToPath(new URL('program.mjs', import.meta.url))]);
+const launch = (desktop) =>
+  desktop.launch('node', [fileURLToPath(new URL('program.mjs', import.meta.url))], { env: { MULLION_BACKEND: 'x11' } });
 
 async function launchFocused(desktop) {
   const program = await launch(desktop);
