@@ -2,6 +2,7 @@ import type { Library } from '../../native/ffi.js';
 import { fontconfig } from '../../native/fontconfig.js';
 import { gst } from '../../native/gstreamer.js';
 import { gtk } from '../../native/gtk/gtk.js';
+import { webkit } from '../../native/gtk/webkit.js';
 import { waylandClient } from '../../native/wayland-client.js';
 import { waylandCursor } from '../../native/wayland-cursor.js';
 import { xcbCursor } from '../../native/xcb-cursor.js';
@@ -28,5 +29,6 @@ export const SYSTEM_LIBRARIES: readonly SystemLibrary[] = [
   { load: waylandClient, purpose: 'windows on Wayland', need: 'usual', arch: 'wayland' },
   { load: waylandCursor, purpose: 'cursors on Wayland', need: 'usual', arch: 'wayland' },
   { load: gtk, purpose: 'the GTK backend', need: 'optional', arch: 'gtk3' },
+  { load: webkit, purpose: 'the web view', need: 'optional', arch: 'webkit2gtk-4.1' },
   { load: gst, purpose: 'video', need: 'optional', arch: 'gstreamer' },
 ];

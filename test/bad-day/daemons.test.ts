@@ -61,20 +61,20 @@ test.each(['x11', 'wayland'])(
     await type('b');
     await expectOrca();
 
-    await kill('orca', 'accessibility-bus');
-    await type('c');
-    await expectText();
-
     // The portal dies while its dialog is open.
     await editor.press('Control+Shift+S');
     await desktop.getByRole('dialog', { name: 'Save', exact: true }).waitFor();
     await kill('portal', 'portal-backend', 'notifications');
     await notes.getByRole('button', { name: 'OK', exact: true }).click();
     await editor.click();
-    await type('d');
+    await type('c');
     await desktop.startService('portal');
     await desktop.startService('notifications');
     await saveAs('first.txt');
+
+    await kill('orca', 'accessibility-bus');
+    await type('d');
+    await expectText();
 
     await type('e');
     await kill('portal', 'portal-backend', 'notifications', 'session-bus');

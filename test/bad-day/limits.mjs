@@ -1,5 +1,5 @@
-// Goes past each limit in turn, and prints what was refused and how. Limits on images, Markdown and the clipboard are
-// tested with those parts.
+// Goes past each limit in turn, and prints what was refused and how. Those on images and Markdown have their own
+// tests.
 import {
   button,
   column,

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { Wait } from '../../backends/transfer/wait.js';
 import { execute, ROOT } from '../cli/support.js';
+import { mullionError } from '../support.js';
 
 let report;
 beforeAll(async () => {
@@ -37,4 +39,12 @@ test('the app goes on, keeps its text and stays small', () => {
   expect(report.outcomes.deepEnough).toEqual({ result: expect.stringContaining('"Core"'), errors: [] });
   expect(report.outcomes.hugePaste.result).toBe('kept!');
   expect(report.peakMegabytes).toBeLessThan(400);
+});
+
+test('a program that sends clipboard data for ever is cut off', async () => {
+  const megabyte = new Uint8Array(2 ** 20);
+  let sent = 0;
+  const reading = new Wait(undefined, new AbortController().signal).collect(async () => (sent++, megabyte));
+  await expect(reading).rejects.toEqual(mullionError('protocol', /over 500 MB/));
+  expect(sent).toBe(501);
 });

@@ -17,8 +17,12 @@ describe.each([
   },
   {
     display: 'wayland',
-    needed: [KEYBOARD, ['libwayland-client.so.0', 'libwayland-client0', 'libwayland-client']],
-    needless: ['libwayland-cursor.so.0', 'libxcb.so.1', 'libgtk-3.so.0'],
+    needed: [
+      KEYBOARD,
+      ['libwayland-client.so.0', 'libwayland-client0', 'libwayland-client'],
+      ['libwayland-cursor.so.0', 'libwayland-cursor0', 'libwayland-cursor'],
+    ],
+    needless: ['libxcb.so.1', 'libgtk-3.so.0'],
   },
 ] as const)('on $display', ({ display, needed, needless }) => {
   let desktop;
@@ -28,7 +32,8 @@ describe.each([
     desktop.launch(process.execPath, [SIGN_UP], { env: { LD_LIBRARY_PATH: withoutLibraries(...sonames) } });
 
   test.each(needed)('an app with no %s ends, and names %s and %s', async (soname, debian, fedora) => {
-    const program = await launchWithout(soname);
+    // With GTK, the app might fall back on that.
+    const program = await launchWithout(soname, 'libgtk-3.so.0');
     expect(await program.waitForExit()).toEqual({ code: 1, signal: null });
     expect(program.stderr).toContain(`Install ${debian} (Debian, Ubuntu) or ${fedora} (Fedora).`);
   });
