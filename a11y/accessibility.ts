@@ -5,12 +5,18 @@ import type { Accessibility, AccessibilityOptions } from './contract.js';
 import { Scene } from './scene.js';
 
 /** Returns at once. D-Bus is loaded and connected when the dispatcher is next idle. */
-export function createAccessibility({ name, dispatcher, env = process.env }: AccessibilityOptions): Accessibility {
+export function createAccessibility({
+  name,
+  dispatcher,
+  env = process.env,
+  after,
+}: AccessibilityOptions): Accessibility {
   const scene = new Scene(name);
   let presence: Presence | undefined;
   let closed = false;
 
   const start = async (): Promise<void> => {
+    await after;
     const { Presence } = await import('./atspi/presence.js');
     if (!closed) presence = new Presence(scene, dispatcher, env);
   };

@@ -8,6 +8,8 @@ export interface AccessibilityOptions {
   readonly dispatcher: Dispatcher;
   /** Where the buses' addresses and `NO_AT_BRIDGE` are read. Default: `process.env`. */
   readonly env?: NodeJS.ProcessEnv;
+  /** @internal Nothing is loaded until it resolves. */
+  readonly after?: Promise<void>;
 }
 
 export interface KeyReportOptions {

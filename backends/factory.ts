@@ -25,7 +25,12 @@ type DisplayName = Exclude<BackendName, 'headless'>;
 
 /** In the order that `auto` tries them. */
 const DISPLAYS: Record<DisplayName, (context: BackendContext) => Promise<Backend>> = {
-  wayland: async (context) => (await import('./wayland/backend.js')).connectWayland(context),
+  async wayland(context) {
+    // So that an X11 session does not load the whole backend to be told this.
+    const { WAYLAND_DISPLAY, WAYLAND_SOCKET } = context.env;
+    if (!WAYLAND_DISPLAY && !WAYLAND_SOCKET) throw new MullionError('unavailable', 'WAYLAND_DISPLAY is not set.');
+    return (await import('./wayland/backend.js')).connectWayland(context);
+  },
   x11: async (context) => (await import('./x11/backend.js')).connectX11(context),
   gtk: async (context) => (await import('./gtk/backend.js')).connectGtk(context),
 };

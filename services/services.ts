@@ -54,6 +54,8 @@ export interface ServicesOptions {
   readonly timeout?: number;
   /** Where the buses, folders and helper programs are found. Default: `process.env`. */
   readonly env?: Environment;
+  /** @internal The settings portal is asked only after this, where the settings files can be read. */
+  readonly firstFrame?: Promise<void>;
 }
 
 /** Opens nothing and loads nothing: each service does that on first use. */
@@ -68,7 +70,7 @@ export function createServices(options: ServicesOptions): Services {
   const context = new Context({ id, name, env, timeout, onError, activeWindow: options.activeWindow });
 
   const factories: { [Name in keyof ServiceSet]: () => ServiceSet[Name] } = {
-    appearance: () => createAppearance(context),
+    appearance: () => createAppearance(context, options.firstFrame),
     application: () => createApplication(context),
     files: () =>
       lazyService(context, { open: true, save: true, pickFolders: true }, async () =>

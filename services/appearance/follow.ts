@@ -1,7 +1,7 @@
 import { withDeadline } from '../../core/deadline.js';
 import { messageOf } from '../../core/errors.js';
 import type { Context } from '../context.js';
-import { desktopKind, type DesktopKind, type Environment } from '../environment.js';
+import { desktopKind, detectSandbox, type DesktopKind, type Environment } from '../environment.js';
 import type { Look } from './contract.js';
 import { readGSettings } from './gsettings.js';
 import { mergeLooks } from './look.js';
@@ -26,7 +26,11 @@ const SOURCES: Record<DesktopKind, readonly Source[]> = {
 };
 
 /** Publishes the look now and at each change. Resolves when it is as right as it can be without a long wait. */
-export async function followLook(context: Context, publish: (look: Look) => void): Promise<void> {
+export async function followLook(
+  context: Context,
+  publish: (look: Look) => void,
+  firstFrame?: Promise<void>,
+): Promise<void> {
   const { env } = context;
   let fromPortal: Look = {};
   let fromFiles: Look[] = [];
@@ -36,11 +40,16 @@ export async function followLook(context: Context, publish: (look: Look) => void
     update();
   };
   context.onClose(followFiles(readFiles, context.onError));
-  const answered = followPortal(context, (look) => {
-    fromPortal = look;
-    update();
-  });
-  await withDeadline(answered, { milliseconds: PORTAL_PATIENCE, waitingFor: 'the settings portal' }).catch(
-    (error: unknown) => context.log(`The appearance comes from files for now: ${messageOf(error)}`),
-  );
+  const askPortal = async (): Promise<void> => {
+    const answered = followPortal(context, (look) => {
+      fromPortal = look;
+      update();
+    });
+    await withDeadline(answered, { milliseconds: PORTAL_PATIENCE, waitingFor: 'the settings portal' }).catch(
+      (error: unknown) => context.log(`The appearance comes from files for now: ${messageOf(error)}`),
+    );
+  };
+  // The portal serves what these files say, so only a sandbox, which hides them, is worth holding a window up for.
+  if (firstFrame && !detectSandbox(env)) void firstFrame.then(askPortal);
+  else await askPortal();
 }

@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals-core';
 import type { Context } from '../context.js';
 import type { Appearance, Look } from './contract.js';
 
-export function createAppearance(context: Context): Appearance {
+export function createAppearance(context: Context, firstFrame?: Promise<void>): Appearance {
   const look = signal<Look>({});
   // Two values, so that reading the same font again changes nothing.
   const family = computed(() => look.value.font?.family);
@@ -15,6 +15,8 @@ export function createAppearance(context: Context): Appearance {
     reducedMotion: computed(() => look.value.reducedMotion ?? false),
     font: computed(() => (family.value && size.value ? { family: family.value, size: size.value } : undefined)),
     textScale: computed(() => look.value.textScale ?? 1),
-    ready: import('./follow.js').then(({ followLook }) => followLook(context, publish)).catch(context.onError),
+    ready: import('./follow.js')
+      .then(({ followLook }) => followLook(context, publish, firstFrame))
+      .catch(context.onError),
   };
 }

@@ -15,6 +15,7 @@ import { checked, demand, oneOf } from '../views/base/props.js';
 import { rootScope } from '../views/base/scope.js';
 import type { App, AppEvents, AppOptions } from './contract.js';
 import { checkInputMethod, chooseRoutes } from './ime/choose.js';
+import { FirstFrame } from './first-frame.js';
 import { InputQueue } from './input-queue.js';
 import { chooseLocale, isRightToLeft } from './locale.js';
 import type { Shared } from './shared.js';
@@ -24,7 +25,9 @@ import { Window } from './window.js';
 export async function createApp(options: AppOptions): Promise<App> {
   demand(typeof options === 'object' && options, 'createApp takes options, such as { id, name }', options);
   const { id, env = process.env, onError = console.error } = options;
+  const firstFrame = new FirstFrame();
   const services: Services = createServices({
+    firstFrame: firstFrame.passed,
     id,
     name: options.name,
     overrides: options.services,
@@ -58,7 +61,9 @@ export async function createApp(options: AppOptions): Promise<App> {
     return lastTheme;
   });
   const offTheBus = headless && env.MULLION_HEADLESS_ACCESSIBILITY !== '1';
-  const accessibility = offTheBus ? undefined : createAccessibility({ name, dispatcher, env });
+  const accessibility = offTheBus
+    ? undefined
+    : createAccessibility({ name, dispatcher, env, after: firstFrame.passed });
   const debugAreas = env.MULLION_DEBUG?.split(',') ?? [];
   const [outlines, showsDamage] = [signal(debugAreas.includes('layout')), signal(debugAreas.includes('damage'))];
   const shared: Shared = {
@@ -71,6 +76,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     env,
     outlines,
     showsDamage,
+    firstFrame: firstFrame.passed,
     renderer: new Renderer(headless && renderer === 'auto' ? 'cpu' : renderer),
     accessibility,
     scope: rootScope(
@@ -112,6 +118,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       await viewsLoaded();
       const window = new Window(shared, windowOptions);
       windows.add(window);
+      firstFrame.watch(window);
       window.on('close', () => windows.delete(window));
       if (windowOptions.visible ?? true) window.show();
       return window;

@@ -22,6 +22,8 @@ export interface Shared {
   readonly reducedMotion: ReadonlySignal<boolean>;
   readonly outlines: ReadonlySignal<boolean>;
   readonly showsDamage: ReadonlySignal<boolean>;
+  /** D-Bus is loaded only after this. */
+  readonly firstFrame: Promise<void>;
   readonly renderer: Renderer;
   readonly input: InputQueue;
   readonly inputRoutes: readonly Route[];

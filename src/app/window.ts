@@ -112,7 +112,7 @@ export class Window implements AppWindow, WindowHost {
     });
     this.inputMethod = new InputMethod({
       dispatcher: backend.dispatcher,
-      clients: clientsFor(backend, platform, shared.id, shared.inputRoutes, shared.env),
+      clients: clientsFor(backend, platform, shared.id, shared.inputRoutes, shared.env, shared.firstFrame),
       inTurn: (task) => input.push(task),
       deliver: (event) => this.#handleKey(event),
     });

@@ -7,7 +7,7 @@ const verdicts = new LruCache<boolean>(1024);
 
 /** Whether Skia understands `color`. Given one it does not, it silently goes on with the last colour. */
 export function isCssColor(color: string): boolean {
-  if (/^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(color)) return true;
+  if (color === 'transparent' || /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(color)) return true;
   return verdicts.obtain(color, () =>
     withCanvas({ width: 1, height: 1 }, (context) => {
       const [overBlack, overWhite] = ['black', 'white'].map((last) => {
@@ -26,6 +26,7 @@ export type Rgba = readonly [red: number, green: number, blue: number, alpha: nu
 const channels = new LruCache<Rgba>(1024);
 
 export function parseColor(color: string): Rgba {
+  if (color === 'transparent') return [0, 0, 0, 0];
   const hex = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})([\da-f]{2})?$/i.exec(color);
   if (hex)
     return [parseInt(hex[1]!, 16), parseInt(hex[2]!, 16), parseInt(hex[3]!, 16), parseInt(hex[4] ?? 'ff', 16) / 255];

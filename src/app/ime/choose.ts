@@ -47,6 +47,7 @@ export function clientsFor(
   appId: string,
   routes: readonly Route[],
   env: NodeJS.ProcessEnv,
+  after?: Promise<void>,
 ): OpenClient[] {
   const open: Record<Route, OpenClient> = {
     display: (sink) => backend.createTextInput?.(window, sink),
@@ -54,5 +55,5 @@ export function clientsFor(
     fcitx5: async (sink) =>
       new (await import('../../../services/ime/fcitx.js')).FcitxClient({ sink, appId, env, window }),
   };
-  return routes.map((route) => open[route]);
+  return routes.map((route) => (route === 'display' ? open[route] : async (sink) => (await after, open[route](sink))));
 }
