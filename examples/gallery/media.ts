@@ -1,4 +1,16 @@
-import { column, image, label, row, signal, slider, video, type RawFrame, type View } from 'mullion';
+import {
+  column,
+  fileButton,
+  image,
+  label,
+  row,
+  signal,
+  slider,
+  video,
+  videoPlayer,
+  type RawFrame,
+  type View,
+} from 'mullion';
 import { page, section } from './parts.js';
 
 const LANDSCAPE = Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="240" height="140" viewBox="0 0 240 140">
@@ -18,6 +30,7 @@ function ripples(time: number): RawFrame {
 }
 
 export function mediaPage(): View {
+  const film = signal<readonly string[]>([]);
   const time = signal(0);
   const fits = (['contain', 'cover', 'fill'] as const).map((fit) =>
     column({ spacing: 4, align: 'center' }, [
@@ -48,5 +61,15 @@ export function mediaPage(): View {
         onError: () => {},
       }),
     ),
+    section('Video player', [
+      fileButton({ label: 'Film', value: film, filters: [{ name: 'Videos', mimeTypes: ['video/*'] }] }),
+      videoPlayer({
+        source: () => film.value[0],
+        description: 'The chosen film',
+        width: 'fill',
+        autoplay: true,
+        onError: () => {},
+      }),
+    ]),
   ]);
 }

@@ -193,6 +193,14 @@ describe('a PDF', () => {
     expect(pages.join(' ')).toBe(words.join(' '));
   });
 
+  test('waits for views whose code loads on demand, and has all of a long document', async () => {
+    const paragraphs = Array.from({ length: 120 }, (_, nth) => `Paragraph${nth}`);
+    const chart = m.barChart({ label: 'Sales', categories: ['January'], series: [{ name: 'North', values: [3] }] });
+    const [first, ...rest] = pagesOf(await renderToPdf([chart, m.markdown({ text: paragraphs.join('\n\n') })]));
+    expect(first).toMatch(/Sales.*January/);
+    expect(rest.join(' ')).toBe(paragraphs.join(' '));
+  });
+
   test('keeps a small view on one page, and numbers the pages', async () => {
     const card = (nth) =>
       column({ height: 90, justify: 'space-between', style: { border: 'border' } }, [

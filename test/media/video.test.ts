@@ -259,6 +259,15 @@ describe('the player view', () => {
     await expect.poll(ui.focused).toBe('button Play');
   });
 
+  test('has its controls disabled until it has a source', async () => {
+    const source = signal(undefined);
+    const ui = await open({ source });
+    expect(ui.state('button', 'Play').disabled).toBe(true);
+    source.value = CLIP;
+    await ui.loaded();
+    expect(ui.state('button', 'Play').disabled).toBeUndefined();
+  });
+
   test('starts by itself, but not under reduced motion', async () => {
     expect((await open({ autoplay: true })).players[0].state.value).toBe('playing');
     const settings = appearance();

@@ -115,11 +115,17 @@ export function videoPlayer(props: VideoPlayerProps): View {
       // Orca names a group as the focus enters it, and does not name a video.
       describe: () => ({ role: 'group', name: name() }),
     },
-    [screen, when(props.controls ?? true, () => controlBar(player))],
+    [
+      screen,
+      when(props.controls ?? true, () =>
+        controlBar(player, () => source.value === undefined || error.value !== undefined),
+      ),
+    ],
   );
 }
 
-function controlBar(player: ReadonlySignal<Player | undefined>): View {
+/** The controls stay enabled while a source opens, so that they can take the focus and keep it. */
+function controlBar(player: ReadonlySignal<Player | undefined>, disabled: () => boolean): View {
   const state = computed(() => player.value?.state.value ?? 'closed');
   const playing = computed(() => state.value === 'playing');
   const muted = computed(() => player.value?.muted.value ?? false);
@@ -140,7 +146,7 @@ function controlBar(player: ReadonlySignal<Player | undefined>): View {
     onChange: (seconds) => player.value?.seek(seconds).catch(shownElsewhere),
   });
   // Time runs from left to right in every language.
-  return row({ padding: 4, spacing: 8, direction: 'ltr', disabled: () => state.value === 'failed' }, [
+  return row({ padding: 4, spacing: 8, direction: 'ltr', disabled }, [
     button({
       ...flat,
       label: () => (playing.value ? 'Pause' : 'Play'),
