@@ -28,6 +28,6 @@ export function markdownPage(): View {
   const text = signal(SAMPLE);
   return row({ padding: 16, spacing: 16, align: 'stretch' }, [
     textField({ label: 'Source', value: text, multiline: true, width: 'fill', height: 'fill' }),
-    markdown({ label: 'Result', text, width: 'fill', height: 'fill' }),
+    markdown({ label: 'Result', text, padding: 12, width: 'fill', height: 'fill' }),
   ]);
 }

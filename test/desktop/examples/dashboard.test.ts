@@ -38,7 +38,6 @@ test('Orca reads the live charts of the dashboard and its processes', async () =
   await desktop.keyboard.press('Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Shift+Tab', 'Space');
   await program.getByRole('columnheader', { name: 'PID' }).click();
   const pids = async () => [...(await program.snapshot()).matchAll(/gridcell "(\d+)"/g)].map(([, pid]) => Number(pid));
-  await expect.poll(async () => (await pids()).every((pid, at, all) => at === 0 || pid > all[at - 1])).toBe(true);
-  expect((await pids()).length).toBeGreaterThan(3);
+  await expect.poll(pids).toSatisfy((all) => all.length > 3 && all.every((pid, at) => at === 0 || pid > all[at - 1]));
   expect(program.stderr).toBe('');
 });
