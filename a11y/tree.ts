@@ -30,6 +30,8 @@ export class Tree {
   #invalid = new Set<AccessibleNode>();
   /** Of every node in use, which includes layout containers and labels that are outside the tree. */
   #descriptions = new Map<AccessibleNode, Description>();
+  /** Those of the walk before, during a walk. */
+  #earlier = new Map<AccessibleNode, Description>();
   readonly #liveRegions = new LiveRegions();
   #announcements: Announcement[] = [];
   #scheduled: Source | undefined;
@@ -96,6 +98,8 @@ export class Tree {
   }
 
   #invalidate(node: AccessibleNode): void {
+    // Describing one node can finish a layout, and so change another that the walk has not reached.
+    this.#earlier.delete(node);
     if (!this.#descriptions.has(node)) return;
     this.#invalid.add(node);
     this.#schedule();
@@ -116,6 +120,7 @@ export class Tree {
       return known ?? added.at(-1)!;
     };
     const current = walk(this.#scene.root, { describe: this.#startDescribing(), entryFor, focus: this.#scene.focus });
+    this.#earlier.clear();
     for (const [entry, before] of changed) if (isSame(entry, before)) changed.delete(entry);
 
     const removed = [...previous.values()].filter(({ node }) => !current.has(node));
@@ -131,7 +136,7 @@ export class Tree {
 
   /** Returns a function that gives a node's current description, asking the node at most once. */
   #startDescribing(): (node: AccessibleNode) => Description {
-    const [invalid, earlier] = [this.#invalid, this.#descriptions];
+    const [invalid, earlier] = [this.#invalid, (this.#earlier = this.#descriptions)];
     const descriptions = (this.#descriptions = new Map<AccessibleNode, Description>());
     this.#invalid = new Set();
     return (node) => {

@@ -5,6 +5,7 @@ import { Scene } from '../../a11y/scene.js';
 import { Tree } from '../../a11y/tree.js';
 import { Dispatcher } from '../../core/dispatcher.js';
 import { createForm } from './form.js';
+import { node } from './nodes.js';
 
 function record() {
   const [scene, errors] = [new Scene('Form'), [] as unknown[]];
@@ -83,4 +84,19 @@ test('a busy live region speaks once, when it is done', () => {
   expect(spoken(() => form.window.set({ children: [status] }))).toEqual([]);
   expect(spoken(() => status.set({ name: 'Half', busy: true }))).toEqual([]);
   expect(spoken(() => status.set({ name: 'Done', busy: false }))).toEqual(['Done']);
+});
+
+test('a node that changes while an earlier one is described is asked again', () => {
+  const scene = new Scene('App');
+  const [first, second] = [node({ role: 'button', name: 'First' }), node({ role: 'button', name: 'Old' })];
+  scene.addWindow(node({ role: 'window', children: [first, second] }));
+  const tree = new Tree(scene, new Dispatcher(), () => {});
+  first.describe = () => {
+    second.description = { role: 'button', name: 'New' };
+    scene.invalidate(second);
+    return first.description;
+  };
+  scene.invalidate(first);
+  tree.flush();
+  expect(tree.entryOf(second)!.name).toBe('New');
 });
