@@ -1,5 +1,6 @@
 import type { TextRange } from '../../../a11y/node.js';
 import type { Clipboard } from '../../../backends/transfer/contract.js';
+import { MullionError } from '../../../core/errors.js';
 import type { ViewNode } from '../base/node.js';
 import type { MenuItems } from '../navigation/menu-model.js';
 import type { Editable } from './editable.js';
@@ -17,10 +18,13 @@ export function copy(
   return true;
 }
 
-/** The user did not ask for the primary selection, so a compositor's refusal of it is no error. */
 export function offerText(view: ViewNode, to: Clipboard, text: string): void {
-  if (to === view.window.clipboard) view.guard(() => to.writeText(text));
-  else to.writeText(text).catch(() => {});
+  view.guard(() => to.writeText(text).catch(ignoreLostFocus));
+}
+
+/** Wayland refuses a window that the user has left since the key or click. That is no fault of the app's. */
+function ignoreLostFocus(error: unknown): undefined {
+  if (!(error instanceof MullionError) || error.code !== 'invalid-state') throw error;
 }
 
 export function cut(editable: Editable, view: ViewNode, range: TextRange = editable.selection): boolean {
@@ -35,9 +39,12 @@ export function paste(
   at?: number,
 ): boolean {
   if (editable.options.readOnly() || !from.supported) return false;
-  const pasting = from.readText().then((text) => {
-    if (text && view.host) editable.replace(at === undefined ? editable.selection : { start: at, end: at }, text);
-  });
+  const pasting = from
+    .readText()
+    .catch(ignoreLostFocus)
+    .then((text) => {
+      if (text && view.host) editable.replace(at === undefined ? editable.selection : { start: at, end: at }, text);
+    });
   view.window.holdInput(pasting);
   view.guard(() => pasting);
   return true;
