@@ -10,19 +10,24 @@ export type UncountedButtonEvent = Omit<PointerButtonEvent, 'clickCount'>;
 export class ClickCounter {
   #lastPress: UncountedButtonEvent | undefined;
   #count = 1;
+  readonly #reach: number;
+
+  constructor(reach = MAX_DISTANCE) {
+    this.#reach = reach;
+  }
 
   count(event: UncountedButtonEvent): PointerButtonEvent {
     if (event.type === 'pointerdown') {
-      this.#count = this.#lastPress && continues(this.#lastPress, event) ? this.#count + 1 : 1;
+      this.#count = this.#lastPress && continues(this.#lastPress, event, this.#reach) ? this.#count + 1 : 1;
       this.#lastPress = event;
     }
     return { ...event, clickCount: this.#count };
   }
 }
 
-function continues(last: UncountedButtonEvent, next: UncountedButtonEvent): boolean {
+function continues(last: UncountedButtonEvent, next: UncountedButtonEvent, reach: number): boolean {
   // Server time is 32 bits wide and wraps.
   const interval = (next.time - last.time) >>> 0;
   const distance = Math.hypot(next.position.x - last.position.x, next.position.y - last.position.y);
-  return next.button === last.button && interval <= MAX_INTERVAL && distance <= MAX_DISTANCE;
+  return next.button === last.button && interval <= MAX_INTERVAL && distance <= reach;
 }

@@ -1,4 +1,5 @@
 import { batch, untracked } from '@preact/signals-core';
+import { ClickCounter, type UncountedButtonEvent } from '../../backends/click-counter.js';
 import type { LogicalPoint } from '../../core/geometry.js';
 import {
   NO_MODIFIERS,
@@ -22,12 +23,16 @@ export interface PointerHooks {
   hovering(views: readonly ViewNode[]): void;
   /** A button went down on one of these. Returning true swallows the press. */
   pressing(views: readonly ViewNode[]): boolean;
+  /** The wheel turned. Returning true swallows that. */
+  wheeling?(): boolean;
 }
 
 interface Press {
   readonly button: PointerButton;
   /** What was under the pointer, from the innermost. */
   readonly path: readonly ViewNode[];
+  /** The dialog that was open as it began, or else the window's root. */
+  readonly top: ViewNode;
   holder: ViewNode | undefined;
   /** A press is taken over at most once. */
   taken?: boolean;
@@ -40,6 +45,9 @@ const FROM_TOUCH = {
   touchcancel: 'pointerleave',
 } as const;
 
+/** How far apart the two taps of a double one may land. */
+const TAP_REACH = 12;
+
 /** Takes one surface's pointer events to its views: hover, bubbling, and capture for the length of a press. */
 export class PointerRouter {
   readonly #stage: Stage;
@@ -49,6 +57,7 @@ export class PointerRouter {
   #position: LogicalPoint | undefined;
   #cursor: Cursor = 'default';
   #finger: number | undefined;
+  #taps = new ClickCounter(TAP_REACH);
   readonly #touched = new Map<number, ViewNode>();
 
   constructor(stage: Stage, hooks: PointerHooks) {
@@ -70,6 +79,7 @@ export class PointerRouter {
     };
     this.#position = event.type === 'pointerleave' ? undefined : event.position;
     this.refresh();
+    if (event.type === 'wheel' && this.#hooks.wheeling?.()) return;
     if (event.type === 'pointerdown') this.#begin(event);
     else if (event.type === 'wheel' || !this.#press) this.#bubble(this.#pathAt(this.#position), event);
     else this.#continue(this.#press, event);
@@ -92,11 +102,15 @@ export class PointerRouter {
     if (event.type === 'touchstart') this.#finger ??= event.id;
     if (event.id !== this.#finger) return;
     if (event.type === 'touchend' || event.type === 'touchcancel') this.#finger = undefined;
-    this.handle({ ...event, type: FROM_TOUCH[event.type], button: 'primary', clickCount: 1 } as PointerInput, true);
+    // A drag is not the first half of a double tap.
+    if (this.#press?.taken) this.#taps = new ClickCounter(TAP_REACH);
+    const input = { ...event, type: FROM_TOUCH[event.type], button: 'primary' } as UncountedButtonEvent;
+    this.handle(this.#taps.count(input), true);
   }
 
   /** Views may have moved under a pointer that has not. */
   refresh(): void {
+    if (this.#press && untracked(() => this.#isCutOff(this.#press!))) this.#cancel();
     if (!this.#stage.root.host || (!this.#position && this.#hovered.length === 0)) return;
     const press = this.#press;
     const under = this.#pathAt(this.#position);
@@ -132,20 +146,23 @@ export class PointerRouter {
   #begin(event: ViewPointerEvent): void {
     if (this.#press) return;
     const path = this.#hovered;
-    const press: Press = { button: event.button!, path, holder: undefined };
+    const { focus } = this.#stage.window;
+    const press: Press = { button: event.button!, path, top: focus.top, holder: undefined };
     this.#press = press;
     if (this.#hooks.pressing(path)) return;
-    const { focus } = this.#stage.window;
     focus.showsRing.value = false;
     this.#tellObserver(press, event);
-    press.holder = path.findLast((view) => this.#offer(view, 'intercept', event));
+    this.#hand(
+      press,
+      path.findLast((view) => this.#offer(view, 'intercept', event)),
+    );
     press.taken = press.holder !== undefined;
     if (press.taken) return;
     const target = path.find((view) => view.spec.focusable || view.spec.keepsFocusAway);
     if (target && !target.spec.keepsFocusAway && !target.disabled) focus.moveTo(target, 'pointer');
     // Controls say for themselves when they are pressed. A plain view is, for its style's sake.
     for (const view of path) if (event.button === 'primary' && !view.spec.behaviours) view.setFlag('pressed', true);
-    press.holder = this.#bubble(path, event);
+    this.#hand(press, this.#bubble(path, event));
   }
 
   #continue(press: Press, event: ViewPointerEvent): void {
@@ -158,8 +175,9 @@ export class PointerRouter {
         : undefined;
       press.taken ||= thief !== undefined;
       if (thief && press.holder) this.#offer(press.holder, 'pointer', { ...event, type: 'pointercancel' });
-      press.holder = thief ?? press.holder;
+      if (thief) this.#hand(press, thief);
     } else {
+      press.holder?.offLeave(this.#cancel);
       this.#press = undefined;
       for (const view of press.path) if (!view.spec.behaviours) view.setFlag('pressed', false);
     }
@@ -169,12 +187,32 @@ export class PointerRouter {
 
   /** A popup that opens during a touch ends it, or lifting the finger would press what is under it. */
   cancelTouch(): void {
-    const press = this.#press;
-    if (!press || this.#finger === undefined) return;
-    if (press.holder) this.#offer(press.holder, 'pointer', { ...LEAVING, type: 'pointercancel' });
-    this.#press = { ...press, path: [], holder: undefined };
-    for (const view of press.path) view.setFlag('pressed', false);
+    if (this.#finger !== undefined) this.#cancel();
   }
+
+  #hand(press: Press, holder: ViewNode | undefined): void {
+    press.holder?.offLeave(this.#cancel);
+    press.holder = holder;
+    if (holder?.host && press === this.#press) holder.onLeave(this.#cancel);
+  }
+
+  /** Whether the view that has the press has since been disabled, or covered by a dialog. */
+  #isCutOff({ holder, top }: Press): boolean {
+    if (!holder?.host) return false;
+    const { focus } = this.#stage.window;
+    if (focus.top !== top && !focus.reaches(holder)) return true;
+    return holder.disabled && !holder.behaviours.some(({ evenDisabled }) => evenDisabled);
+  }
+
+  /** The rest of the press goes to no view. */
+  readonly #cancel = (): void => {
+    const press = this.#press;
+    if (!press) return;
+    this.#press = { ...press, path: [], holder: undefined };
+    press.holder?.offLeave(this.#cancel);
+    if (press.holder) this.#offer(press.holder, 'pointer', { ...LEAVING, type: 'pointercancel' });
+    for (const view of press.path) view.setFlag('pressed', false);
+  };
 
   #tellObserver({ path }: Press, event: ViewPointerEvent): void {
     const view = path.find(({ host, behaviours }) => host && behaviours.some(({ observe }) => observe));

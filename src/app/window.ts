@@ -109,6 +109,11 @@ export class Window implements AppWindow, WindowHost {
         this.finishComposition();
         return this.#popups.dismissFor(views);
       },
+      // A popup would stay behind as the view that it belongs to scrolls away.
+      wheeling: () => {
+        this.#tooltips.hide();
+        return this.#popups.dismissFor([]);
+      },
     });
     this.inputMethod = new InputMethod({
       dispatcher: backend.dispatcher,

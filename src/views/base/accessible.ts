@@ -90,7 +90,8 @@ export class AccessiblePart implements AccessibleNode {
     this.#owner = owner;
     this.#describe = part.describe;
     this.bounds = part.bounds;
-    this.perform = (request) => Boolean(owner.host) && !owner.disabled && (part.perform?.(request) ?? false);
+    this.perform = (request) =>
+      Boolean(owner.host) && !owner.disabled && owner.window.focus.reaches(owner) && (part.perform?.(request) ?? false);
   }
 
   describe(): Description {

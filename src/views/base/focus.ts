@@ -4,6 +4,9 @@ import type { ViewNode } from './node.js';
 import type { FocusCause } from './spec.js';
 import type { Tracked } from './tracker.js';
 
+/** A focused view and its ancestors, each with its index among its siblings, which outlasts the view. */
+type Place = readonly { readonly view: ViewNode; readonly index: number }[];
+
 /** Which view of a window has the keyboard. */
 export class FocusManager {
   /** The user is on the keyboard, so the focus is drawn. */
@@ -14,7 +17,10 @@ export class FocusManager {
   #path: readonly ViewNode[] = [];
   #wanted: ViewNode | undefined;
   #enabled: Tracked<boolean> | undefined;
-  readonly #modals: ViewNode[] = [];
+  #place: Place = [];
+  /** Where a dialog that has just closed took the focus from. */
+  #returning: Place | undefined;
+  readonly #modals: { readonly view: ViewNode; before: Place }[] = [];
 
   constructor(root: () => ViewNode, onChange: (view: ViewNode | undefined) => void) {
     this.#root = root;
@@ -27,12 +33,12 @@ export class FocusManager {
 
   /** The open dialog, or else the window's root. */
   get top(): ViewNode {
-    return this.#modals.at(-1) ?? this.#root();
+    return this.#modals.at(-1)?.view ?? this.#root();
   }
 
   /** Whether no dialog is in the way. */
   reaches(view: ViewNode): boolean {
-    const modal = this.#modals.at(-1);
+    const modal = this.#modals.at(-1)?.view;
     for (let outer: ViewNode | undefined = view; modal && outer !== modal; outer = outer.opener ?? outer.parent) {
       if (!outer) return false;
     }
@@ -41,13 +47,16 @@ export class FocusManager {
 
   /** Keeps the focus inside `view`. The function that it returns gives the focus back. */
   confine(view: ViewNode): () => void {
-    const before = this.current;
-    this.#modals.push(view);
+    const modal = { view, before: this.#returning ?? this.#place };
+    this.#returning = undefined;
+    this.#modals.push(modal);
     if (!this.#wanted?.isInside(view)) this.#wanted = view;
     return () => {
-      const wasTop = this.#modals.at(-1) === view;
-      this.#modals.splice(this.#modals.indexOf(view), 1);
-      if (wasTop) this.#wanted = before;
+      const index = this.#modals.indexOf(modal);
+      this.#modals.splice(index, 1);
+      const above = this.#modals[index];
+      if (above) above.before = modal.before;
+      else this.#returning = modal.before;
     };
   }
 
@@ -58,8 +67,7 @@ export class FocusManager {
 
   /** Focuses the view or its first control, and says whether there was one. */
   moveTo(view: ViewNode, cause: FocusCause): boolean {
-    const yields = cause === 'program' && view.spec.keepsFocusAway;
-    const target = untracked(() => (canFocus(view) && !yields ? view : tabStopsIn(view)[0]));
+    const target = untracked(() => targetIn(view, cause));
     if (!target || !this.reaches(target)) return false;
     if (cause !== 'program') this.showsRing.value = cause === 'keyboard';
     this.#set(target, cause);
@@ -79,22 +87,23 @@ export class FocusManager {
 
   /** Meets requests, and moves the focus off a view that has gone or is disabled. It follows each update. */
   settle(): void {
-    const wanted = this.#wanted;
-    this.#wanted = undefined;
+    const [wanted, returning] = [this.#wanted, this.#returning];
+    this.#wanted = this.#returning = undefined;
     if (wanted?.host && this.moveTo(wanted, 'program')) return;
+    if (returning && this.#moveNear(returning)) return;
     const current = this.current;
-    if (!current || (untracked(() => canFocus(current)) && this.reaches(current))) {
-      if (current && !this.#enabled) this.#set(current, 'program');
-      return;
-    }
-    if (!this.#path.some((view) => view.host && this.moveTo(view, 'program'))) this.#set(undefined, 'program');
+    if (!current) return;
+    if (untracked(() => canFocus(current)) && this.reaches(current)) {
+      if (this.#enabled) this.#place = placeOf(this.#path);
+      else this.#set(current, 'program');
+    } else if (!this.#moveNear(this.#place) && !this.moveTo(this.top, 'program')) this.#set(undefined, 'program');
   }
 
   close(): void {
     this.#enabled?.release();
     this.current?.setFlag('focus', false);
     for (const view of this.#path) view.setFlag('focusWithin', false);
-    this.#path = [];
+    this.#path = this.#place = [];
   }
 
   /** A view left the window. It may be back, somewhere else, before the update ends. */
@@ -102,6 +111,19 @@ export class FocusManager {
     if (view !== this.current) return;
     this.#enabled?.release();
     this.#enabled = undefined;
+  }
+
+  /** Focuses the view that was at a place, or else the control nearest to it. */
+  #moveNear(place: Place): boolean {
+    for (const [depth, { view }] of place.entries()) {
+      const target = view.host && untracked(() => nearestIn(view, place[depth - 1]));
+      if (!target || !this.reaches(target)) continue;
+      this.#set(target, 'program');
+      // Someone who uses the pointer did not ask for this move, so nothing scrolls under them.
+      if (this.showsRing.peek()) reveal(target);
+      return true;
+    }
+    return false;
   }
 
   #set(view: ViewNode | undefined, cause: FocusCause): void {
@@ -113,6 +135,7 @@ export class FocusManager {
     };
     this.#enabled = view?.track(() => !view.disabled, recheck, true);
     this.#path = path;
+    this.#place = placeOf(path);
     const [left, entered] = [
       old.filter((outer) => !path.includes(outer)),
       path.filter((outer) => !old.includes(outer)),
@@ -131,6 +154,24 @@ export class FocusManager {
     for (const outer of left) dispatcher.guard(() => outer.props.onFocusChange?.(false));
     for (const outer of entered) dispatcher.guard(() => outer.props.onFocusChange?.(true));
   }
+}
+
+function placeOf(path: readonly ViewNode[]): Place {
+  return path.map((view) => ({ view, index: view.parent?.shown.indexOf(view) ?? -1 }));
+}
+
+function targetIn(view: ViewNode, cause: FocusCause): ViewNode | undefined {
+  const yields = cause === 'program' && view.spec.keepsFocusAway;
+  return canFocus(view) && !yields ? view : tabStopsIn(view)[0];
+}
+
+/** The first control from where `child` was, or else the last before it. */
+function nearestIn(view: ViewNode, child: Place[number] | undefined): ViewNode | undefined {
+  if (!child || child.index < 0 || isTabStop(view)) return targetIn(view, 'program');
+  const index = child.view.parent === view ? view.shown.indexOf(child.view) : child.index;
+  const after = view.shown.slice(index).find(hasTabStops);
+  const before = after ? undefined : view.shown.slice(0, index).findLast(hasTabStops);
+  return after ? tabStopsIn(after)[0] : before && tabStopsIn(before).at(-1);
 }
 
 function canFocus(view: ViewNode): boolean {

@@ -38,7 +38,9 @@ export interface Binding<T> {
 }
 
 export function bind<T>({ value, onChange }: ValueProps<T>, initial: T): Binding<T> {
-  const source = isReactive(value) ? (value as Prop<T>) : signal((value as T | undefined) ?? initial);
+  // Where there is no default, as in a choice, null is a value like any other.
+  const start = (initial === undefined ? value : (value ?? initial)) as T;
+  const source = isReactive(value) ? (value as Prop<T>) : signal(start);
   // A computed signal is a Signal too, with no setter.
   const writable = source instanceof Signal && Object.getPrototypeOf(source) === Signal.prototype;
   return {

@@ -99,6 +99,8 @@ export interface ViewSpec {
   readonly textTarget?: () => TextTarget | undefined;
   /** Where the keyboard is within the view, such as the caret. A menu opens there. */
   readonly pointOfInterest?: (view: ViewNode) => LogicalRect | undefined;
+  /** Whether it has content above what is in sight. */
+  readonly scrolledDown?: () => boolean;
   /** Scrolls so that a rectangle, in the view's own coordinates, is in sight. */
   readonly reveal?: (rect: LogicalRect, view: ViewNode) => void;
 

@@ -23,6 +23,7 @@ export class Scroller {
   readonly #position: Record<'x' | 'y', Signal<number>>;
   readonly #limits: Record<'x' | 'y', ReadonlySignal<number>>;
   readonly #pinned: boolean;
+  #lastLimit = 0;
 
   constructor({ scrollX = signal(0), scrollY = signal(0), pinToEnd = false }: ScrollProps, extents: ScrollExtents) {
     for (const position of [scrollX, scrollY]) {
@@ -86,14 +87,13 @@ export class Scroller {
 
   /** Keeps the signals within the limits, and at the end if pinned there. */
   keepInRange(view: ViewNode): () => void {
-    let lastLimit = 0;
     return effect(() => {
       void view.liveSize;
       const [x, y, limit] = [this.#position.x.value, this.#position.y.value, this.limit('y')];
       void this.limit('x');
       if (!view.box.placed) return;
-      const follows = this.#pinned && limit !== lastLimit && y >= lastLimit - 1;
-      lastLimit = limit;
+      const follows = this.#pinned && limit !== this.#lastLimit && y >= this.#lastLimit - 1;
+      this.#lastLimit = limit;
       this.scrollTo('x', x);
       this.scrollTo('y', follows ? limit : y);
     });

@@ -26,11 +26,9 @@ export function pointerScrolling(scroller: Scroller): Behaviour {
     silence?.remove();
     fling.follow(precise ? delta : { x: 0, y: 0 }, time);
     if (precise) {
-      silence = view.window.dispatcher.addTimeout(
-        TOUCHPAD_SILENCE,
-        () => view.host && fling.release(view, time, move),
-        { keepAlive: false },
-      );
+      silence = view.window.dispatcher.addTimeout(TOUCHPAD_SILENCE, () => fling.release(view, time, move), {
+        keepAlive: false,
+      });
     }
     return move(delta);
   };
@@ -41,7 +39,14 @@ export function pointerScrolling(scroller: Scroller): Behaviour {
 
   return {
     evenDisabled: true,
-    mount: (view) => scroller.keepInRange(view),
+    mount(view) {
+      const stopWatching = scroller.keepInRange(view);
+      return () => {
+        stopWatching();
+        silence?.remove();
+        fling.stop();
+      };
+    },
     intercept(event, view) {
       if (event.type === 'pointerdown') {
         last = event.touch ? event.position : undefined;
@@ -79,7 +84,7 @@ export function keyScrolling(scroller: Scroller): Behaviour {
       if (event.type !== 'keydown' || modifiers.alt) return false;
       const page = Math.max(WHEEL_NOTCH, scroller.extents.viewport().height - WHEEL_NOTCH);
       if (key === 'PageUp' || key === 'PageDown')
-        return scroller.scrollBy({ x: 0, y: key === 'PageUp' ? -page : page });
+        return !modifiers.control && scroller.scrollBy({ x: 0, y: key === 'PageUp' ? -page : page });
       if (!view.is('focus')) return false;
       if (key === ' ') return scroller.scrollBy({ x: 0, y: modifiers.shift ? -page : page });
       if (key === 'Home' || key === 'End') return scroller.scrollTo('y', key === 'Home' ? 0 : Infinity);

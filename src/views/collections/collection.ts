@@ -22,7 +22,7 @@ import { Viewport, type ViewportOptions } from './viewport.js';
 export interface CollectionProps<Item, Key> extends ViewProps, ScrollProps, SelectionProps<Key> {
   /** For screen readers. */
   readonly label: Prop<string>;
-  /** A double click, or Enter. */
+  /** A double click or tap, or Enter. */
   readonly onActivate?: (item: Item) => unknown;
   /** Shown while there are no items. */
   readonly placeholder?: View;
@@ -51,7 +51,8 @@ export interface CollectionKind<Item, Key> extends Pick<
   /** The part of the active row that counts as focused. Default: the row. */
   focusedPart?(row: ViewNode): AccessibleNode | undefined;
   performOnRow?(request: AccessibleRequest, index: number): boolean;
-  activate(item: Item, index: number): unknown;
+  /** Without it, Enter goes on to the default button. */
+  readonly activate: ((item: Item) => unknown) | undefined;
   /** Gets each key first, with the active row. */
   key?(event: KeyEvent, index: number): boolean;
 }
@@ -113,6 +114,7 @@ export class Collection<Item, Key> {
         focusable: true,
         ring: 'none',
         behaviours: [bars, pointerScrolling(scroller), keys],
+        scrolledDown: () => scroller.y > 0,
         reveal: (rect) => header?.focused || scroller.reveal(rect, view.rtl),
         pointOfInterest: () => (selection.active < 0 ? undefined : this.#rectOf(selection.active)),
         describe: () => {
@@ -248,7 +250,7 @@ export class Collection<Item, Key> {
   }
 
   #activate(index: number): void {
-    this.view.guard(() => this.#kind.activate(this.#kind.rows.value.itemAt(index), index));
+    this.view.guard(() => this.#kind.activate?.(this.#kind.rows.value.itemAt(index)));
   }
 
   #key(event: KeyEvent): boolean {
@@ -269,7 +271,7 @@ export class Collection<Item, Key> {
         { shift: modifiers.shift, control: modifiers.control || selection.mode === 'multiple' },
         view,
       );
-    else if (key === 'Enter') this.#activate(from);
+    else if (key === 'Enter' && this.#kind.activate) this.#activate(from);
     else if (selection.mode === 'multiple' && matchesChord(event, 'Control+A')) selection.setAll(true, view);
     else return this.#offerToRow(event, from);
     return true;
@@ -286,7 +288,7 @@ export class Collection<Item, Key> {
     const [down, across] = [arrowStep(event, 'vertical', false), arrowStep(event, 'horizontal', this.view.rtl)];
     if (down) return viewport.besideInLine(from, viewport.lines.value.lineOf(from) + down);
     if (across && this.#kind.cellWidth) return clamp(from + across, 0, count - 1);
-    if (event.key === 'PageUp' || event.key === 'PageDown')
+    if ((event.key === 'PageUp' || event.key === 'PageDown') && !event.modifiers.control)
       return viewport.pageFrom(from, event.key === 'PageUp' ? -1 : 1);
     return { Home: 0, End: count - 1 }[event.key];
   }

@@ -120,7 +120,7 @@ export function dataTable<Item, Key = number>(props: DataTableProps<Item, Key>):
       children: view ? undefined : columns.map((_, at) => standInCell(item, index, at)),
     }),
     focusedPart: (row) => row.shown[activeColumn.value]?.accessible,
-    activate: (item) => props.onActivate?.(item),
+    activate: props.onActivate,
     key(event) {
       const step = arrowStep(event, 'horizontal', collection.view.rtl);
       if (step) revealColumn((activeColumn.value = clamp(activeColumn.value + step, 0, columns.length - 1)));

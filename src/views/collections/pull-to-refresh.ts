@@ -40,7 +40,7 @@ export function pullToRefresh(props: PullToRefreshProps, content: View): View {
   };
   const dragging = pulling({
     axis: 'y',
-    starts: (distance) => distance > 0 && !busy.value,
+    starts: (distance) => distance > 0 && !busy.value && !isScrolledDown(view),
     move: (distance) => (glide.held.value = clamp(distance / PULL, 0, 1.3)),
     end(distance) {
       if (distance >= PULL) refresh();
@@ -82,4 +82,8 @@ export function pullToRefresh(props: PullToRefreshProps, content: View): View {
     nodeOf(content, 'The content'),
   );
   return view;
+}
+
+function isScrolledDown(view: ViewNode): boolean {
+  return view.spec.scrolledDown?.() ?? view.shown.some(isScrolledDown);
 }

@@ -65,6 +65,7 @@ export function scrollNode(
       tabStop: takesKeys,
       keepsFocusAway: true,
       ring: 'inside',
+      scrolledDown: () => scroller.y > 0,
       reveal: (rect) => scroller.reveal(rect, view.rtl, REVEAL_MARGIN),
       describe: () => ({
         role: 'scrollpane',

@@ -14,7 +14,7 @@ import { rowsOf } from './rows.js';
 export interface TreeProps<Item, Key = Item> extends CollectionProps<Item, Key> {
   /** The top level. */
   readonly items: Prop<readonly Item[]>;
-  /** Called when an item is expanded. It may read signals, or give a promise. */
+  /** Called when an item is expanded. It may read signals, or give a promise, which is kept until `items` replaces the item. */
   readonly children: (item: Item) => readonly Item[] | Promise<readonly Item[]> | undefined;
   /** Whether an item can be expanded. Give it if `children` is costly, which is otherwise asked for each row in sight. */
   readonly hasChildren?: (item: Item) => boolean;
@@ -38,6 +38,15 @@ interface Branch<Item, Key> {
   loading: boolean;
 }
 
+/** Children that came, or will come, by a promise. */
+interface Promised<Item> {
+  /** Whose they are, and the top level when it was last seen to be that one. */
+  readonly item: Item;
+  roots: readonly Item[];
+  readonly loaded: Signal<readonly Item[] | undefined>;
+  failed?: boolean;
+}
+
 const INDENT = 20;
 const ROW = rowLayout({});
 
@@ -51,31 +60,37 @@ export function tree<Item, Key = Item>(props: TreeProps<Item, Key>): CollectionV
     expanded = signal([]),
   } = { ...props };
   demand(typeof children === 'function', "A tree's children must be a function of an item", children);
-  const promised = new Map<Key, Signal<readonly Item[] | undefined>>();
+  const roots = computed(() => read(props.items));
+  const promised = new Map<Key, Promised<Item>>();
 
   const setOpen = (key: Key, open: boolean): void => {
     const others = expanded.peek().filter((other) => other !== key);
     expanded.value = open ? [...others, key] : others;
   };
   /** Undefined while they load. If that fails the item closes, and opening it tries again. */
-  const childrenOf = (item: Item, key: Key): readonly Item[] | undefined => {
-    if (promised.has(key)) return promised.get(key)!.value;
+  const childrenOf = (item: Item, key: Key, open = true): readonly Item[] | undefined => {
+    const known = promised.get(key);
+    // A parent may make its children anew at each call, so another object is a replacement only with new `items`.
+    if (known?.item === item) known.roots = roots.value;
+    if (known?.roots === roots.value && !(known.failed && open)) return known.loaded.value;
     const result = children(item) ?? [];
+    promised.delete(key);
     if (!(result instanceof Promise)) return result;
-    const loaded = signal<readonly Item[] | undefined>(undefined);
-    promised.set(key, loaded);
+    const entry: Promised<Item> = { item, roots: roots.value, loaded: signal(undefined) };
+    promised.set(key, entry);
     const failed = (error: unknown): void => {
+      if (promised.get(key) !== entry) return;
+      entry.failed = true;
       setOpen(key, false);
-      promised.delete(key);
       collection.view.host?.window.dispatcher.reportError(error);
     };
-    result.then((items) => void (loaded.value = items ?? []), failed);
-    return loaded.value;
+    result.then((items) => void (entry.loaded.value = items ?? []), failed);
+    return entry.loaded.value;
   };
   const expandable = ({ item, key, open }: Branch<Item, Key>): boolean =>
-    props.hasChildren?.(item) ?? (open || childrenOf(item, key)?.length !== 0);
+    props.hasChildren?.(item) ?? (open || childrenOf(item, key, false)?.length !== 0);
   const rows = computed(() =>
-    rowsOf(flatten(read(props.items), keyOf, new Set(expanded.value), childrenOf), ({ key }) => key),
+    rowsOf(flatten(roots.value, keyOf, new Set(expanded.value), childrenOf), ({ key }) => key),
   );
 
   const collection: Collection<Branch<Item, Key>, Key> = new Collection(props, {

@@ -63,6 +63,6 @@ function listKind<Item, Key>(props: VirtualListProps<Item, Key>, name: string): 
         : silentLabel({ text: () => text(item.value), padding: ROW_PADDING, maxLines: 1 }),
     }),
     describeRow: (item) => ({ role: 'option', name: text(item) }),
-    activate: (item) => props.onActivate?.(item),
+    activate: props.onActivate,
   };
 }

@@ -23,6 +23,9 @@ export class ParsedInput<T> {
     undefined,
   );
 
+  /** A draft that another value has replaced, and that must not return with the old one. */
+  #outdated: object | undefined;
+
   constructor(model: ParsedModel<T>) {
     this.#model = model;
   }
@@ -33,7 +36,8 @@ export class ParsedInput<T> {
 
   get #current(): { readonly text: string; readonly refused: boolean } | undefined {
     const draft = this.#draft.value;
-    return draft && Object.is(draft.over, this.#model.get()) ? draft : undefined;
+    if (draft && !Object.is(draft.over, this.#model.get())) this.#outdated = draft;
+    return draft === this.#outdated ? undefined : draft;
   }
 
   /** Shows the value again, whatever was typed. */

@@ -4,6 +4,7 @@ import { flexLayout } from '../../layout/flex.js';
 import { columnLayout } from '../../layout/linear.js';
 import { overlayLayout } from '../../layout/overlay.js';
 import { windowOf } from '../base/window-of.js';
+import { hasTabStops } from '../base/focus.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { demand, nameProp, read, type Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
@@ -90,11 +91,17 @@ export async function showDialog<Result = void>(
     const message = options.message === undefined ? undefined : labelNode({ text: options.message });
     const body = new ViewNode({ padding: { horizontal: 24, vertical: 6 } }, { layout: () => BODY }, [message, content]);
     const choices = buttons.map(({ value, ...choice }: DialogButton<Result>) =>
-      button({ minWidth: 88, autofocus: choice.default && !content, ...choice, onPress: () => close(value) }),
+      button({ minWidth: 88, ...choice, onPress: () => close(value) }),
     );
-    const escaping: Behaviour = { key: ({ type, key }) => type === 'keydown' && key === 'Escape' && (dismiss(), true) };
+    const preferred = choices[buttons.findIndex((choice: DialogButton<Result>) => choice.default)];
+    const behaviour: Behaviour = {
+      key: ({ type, key }) => type === 'keydown' && key === 'Escape' && (dismiss(), true),
+      mount() {
+        if (preferred && !nodeOf(preferred).disabled && !hasTabStops(body)) host.focus.request(nodeOf(preferred));
+      },
+    };
 
-    const panel = new ViewNode(
+    const panel: ViewNode = new ViewNode(
       { width: 'fill', maxWidth: options.width ?? 400, padding: { vertical: 20 } },
       {
         layout: () => SECTIONS,
@@ -105,12 +112,15 @@ export async function showDialog<Result = void>(
           shadow: { color: '#00000050', blur: 28, y: 8 },
         }),
         // With no control inside, the dialog itself holds the focus.
-        focusable: choices.length === 0 && !content,
+        focusable: true,
+        tabStop: () => !panel.shown.some(hasTabStops),
+        keepsFocusAway: true,
         ring: 'none',
         describe: () => ({
           role: content ? 'dialog' : 'alertdialog',
           name: title(),
           modal: true,
+          focusable: panel.is('focus'),
           description: read(options.message),
         }),
       },
@@ -121,21 +131,26 @@ export async function showDialog<Result = void>(
           new ViewNode({ padding: { horizontal: 24, top: 12 } }, { stretches: true, layout: () => BUTTONS }, choices),
       ],
     );
-    const overlay = host.openOverlay(scrim(panel, escaping));
+    const overlay = host.openOverlay(scrim(panel, behaviour));
     const stopWatching = window.on('close', dismiss);
     abort?.addEventListener('abort', dismiss);
   });
 }
 
 /** Covers the window, and keeps the pointer and the focus from all that is under it. */
-function scrim(panel: ViewNode, keys: Behaviour): ViewNode {
+function scrim(panel: ViewNode, dialog: Behaviour): ViewNode {
   const confining: Behaviour = {
     mount: (view) => view.window.focus.confine(view),
     pointer: ({ type }) => type === 'wheel',
   };
   return new ViewNode(
     { padding: 16 },
-    { layout: () => CENTRED, style: () => ({ background: 'scrim' }), trapsFocus: true, behaviours: [confining, keys] },
+    {
+      layout: () => CENTRED,
+      style: () => ({ background: 'scrim' }),
+      trapsFocus: true,
+      behaviours: [confining, dialog],
+    },
     panel,
   );
 }

@@ -124,7 +124,8 @@ export function routedShell(props: RoutedShellProps): View {
         labelHidden: true,
         kind: 'flat',
         visible: () => !listed.includes(match.value.route),
-        onPress: back,
+        // A shell that started on such a page has no history.
+        onPress: () => back() || (listed[0] && path.set(listed[0].path, main)),
       }),
     ];
     const content = new ViewNode({}, { layout: () => STACK }, [

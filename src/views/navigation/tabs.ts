@@ -60,7 +60,7 @@ export function tabs(props: TabsProps): View {
         onPress: () => value.set(id, button),
       },
       {
-        tabStop: selected,
+        tabStop: () => (usable().find((other) => other.id === current()?.id) ?? usable()[0])?.id === id,
         ring: 'inside',
         style: () => ({ color: selected() ? 'text' : 'textMuted' }),
         paintOver: (painter, { size }) =>

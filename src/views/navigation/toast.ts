@@ -7,7 +7,7 @@ import { ViewNode } from '../base/node.js';
 import { demand } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import { windowOf } from '../base/window-of.js';
-import { button } from '../controls/button.js';
+import { buttonNode } from '../controls/button.js';
 import { label } from '../text/label.js';
 
 export interface ToastOptions {
@@ -22,6 +22,7 @@ export interface Toast {
 }
 
 const MOST_SHOWN = 3;
+const ASIDE = { keepsFocusAway: true };
 const STACK = columnLayout({ spacing: 8, align: 'center', justify: 'end' });
 const LINE = rowLayout({ spacing: 6 });
 const stacks = new WeakMap<WindowHost, { readonly toasts: Signal<readonly ViewNode[]>; readonly overlay: Closable }>();
@@ -67,8 +68,8 @@ export function showToast(window: AppWindow, options: ToastOptions): Toast {
     },
     [
       label({ text, padding: { end: 8 } }),
-      action && button({ label: action.label, onPress: () => (close(), action.onPress()) }),
-      button({ label: 'Dismiss', icon: 'close', labelHidden: true, kind: 'flat', onPress: close }),
+      action && buttonNode({ label: action.label, onPress: () => (close(), action.onPress()) }, ASIDE),
+      buttonNode({ label: 'Dismiss', icon: 'close', labelHidden: true, kind: 'flat', onPress: close }, ASIDE),
     ],
   );
 

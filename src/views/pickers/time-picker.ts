@@ -1,6 +1,7 @@
 import { rowLayout } from '../../layout/linear.js';
 import { ViewNode } from '../base/node.js';
 import { bind, demand, isReactive, read, type ValueProps } from '../base/props.js';
+import type { Behaviour } from '../base/spec.js';
 import type { View } from '../base/view.js';
 import type { FieldProps } from '../controls/field.js';
 import { formatNumber } from '../controls/locale-numbers.js';
@@ -43,7 +44,14 @@ export function timePicker(props: TimePickerProps): View {
     const { locale } = view.window;
     const periods = dayPeriods(locale);
     const twoDigits = (number: number): string => formatNumber(number, locale).padStart(2, formatNumber(0, locale));
-    return new ViewNode({ direction: 'ltr' }, { layout: () => WHEELS }, [
+    // The wheels of an empty field show noon, which no turn of them has chosen.
+    const accepting: Behaviour = {
+      key({ type, key }) {
+        if (type === 'keydown' && key === 'Enter') value.set(timeOf(minutes()), view);
+        return false;
+      },
+    };
+    return new ViewNode({ direction: 'ltr' }, { layout: () => WHEELS, behaviours: [accepting] }, [
       wheel('Hour', 60, periods ? 12 : 24, (hour) => (periods ? formatNumber(hour || 12, locale) : twoDigits(hour))),
       wheel('Minute', minuteStep, 60 / minuteStep, (index) => twoDigits(index * minuteStep)),
       periods && wheel(periods.join(' or '), NOON, 2, (half) => periods[half]!),

@@ -37,7 +37,8 @@ export function editingKeys(editable: Editable): Behaviour {
     const { key } = event;
     if (key === 'ArrowLeft' || key === 'ArrowRight') return sideways(editable, event);
     if (key === 'Home' || key === 'End') return edge(editable, event);
-    if (!editable.options.multiline) return undefined;
+    // Control with a page key changes tabs.
+    if (!editable.options.multiline || (event.modifiers.control && key.startsWith('Page'))) return undefined;
     const [line, page] = [editable.caretRect.height, view.inner.height];
     const distance = { ArrowUp: -line, ArrowDown: line, PageUp: -page, PageDown: page }[key];
     return distance === undefined ? undefined : vertically(distance);
