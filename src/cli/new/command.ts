@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { cp, readdir, readFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { MullionError } from '../../../core/errors.js';
@@ -27,6 +27,8 @@ export const command = defineCommand({
     const id = options.id ?? `org.example.${capitalise(slug)}`;
     if (!isPackageId(id))
       throw new UsageError(`--id is a reversed domain name such as org.example.Hello, not "${id}".`);
+    if (statSync(folder, { throwIfNoEntry: false })?.isFile())
+      throw new UsageError(`${folder} is a file. Name a folder.`);
     if (existsSync(folder) && (await readdir(folder)).some((entry) => entry !== '.git')) {
       throw new MullionError('invalid-state', `${folder} is not empty. Choose another folder.`);
     }
