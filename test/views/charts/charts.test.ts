@@ -233,6 +233,7 @@ test('bad live data is reported once, and the chart recovers', async () => {
 
 test('charts, Markdown and flowcharts each load when the first one is made', async () => {
   const output = await runScript(`
+    import { readFileSync } from 'node:fs';
     import { Session } from 'node:inspector';
     const [session, urls] = [new Session(), []];
     session.connect();
@@ -246,13 +247,11 @@ test('charts, Markdown and flowcharts each load when the first one is made', asy
       () => markdown({ text: '~~~mermaid\\ngraph TD\\nA --> B' }),
     ]) {
       await renderToPixels(make(), { width: 200 });
-      const parts = ['charts/chart.js', 'd3-scale', 'markdown/sheet.js', 'markdown-it', 'dagre'];
-      console.log(parts.filter((part) => urls.some((url) => url.includes(part))).join(' '));
+      // The build joins our files into chunks, so those are known by what they say.
+      const own = urls.filter((url) => url.startsWith('file:') && !url.includes('node_modules') && url.endsWith('.js'));
+      const loaded = [...urls, ...own.map((url) => readFileSync(new URL(url), 'utf8'))];
+      const parts = ['Toggle table', 'node_modules/d3-scale', 'Copy Link', 'node_modules/markdown-it', 'node_modules/@dagrejs'];
+      console.log(parts.map((part) => Number(loaded.some((text) => text.includes(part)))).join(''));
     }`);
-  expect(output.split('\n').slice(0, 4)).toEqual([
-    '',
-    'charts/chart.js d3-scale',
-    'charts/chart.js d3-scale markdown/sheet.js markdown-it',
-    'charts/chart.js d3-scale markdown/sheet.js markdown-it dagre',
-  ]);
+  expect(output.split('\n').slice(0, 4)).toEqual(['00000', '11000', '11110', '11111']);
 });
