@@ -14,6 +14,7 @@ import { GtkTextInput } from './text-input.js';
 import { openToolkit, type Toolkit } from './toolkit.js';
 import { GtkSelection } from './transfer/selection.js';
 import { GtkWindow } from './window.js';
+import { followX11Focus } from './x11-focus.js';
 
 export async function connectGtk(context: BackendContext): Promise<Backend> {
   try {
@@ -41,6 +42,7 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
       connect(toolkit.screen, 'size-changed', [], onChange),
       connect(toolkit.screen, 'notify::resolution', ['ptr'], onChange),
     ];
+    if (display.isX11) this.#cleanUps.push(followX11Focus(display, (window) => this.#notifyFocus(window)));
     toolkit.filters.add(this.#filter);
     this.#readMonitors();
   }
@@ -82,6 +84,12 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
     this.#display.keys.close();
     gdk().gdk_display_flush(toolkit.display);
     loop.close();
+  }
+
+  #notifyFocus(gdkWindow: Pointer | null): void {
+    const focused = this.#display.surfaces.get(gdkWindow)?.window.owner;
+    for (const window of this.windows) if (window !== focused) window.notifyFocus(false);
+    focused?.notifyFocus(true);
   }
 
   #readMonitors(): void {

@@ -63,9 +63,6 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     this.connect(widget, 'window-state-event', ['ptr'], () => this.later(() => this.#readState()));
     this.connect(widget, 'notify::scale-factor', ['ptr'], () => this.later(() => this.updateScale()));
     this.connect(content, 'size-allocate', ['ptr'], () => this.later(() => this.#readSize()));
-    if (!display.isX11) return;
-    this.connect(widget, 'focus-in-event', ['ptr'], () => this.later(() => owner.notifyFocus(true)));
-    this.connect(widget, 'focus-out-event', ['ptr'], () => this.later(() => owner.notifyFocus(false)));
   }
 
   supports(capability: Capability): boolean {
@@ -85,6 +82,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     if (this.mapped) this.#place = this.screenPosition;
     this.mapped = false;
     this.resume();
+    this.#passFocusOn();
   }
 
   updateTitle(): void {
@@ -220,8 +218,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     this.textInput?.close();
     this.#unexport();
     super.destroy();
-    const { parent } = this.owner;
-    if (parent?.visible) parent.driver.#focusIfUnmanaged();
+    this.#passFocusOn();
   }
 
   protected map(): void {
@@ -242,6 +239,15 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     this.#readState();
     this.#readSize();
     this.#focusIfUnmanaged();
+  }
+
+  /** With no window manager, the focus goes from a window that has gone to its parent, or else to the newest other. */
+  #passFocusOn(): void {
+    const others = [...this.display.surfaces.values()]
+      .map(({ window }) => window)
+      .filter((other) => other !== this && other.owner.visible);
+    const next = others.find(({ owner }) => owner === this.owner.parent) ?? others.at(-1);
+    if (next && !others.some(({ owner }) => owner.focused)) next.#focusIfUnmanaged();
   }
 
   #focusIfUnmanaged(): void {

@@ -84,6 +84,10 @@ export const SelectionEvent = defineStruct<Record<'selection' | 'target', Pointe
   target: 'void *',
 });
 export const OwnerChangeEvent = defineStruct<Fields<'owner', 'reason'>>({ ...HEADER, owner: 'void *', reason: 'int' });
+/** As far as an `XGenericEventCookie` goes. Every `XEvent` is at least as long. */
+export const XEvent = defineStruct<
+  Record<'type' | 'serial' | 'sent' | 'display' | 'extension' | 'extensionType', number>
+>({ type: 'int', serial: 'unsigned long', sent: 'int', display: 'uintptr_t', extension: 'int', extensionType: 'int' });
 export const Rectangle = defineStruct<Record<'x' | 'y' | 'width' | 'height', number>>({
   x: 'int',
   y: 'int',
@@ -128,6 +132,8 @@ export const gdk = defineTable(
     gdk_window_get_frame_clock: ['ptr', 'ptr'],
     gdk_window_is_visible: ['bool', 'ptr'],
     gdk_window_move: ['void', 'ptr', 'int', 'int'],
+    gdk_window_add_filter: ['void', 'ptr?', 'ptr', 'ptr'],
+    gdk_window_remove_filter: ['void', 'ptr?', 'ptr', 'ptr'],
     gdk_window_focus: ['void', 'ptr', 'uint'],
     gdk_window_set_modal_hint: ['void', 'ptr', 'bool'],
     gdk_window_set_cursor: ['void', 'ptr', 'ptr?'],
@@ -162,6 +168,7 @@ export const gdk = defineTable(
     gdk_x11_display_get_xdisplay: ['ptr', 'ptr'],
     gdk_x11_display_get_user_time: ['uint', 'ptr'],
     gdk_x11_screen_supports_net_wm_hint: ['bool', 'ptr', 'ptr'],
+    gdk_x11_window_lookup_for_display: ['ptr?', 'ptr', 'long'],
     gdk_x11_window_get_xid: ['long', 'ptr'],
     gdk_wayland_display_get_wl_display: ['ptr', 'ptr'],
     gdk_wayland_display_query_registry: ['bool', 'ptr', 'str'],
@@ -171,6 +178,7 @@ export const gdk = defineTable(
 
     // GDK links these from Xlib and libwayland.
     XConnectionNumber: ['int', 'ptr'],
+    XGetInputFocus: ['void', 'ptr', 'mem', 'mem'],
     XSetIOErrorHandler: ['void', 'ptr'],
     XSetIOErrorExitHandler: ['void', 'ptr', 'ptr', 'ptr'],
     wl_proxy_marshal_array_constructor: ['ptr?', 'ptr', 'uint', 'mem', 'ptr'],
