@@ -16,6 +16,8 @@ test.each(['x11', 'wayland'])('the bare window draws on %s without loading Skia'
   await desktop.pointer.move(200, 200);
   await desktop.pointer.down();
   await desktop.pointer.move(300, 250);
+  // While openbox holds the press, the server merges the moves that follow.
+  await expect.poll(() => find(INK)).toBeDefined();
   await desktop.pointer.up();
   await desktop.pointer.move(0, 0);
   await expect.poll(() => find(INK)).toEqual({ x: 198, y: 198, width: 104, height: 54 });
