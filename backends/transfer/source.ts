@@ -16,6 +16,8 @@ const MAX_TYPES = 100;
 
 /** Content of ours, checked, and fixed as it was when the app handed it over. */
 export class TransferSource implements Offer {
+  /** The forms that the app gave as values. Asking for them runs none of its code. */
+  readonly givenNames: string[] = [];
   readonly #forms = new Map<string, Form>();
   readonly #dispatcher: Dispatcher;
 
@@ -35,6 +37,7 @@ export class TransferSource implements Offer {
     };
     for (const [name, value] of Object.entries(values)) {
       if (value !== undefined) this.#forms.set(name, this.#formOf(name, value));
+      if (value !== undefined && typeof value !== 'function') this.givenNames.push(name);
     }
     this.#addTextNames();
     if (this.#forms.size === 0) {
@@ -76,6 +79,7 @@ export class TransferSource implements Offer {
     if (!utf8) return;
     const latin1: Form = () => utf8().then((bytes) => bytes && encodeLatin1(decodeText(bytes, UTF8_TEXT)));
     for (const name of TEXT_NAMES) this.#forms.set(name, name === 'STRING' ? latin1 : utf8);
+    if (this.givenNames.includes(UTF8_TEXT)) this.givenNames.push(PLAIN_TEXT, 'UTF8_STRING');
   }
 }
 

@@ -25,6 +25,7 @@ export function startDrag({ display, content, owner, zoom }: GtkSurface, drag: O
   for (const object of [context, content]) glib().g_object_ref(object);
   const selection = gdk().gdk_drag_get_selection(context);
   requests.sources.set(selection, drag.source);
+  void requests.prepare(drag.source);
   if (drag.image) {
     const { pixels, hotspot } = drag.image;
     const image = CairoImage.of(pixels);

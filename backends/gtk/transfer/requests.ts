@@ -36,13 +36,18 @@ export class SelectionRequests {
     if (names.length === 0) return false;
     const copy = gdk().gdk_event_copy(event);
     this.#loop.later(async () => {
-      const ready = this.#ready.get(source) ?? new Map();
-      this.#ready.set(source, ready);
-      for (const each of names) ready.set(each, await source.bytesOf(each));
+      await this.prepare(source, names);
       gtk().gtk_main_do_event(copy);
       gdk().gdk_event_free(copy);
     });
     return true;
+  }
+
+  /** A web page's request comes from within this process, with no event to hold back. It gets only what is prepared. */
+  async prepare(source: TransferSource, names = source.givenNames): Promise<void> {
+    const ready = this.#ready.get(source) ?? new Map();
+    this.#ready.set(source, ready);
+    for (const name of names) ready.set(name, await source.bytesOf(name));
   }
 
   /** Fills a `GtkSelectionData`. Left alone, it tells GTK to refuse. */

@@ -66,6 +66,7 @@ export class GtkSelection implements SelectionDriver {
 
   async own(source: TransferSource | undefined, wait: Wait): Promise<void> {
     const { requests, isX11 } = this.#display;
+    if (source) await wait.unlessAborted(requests.prepare(source));
     this.#checkFocus('change');
     if (!source && !isX11) {
       // There GDK can clear only a selection that it has.

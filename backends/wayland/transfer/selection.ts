@@ -25,7 +25,7 @@ export class SeatSelection<T extends SourceObject> {
   readonly #protocol: SelectionProtocol<T>;
   #offer: WaylandOffer | undefined;
   #owned: { readonly object: T; readonly source: TransferSource } | undefined;
-  #lastSerial: number | undefined;
+  #lastSerial = 0;
 
   constructor(seat: Seat, protocol: SelectionProtocol<T>) {
     this.#seat = seat;
@@ -48,21 +48,17 @@ export class SeatSelection<T extends SourceObject> {
 
   async own(source: TransferSource | undefined, wait: Wait): Promise<void> {
     if (!this.#seat.keyboard?.proofOfFocus) await this.#roundtrip(wait);
-    const serial = this.#serial('change');
-    const [previous, offerBefore] = [this.#owned, this.#offer];
-    // weston and mutter refuse the same serial again for as long as the source that came with it exists.
-    if (serial === this.#lastSerial) previous?.object.destroy();
-    this.#lastSerial = serial;
-    const owned = (this.#owned = source && { source, object: this.#createSource(source) });
-    this.#protocol.setSelection(owned?.object ?? null, serial);
-    previous?.object.destroy();
-    await this.#roundtrip(wait);
-
-    // A compositor refuses in silence. Only its news of the selection tells.
-    const changed = this.#offer !== offerBefore;
-    if (owned ? changed && this.#offer : changed || !this.#offer) return;
-    owned?.object.destroy();
-    this.#owned = undefined;
+    const serial = Math.max(this.#serial('change'), this.#lastSerial);
+    const reused = serial === this.#lastSerial;
+    if (reused && this.#owned) {
+      // weston and mutter refuse the same serial again for as long as the source that came with it exists.
+      this.#owned.object.destroy();
+      this.#owned = undefined;
+      await this.#roundtrip(wait);
+    }
+    if (await this.#set(source, serial, wait)) return;
+    // weston's own clipboard manager has taken our old source's place, and its serial too.
+    if (reused && (await this.#set(source, serial + 1, wait))) return;
     const remedy = 'Change it in answer to a key or a click.';
     throw new MullionError(
       'invalid-state',
@@ -73,6 +69,23 @@ export class SeatSelection<T extends SourceObject> {
   destroy(): void {
     this.#offer?.object.destroy();
     this.#owned?.object.destroy();
+  }
+
+  /** Resolves with whether the compositor took it. It refuses in silence, so only its news of the selection tells. */
+  async #set(source: TransferSource | undefined, serial: number, wait: Wait): Promise<boolean> {
+    const [previous, offerBefore] = [this.#owned, this.#offer];
+    const owned = (this.#owned = source && { source, object: this.#createSource(source) });
+    this.#protocol.setSelection(owned?.object ?? null, serial);
+    previous?.object.destroy();
+    await this.#roundtrip(wait);
+    const changed = this.#offer !== offerBefore;
+    if (owned ? changed && this.#offer : changed || !this.#offer) {
+      this.#lastSerial = serial;
+      return true;
+    }
+    owned?.object.destroy();
+    this.#owned = undefined;
+    return false;
   }
 
   #createSource(source: TransferSource): T {

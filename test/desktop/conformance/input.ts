@@ -36,6 +36,15 @@ export function inputTests(stage) {
         ]);
     });
 
+  test('another connection pastes what was copied last', async () => {
+    const first = await stage.open();
+    await stage.click(first, 30, 40);
+    await stage.until(() => first.inputOf('pointerup')).toHaveLength(1);
+    for (const text of ['nil', 'one', 'twö']) await stage.backend.clipboard.writeText(text);
+    await stage.open({ colour: GREEN });
+    await stage.until(() => stage.backend.clipboard.readText()).toBe('twö');
+  });
+
   test('a drag stays with its window until the release, and is a pan', async () => {
     const main = await stage.open();
     const { pointer } = stage.desktop;

@@ -146,6 +146,17 @@ test('keys go to the page after a click, come out past its last control, and ret
   expect(seen.focus).toEqual([true, false]);
 });
 
+test('the app and its page paste what the other copied', async () => {
+  const { view, backend } = await open('<input id="field">');
+  view.focus();
+  await view.evaluate('field.focus()');
+  await backend.clipboard.writeText('Grüße');
+  await stage.desktop.keyboard.press('Control+v');
+  await expect.poll(() => view.evaluate('field.value')).toBe('Grüße');
+  await stage.desktop.keyboard.press('x', 'Control+a', 'Control+c');
+  await expect.poll(() => backend.clipboard.readText()).toBe('Grüßex');
+});
+
 test('another backend names the remedy', async () => {
   const window = (await createBackend({ backend: 'headless' })).createWindow({
     title: '',
