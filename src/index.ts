@@ -64,7 +64,7 @@ export { numberField, stepper, type NumberFieldProps, type StepperProps } from '
 export { progressBar, spinner, type ProgressBarProps, type SpinnerProps } from './views/controls/progress.js';
 export { radioGroup, type RadioGroupProps } from './views/controls/radio-group.js';
 export { slider, type SliderProps } from './views/controls/slider.js';
-export { toggleSwitch, type SwitchProps } from './views/controls/switch.js';
+export { toggleSwitch, type ToggleSwitchProps } from './views/controls/switch.js';
 
 export { icon, type Icon, type IconName, type IconProps } from './views/media/icon.js';
 export type { AssetPolicy } from './images/policy.js';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals-core';
 import type { PlatformPopup, Surface } from '../../backends/contract.js';
 import { clamp, sameSize, type LogicalPoint, type LogicalSize } from '../../core/geometry.js';
-import { overlayLayout } from '../layout/overlay.js';
+import { fillingLayout } from '../layout/overlay.js';
 import { mixColors } from '../render/css-color.js';
 import { toSurface } from '../views/base/coordinates.js';
 import type { Closable, Host, PopupRequest, WindowHost } from '../views/base/host.js';
@@ -77,6 +77,7 @@ class Popup implements Closable {
   readonly #hooks: PopupHooks;
   readonly #pointer: PointerRouter;
   readonly #rounded = signal(false);
+  #stopWatching: (() => void) | undefined;
   #closed = false;
 
   constructor(environment: PopupEnvironment, request: PopupRequest, parentSurface: Surface, hooks: PopupHooks) {
@@ -88,7 +89,7 @@ class Popup implements Closable {
     const frame = new ViewNode(
       { minWidth: request.minWidth },
       {
-        layout: () => FILLING,
+        layout: () => fillingLayout,
         style: ({ theme }) => ({
           background: 'popup',
           // A popup has no shadow, so its outline must set it apart from a card of the same colour.
@@ -128,7 +129,11 @@ class Popup implements Closable {
     parent.redescribe();
     owner.onLeave(this.close);
     root.opener = owner;
-    if (this.request.dismissable !== false) owner.setFlag('opener', true);
+    if (this.request.dismissable !== false) {
+      owner.setFlag('opener', true);
+      // Once its owner is disabled, no key would reach the popup to close it.
+      this.#stopWatching = owner.track(() => owner.disabled, this.close, false).release;
+    }
     root.attach(parent, this.stage, owner.scope);
     this.stage.schedule('layout', root);
     this.stage.update();
@@ -137,6 +142,7 @@ class Popup implements Closable {
   readonly close = (): void => {
     if (this.#closed) return;
     this.#closed = true;
+    this.#stopWatching?.();
     this.#hooks.closing();
     const { root } = this.stage;
     const parent = root.parent!;
@@ -204,5 +210,3 @@ class Popup implements Closable {
     surface.requestFrame();
   }
 }
-
-const FILLING = overlayLayout('stretch', 'stretch');

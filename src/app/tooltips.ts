@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core';
 import type { Source } from '../../core/dispatcher.js';
-import { inflate, rectOfSize } from '../../core/geometry.js';
+import { anchorAround } from '../views/base/coordinates.js';
 import type { Closable } from '../views/base/host.js';
 import { ViewNode } from '../views/base/node.js';
 import { read } from '../views/base/props.js';
@@ -41,7 +41,7 @@ export class Tooltips {
     this.#popup = owner.window.openPopup({
       owner,
       content,
-      anchor: { ...inflate(rectOfSize(owner.size), 5), x: 0, width: owner.size.width },
+      anchor: anchorAround(owner, 5),
       dismissable: false,
       standalone: true,
       onClose: () => (this.#popup = undefined),

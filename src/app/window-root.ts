@@ -1,13 +1,11 @@
 import { signal } from '@preact/signals-core';
 import type { PlatformWindow } from '../../backends/contract.js';
-import { overlayLayout } from '../layout/overlay.js';
+import { fillingLayout } from '../layout/overlay.js';
 import { showing, when } from '../views/base/fragments.js';
 import type { Closable } from '../views/base/host.js';
 import { ViewNode } from '../views/base/node.js';
 import { column } from '../views/containers/stacks.js';
 import { resizeBorder, titleBar } from './decorations.js';
-
-const FILLING = overlayLayout('stretch', 'stretch');
 
 /** The views that every window has: its background, its own title bar where it needs one, and room for overlays. */
 export class WindowRoot {
@@ -21,17 +19,17 @@ export class WindowRoot {
     platform.on('state', (now) => (state.value = now));
     const floats = (): boolean => decorates.value && !state.value.maximized && !state.value.tiled;
 
-    this.#holder = new ViewNode({}, { layout: () => FILLING }, content);
+    this.#holder = new ViewNode({}, { layout: () => fillingLayout }, content);
     const body = new ViewNode(
       { height: 'fill' },
       // A dialog or a toast has no say in how large the window must be.
-      { stretches: true, layout: () => FILLING, measure: (maxWidth) => this.#holder.box.measure(maxWidth) },
+      { stretches: true, layout: () => fillingLayout, measure: (maxWidth) => this.#holder.box.measure(maxWidth) },
       [this.#holder, showing(() => this.#overlays.value)],
     );
     this.view = new ViewNode(
       {},
       {
-        layout: () => FILLING,
+        layout: () => fillingLayout,
         style: () => ({
           background: transparent && platform.translucent ? undefined : 'window',
           border: floats() ? 'border' : undefined,

@@ -107,7 +107,7 @@ export class Window implements AppWindow, WindowHost {
       pressing: (views) => {
         this.#tooltips.hide();
         this.finishComposition();
-        return this.#popups.dismissFor(views);
+        return this.#popups.dismissFor(views) || this.focus.dismissFor(views[0]);
       },
       // A popup would stay behind as the view that it belongs to scrolls away.
       wheeling: () => {

@@ -16,6 +16,9 @@ export function overlayLayout(alignX?: Alignment, alignY?: Alignment): Layout {
   };
 }
 
+/** Every item is stretched over all the room. */
+export const fillingLayout: Layout = overlayLayout('stretch', 'stretch');
+
 /** Items go where their `position` says. Here a portion is a fraction of the whole. */
 export const absoluteLayout: Layout = {
   measure(items) {

@@ -4,14 +4,13 @@ import type { LogicalSize } from '../../core/geometry.js';
 import { createApp } from '../app/app.js';
 import { Stage } from '../app/stage.js';
 import type { Window } from '../app/window.js';
-import { overlayLayout } from '../layout/overlay.js';
+import { fillingLayout } from '../layout/overlay.js';
 import type { Color } from '../theme/theme.js';
 import { nodeOf, ViewNode } from '../views/base/node.js';
 import { demand } from '../views/base/props.js';
 import type { View } from '../views/base/view.js';
 import type { OffscreenOptions, RenderOptions } from './contract.js';
 
-const FILLING = overlayLayout('stretch', 'stretch');
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** A headless window that is never shown. It lends its fonts, theme and clock to stages of any size. */
@@ -54,7 +53,7 @@ export class Studio {
   /** Gives the view all of `size`, which may measure the root. */
   stage(view: View, size: (root: ViewNode) => LogicalSize, background?: Color): Stage {
     const { root: lender, scale, origin } = this.window.stage;
-    const spec = { layout: () => FILLING };
+    const spec = { layout: () => fillingLayout };
     const root = new ViewNode({ style: { background } }, spec, nodeOf(view, 'What is rendered'));
     const stage = new Stage(this.window, root, { origin, scale, size: () => size(root), requestFrame: () => {} });
     this.#stages.push(stage);

@@ -66,3 +66,8 @@ export function reveal(view: ViewNode, rect?: LogicalRect): void {
     shown = toParent(inner, shown);
   }
 }
+
+/** An anchor that leaves a gap between a view and the popup above or below it. */
+export function anchorAround({ size }: ViewNode, gap = 4): LogicalRect {
+  return { x: 0, y: -gap, width: size.width, height: size.height + 2 * gap };
+}

@@ -20,7 +20,7 @@ export class FocusManager {
   #place: Place = [];
   /** Where a dialog that has just closed took the focus from. */
   #returning: Place | undefined;
-  readonly #modals: { readonly view: ViewNode; before: Place }[] = [];
+  readonly #modals: { readonly view: ViewNode; readonly dismiss?: () => boolean; before: Place }[] = [];
 
   constructor(root: () => ViewNode, onChange: (view: ViewNode | undefined) => void) {
     this.#root = root;
@@ -46,8 +46,8 @@ export class FocusManager {
   }
 
   /** Keeps the focus inside `view`. The function that it returns gives the focus back. */
-  confine(view: ViewNode): () => void {
-    const modal = { view, before: this.#returning ?? this.#place };
+  confine(view: ViewNode, dismiss?: () => boolean): () => void {
+    const modal = { view, dismiss, before: this.#returning ?? this.#place };
     this.#returning = undefined;
     this.#modals.push(modal);
     if (!this.#wanted?.isInside(view)) this.#wanted = view;
@@ -58,6 +58,11 @@ export class FocusManager {
       if (above) above.before = modal.before;
       else this.#returning = modal.before;
     };
+  }
+
+  /** A press outside what confines the focus may dismiss that. Says whether it did. */
+  dismissFor(pressed: ViewNode | undefined): boolean {
+    return !(pressed && this.reaches(pressed)) && (this.#modals.at(-1)?.dismiss?.() ?? false);
   }
 
   /** Takes effect once the views that are appearing have been laid out. */

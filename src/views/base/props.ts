@@ -41,8 +41,7 @@ export function bind<T>({ value, onChange }: ValueProps<T>, initial: T): Binding
   // Where there is no default, as in a choice, null is a value like any other.
   const start = (initial === undefined ? value : (value ?? initial)) as T;
   const source = isReactive(value) ? (value as Prop<T>) : signal(start);
-  // A computed signal is a Signal too, with no setter.
-  const writable = source instanceof Signal && Object.getPrototypeOf(source) === Signal.prototype;
+  const writable = isWritable(source);
   return {
     get: () => read(source),
     set(next, guard, always) {
@@ -51,6 +50,17 @@ export function bind<T>({ value, onChange }: ValueProps<T>, initial: T): Binding
       if (onChange) guard.guard(() => onChange(next));
     },
   };
+}
+
+/** For state that the view changes too: a writable signal binds both ways, and a plain value is where it starts. */
+export function stateProp<T>(prop: T | Signal<T>, what: string): Signal<T> {
+  demand(!isReactive(prop) || isWritable(prop), `${what} must be a plain value or a writable signal`, prop);
+  return isWritable(prop) ? (prop as Signal<T>) : signal(prop as T);
+}
+
+/** A computed signal is a Signal too, with no setter. */
+function isWritable(prop: unknown): boolean {
+  return prop instanceof Signal && Object.getPrototypeOf(prop) === Signal.prototype;
 }
 
 export function demand(holds: unknown, rule: string, value: unknown): asserts holds {

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals-core';
 import { clamp } from '../../../core/geometry.js';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { bind, demand, nameProp, type Prop, type ValueProps } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
@@ -17,11 +17,7 @@ export interface CarouselProps extends ViewProps, ValueProps<number> {
   readonly label: Prop<string>;
 }
 
-const [STACK, CONTROLS, FILLING] = [
-  columnLayout({ spacing: 6 }),
-  rowLayout({ justify: 'center' }),
-  overlayLayout('stretch', 'stretch'),
-];
+const [STACK, CONTROLS] = [columnLayout({ spacing: 6 }), rowLayout({ justify: 'center' })];
 /** The share of its width that a slide must be dragged to turn. */
 const TURNS_AT = 0.15;
 
@@ -40,7 +36,7 @@ export function carousel(props: CarouselProps, slides: readonly View[]): View {
     return new ViewNode(
       { visible },
       {
-        layout: () => FILLING,
+        layout: () => fillingLayout,
         style: () => ({ translateX: Math.round((index - glide.value) * stage.liveSize.width) }),
         describe: () => ({ role: 'group', name: titleOf(index), hidden: index !== current.value }),
       },
@@ -57,7 +53,7 @@ export function carousel(props: CarouselProps, slides: readonly View[]): View {
   });
   const stage: ViewNode = new ViewNode(
     { height: 'fill' },
-    { stretches: true, layout: () => FILLING, style: () => ({ clip: true }), behaviours: [dragging] },
+    { stretches: true, layout: () => fillingLayout, style: () => ({ clip: true }), behaviours: [dragging] },
     holders,
   );
 

@@ -3,7 +3,7 @@ import type { AccessibleNode, AccessibleRequest, Description } from '../../../a1
 import { clamp, rectOfSize, type LogicalRect } from '../../../core/geometry.js';
 import { NO_MODIFIERS, type KeyEvent } from '../../../core/input.js';
 import { columnLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
 import { reveal, toWindow } from '../base/coordinates.js';
 import { nodeOf, ViewNode } from '../base/node.js';
@@ -58,7 +58,6 @@ export interface CollectionKind<Item, Key> extends Pick<
 }
 
 const STACK = columnLayout({});
-const FILLING = overlayLayout('stretch', 'stretch');
 
 /** The frame, scrolling, selection and keys that every virtual collection has. It is one Tab stop. */
 export class Collection<Item, Key> {
@@ -230,7 +229,7 @@ export class Collection<Item, Key> {
     return new ViewNode(
       {},
       {
-        layout: () => FILLING,
+        layout: () => fillingLayout,
         ...spec,
         paint: (painter, view) => {
           const fill = selected.value ? 'selection' : view.is('hover') && !view.disabled ? 'hover' : undefined;

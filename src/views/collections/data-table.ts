@@ -4,7 +4,7 @@ import { clamp, rectOfSize } from '../../../core/geometry.js';
 import { overlayLayout } from '../../layout/overlay.js';
 import { toWindow } from '../base/coordinates.js';
 import { nodeOf, ViewNode } from '../base/node.js';
-import { demand, read } from '../base/props.js';
+import { demand, read, stateProp } from '../base/props.js';
 import type { ViewSpec } from '../base/spec.js';
 import { arrowStep } from '../behaviours/roving.js';
 import { labelNode } from '../text/label.js';
@@ -16,8 +16,8 @@ import { ROW_PADDING, type ItemsProps } from './virtual-list.js';
 
 export interface DataTableProps<Item, Key = number> extends CollectionProps<Item, Key>, ItemsProps<Item, Key> {
   readonly columns: readonly TableColumn<Item>[];
-  /** It binds both ways. */
-  readonly sort?: Signal<TableSort | undefined>;
+  /** A signal binds both ways, and a plain value is where it starts. */
+  readonly sort?: TableSort | Signal<TableSort | undefined>;
   /** The app puts `items` in the order that `sort` asks for, as a database would. The table only shows the arrow. */
   readonly presorted?: boolean;
 }
@@ -26,7 +26,8 @@ const CELL = overlayLayout(undefined, 'center');
 
 /** A virtual list in columns, which the user can sort and resize. */
 export function dataTable<Item, Key = number>(props: DataTableProps<Item, Key>): CollectionView<Key> {
-  const { columns, sort = signal(undefined) } = { ...props };
+  const { columns } = { ...props };
+  const sort = stateProp<TableSort | undefined>(props?.sort, 'sort');
   const widths = new ColumnWidths(columns, () => collection.viewport.view.liveSize.width);
   const activeColumn = signal(0);
   const rows = computed(() => {

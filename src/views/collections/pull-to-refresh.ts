@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals-core';
 import { clamp } from '../../../core/geometry.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout, overlayLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
 import { when } from '../base/fragments.js';
 import { nodeOf, ViewNode } from '../base/node.js';
@@ -17,7 +17,7 @@ export interface PullToRefreshProps extends ViewProps {
   readonly onRefresh: () => unknown;
 }
 
-const [FILLING, CENTRED] = [overlayLayout('stretch', 'stretch'), overlayLayout('center', 'center')];
+const CENTRED = overlayLayout('center', 'center');
 const [BADGE, RESTS_AT, PULL] = [36, 12, 96];
 
 /** Refreshes when its content is pulled down from the top, and on F5 and Control+R. */
@@ -73,7 +73,7 @@ export function pullToRefresh(props: PullToRefreshProps, content: View): View {
     { ...props, nearby: { ...props.nearby, inFront: badge } },
     {
       stretches: true,
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       style: () => ({ clip: true }),
       behaviours: [dragging, keys],
       describe: () => ({ role: 'group', actions: ['Refresh'], busy: busy.value || undefined }),

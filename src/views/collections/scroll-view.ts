@@ -1,6 +1,6 @@
 import { rectOfSize } from '../../../core/geometry.js';
 import type { Layout } from '../../layout/layout.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { hasTabStops } from '../base/focus.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { oneOf, read, type Prop } from '../base/props.js';
@@ -18,7 +18,6 @@ export interface ScrollViewProps extends ViewProps, ScrollProps {
   readonly label?: Prop<string>;
 }
 
-const FILLING = overlayLayout('stretch', 'stretch');
 const SMALLEST = 48;
 /** Leaves room for a focus ring, and a hint that there is more. */
 const REVEAL_MARGIN = 12;
@@ -42,7 +41,7 @@ export function scrollNode(
   const layout = scrollLayout(axis !== 'vertical', axis !== 'horizontal');
   const sheet = new ViewNode(
     { padding: props.padding },
-    { layout: () => FILLING, style: () => ({ translateX: -scroller.x, translateY: -scroller.y }) },
+    { layout: () => fillingLayout, style: () => ({ translateX: -scroller.x, translateY: -scroller.y }) },
     content,
   );
   // With no control inside, the view itself takes the keys.

@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals-core';
 import { clamp } from '../../../core/geometry.js';
 import { rowLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { demand } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
@@ -22,7 +22,7 @@ export interface SwipeActionsProps extends ViewProps {
   readonly actions: readonly SwipeAction[];
 }
 
-const [BUTTONS, FILLING] = [rowLayout({ align: 'stretch' }), overlayLayout('stretch', 'stretch')];
+const BUTTONS = rowLayout({ align: 'stretch' });
 
 /** Dragging the content toward the start shows buttons. They are also its context menu, and its actions for screen readers. */
 export function swipeActions(props: SwipeActionsProps, content: View): View {
@@ -49,7 +49,7 @@ export function swipeActions(props: SwipeActionsProps, content: View): View {
   );
   const sheet = new ViewNode(
     {},
-    { layout: () => FILLING, style: () => ({ translateX: -Math.round(glide.value * tray.liveSize.width) }) },
+    { layout: () => fillingLayout, style: () => ({ translateX: -Math.round(glide.value * tray.liveSize.width) }) },
     nodeOf(content, 'The content'),
   );
   const dragging = pulling({
@@ -69,7 +69,7 @@ export function swipeActions(props: SwipeActionsProps, content: View): View {
     { ...props, nearby: { ...props.nearby, inFront: tray } },
     {
       stretches: true,
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       style: () => ({ clip: true }),
       behaviours: [dragging, offersMenu(actions)],
       describe: () => ({ role: 'group', actions: actions.map(({ label }: SwipeAction) => label) }),

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals-core';
 import { rowLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { ViewNode } from '../base/node.js';
 import type { Behaviour } from '../base/spec.js';
 import { pressable } from '../behaviours/press.js';
@@ -21,7 +21,6 @@ export interface HeaderModel {
 
 const GRIP = 6;
 const KEY_STEP = 16;
-const FILLING = overlayLayout('stretch', 'stretch');
 
 /** One Tab stop. Enter sorts by a column, and Shift with an arrow resizes it. */
 export function tableHeader(model: HeaderModel): ViewNode {
@@ -102,7 +101,7 @@ export function tableHeader(model: HeaderModel): ViewNode {
     {},
     {
       stretches: true,
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       style: () => ({ clip: true }),
       paintOver: (painter, { size }) =>
         painter.box({ x: 0, y: size.height - 1, width: size.width, height: 1 }, { fill: 'border' }),

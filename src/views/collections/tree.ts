@@ -1,7 +1,7 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import { rowLayout } from '../../layout/linear.js';
 import { nodeOf, ViewNode } from '../base/node.js';
-import { demand, read, type Prop } from '../base/props.js';
+import { demand, read, stateProp, type Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View } from '../base/view.js';
 import { arrowStep } from '../behaviours/roving.js';
@@ -23,8 +23,8 @@ export interface TreeProps<Item, Key = Item> extends CollectionProps<Item, Key> 
   /** What is spoken and searched for, and shown unless there is a `render`. Default: the item as a string. */
   readonly text?: (item: Item) => string;
   readonly render?: (item: ReadonlySignal<Item>) => View;
-  /** The keys of the expanded items. It binds both ways. */
-  readonly expanded?: Signal<readonly Key[]>;
+  /** The keys of the expanded items. A signal binds both ways, and a plain list is where it starts. */
+  readonly expanded?: readonly Key[] | Signal<readonly Key[]>;
 }
 
 interface Branch<Item, Key> {
@@ -52,18 +52,21 @@ const ROW = rowLayout({});
 
 /** A virtual list of nested items, whose children are asked for only when they are shown. */
 export function tree<Item, Key = Item>(props: TreeProps<Item, Key>): CollectionView<Key> {
-  const {
-    children,
-    text = String,
-    render,
-    key: keyOf = (item: Item): Key => item as unknown as Key,
-    expanded = signal([]),
-  } = { ...props };
+  const { children, text = String, render, key: keyOf = (item: Item): Key => item as unknown as Key } = { ...props };
   demand(typeof children === 'function', "A tree's children must be a function of an item", children);
+  const expanded = stateProp<readonly Key[]>(props.expanded ?? [], 'expanded');
   const roots = computed(() => read(props.items));
   const promised = new Map<Key, Promised<Item>>();
 
+  /** If the keyboard is inside a branch that closes, it goes to that branch and not to some row further down. */
+  const leaveBranch = (key: Key): void => {
+    const { selection } = collection;
+    let outer = selection.active < 0 ? undefined : rows.value.itemAt(selection.active).parent;
+    while (outer && outer.key !== key) outer = outer.parent;
+    if (outer) selection.moveTo(rows.value.indexOf(key));
+  };
   const setOpen = (key: Key, open: boolean): void => {
+    if (!open) leaveBranch(key);
     const others = expanded.peek().filter((other) => other !== key);
     expanded.value = open ? [...others, key] : others;
   };
@@ -81,7 +84,7 @@ export function tree<Item, Key = Item>(props: TreeProps<Item, Key>): CollectionV
     const failed = (error: unknown): void => {
       if (promised.get(key) !== entry) return;
       entry.failed = true;
-      setOpen(key, false);
+      expanded.value = expanded.peek().filter((other) => other !== key);
       collection.view.host?.window.dispatcher.reportError(error);
     };
     result.then((items) => void (entry.loaded.value = items ?? []), failed);
@@ -108,8 +111,8 @@ export function tree<Item, Key = Item>(props: TreeProps<Item, Key>): CollectionV
           return toggles;
         },
       };
-      const twisty = new ViewNode(
-        { alignY: 'stretch', minWidth: 24 },
+      const twisty: ViewNode = new ViewNode(
+        { alignY: 'stretch', minWidth: () => twisty.scaled(24) },
         { layout: () => TWISTY, behaviours: [toggling] },
         [
           icon({
@@ -124,7 +127,10 @@ export function tree<Item, Key = Item>(props: TreeProps<Item, Key>): CollectionV
         ? nodeOf(render(computed(() => branch.value.item)), 'What render makes')
         : silentLabel({ text: () => text(branch.value.item), padding: { vertical: 5, horizontal: 2 }, maxLines: 1 });
       return {
-        spec: { layout: () => ROW, defaults: { padding: () => ({ start: (branch.value.level - 1) * INDENT }) } },
+        spec: {
+          layout: () => ROW,
+          defaults: { padding: () => ({ start: (branch.value.level - 1) * collection.view.scaled(INDENT) }) },
+        },
         children: [twisty, content],
       };
     },

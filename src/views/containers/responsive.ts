@@ -1,7 +1,7 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals-core';
 import type { LogicalSize } from '../../../core/geometry.js';
 import type { Layout } from '../../layout/layout.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { ViewNode } from '../base/node.js';
 import { demand } from '../base/props.js';
 import type { Child, View, ViewProps } from '../base/view.js';
@@ -14,7 +14,6 @@ export interface Room {
   readonly size: ReadonlySignal<LogicalSize>;
 }
 
-const FILLING = overlayLayout('stretch', 'stretch');
 const NARROWEST = 320;
 
 /** Takes all the width it is given, and tells its content how much that is. `make` is called once. */
@@ -31,10 +30,10 @@ export function responsive(props: ViewProps, make: (room: Room) => Child): View 
     return width < 600 ? 'compact' : width < 840 ? 'medium' : 'expanded';
   });
   const layout: Layout = {
-    arrange: FILLING.arrange,
+    arrange: fillingLayout.arrange,
     // The wide design's minimum must not keep the view from ever getting narrow enough for the compact one.
     measure(items, maxWidth) {
-      const wanted = FILLING.measure(items, maxWidth);
+      const wanted = fillingLayout.measure(items, maxWidth);
       return sizeClass.value === 'compact'
         ? wanted
         : { ...wanted, width: Math.min(wanted.width, Math.max(maxWidth, NARROWEST)) };

@@ -1,6 +1,7 @@
 import { clamp, type LogicalRect } from '../../../core/geometry.js';
 import type { Layout, LayoutItem } from '../../layout/layout.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
+import { isPlain } from '../base/chords.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { bind, demand, nameProp, type Prop, type ValueProps } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
@@ -17,7 +18,6 @@ export interface SplitPaneProps extends ViewProps, ValueProps<number> {
 
 const GRIP = 9;
 const KEY_STEP = 0.02;
-const FILLING = overlayLayout('stretch', 'stretch');
 
 /** Two views with a handle between them. Neither gets less than its minimum size. */
 export function splitPane(props: SplitPaneProps, panes: readonly [View, View]): View {
@@ -25,7 +25,7 @@ export function splitPane(props: SplitPaneProps, panes: readonly [View, View]): 
   demand(Array.isArray(panes) && panes.length === 2, 'A split pane takes a list of two views', panes);
   const [share, across] = [bind(props, 0.5), props.orientation !== 'vertical'];
   const [first, second] = panes.map(
-    (pane) => new ViewNode({}, { layout: () => FILLING, style: () => ({ clip: true }) }, nodeOf(pane)),
+    (pane) => new ViewNode({}, { layout: () => fillingLayout, style: () => ({ clip: true }) }, nodeOf(pane)),
   ) as [ViewNode, ViewNode];
   const least = (item: LayoutItem, width: number): number =>
     across ? item.measure(0).width : item.measure(width).minHeight;
@@ -77,7 +77,7 @@ export function splitPane(props: SplitPaneProps, panes: readonly [View, View]): 
     },
     key(event) {
       const step =
-        event.type === 'keydown'
+        event.type === 'keydown' && isPlain(event)
           ? arrowStep(event, across ? 'horizontal' : 'vertical', view.rtl) || ({ Home: -50, End: 50 }[event.key] ?? 0)
           : 0;
       if (step) moveTo(current() + step * KEY_STEP);

@@ -5,7 +5,7 @@ import { mixColors } from '../../render/css-color.js';
 import { readableOn } from '../../theme/contrast.js';
 import { isPlain, matchesChord, parseChord } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
-import { bind, nameProp, oneOf, read, type Prop, type ValueProps } from '../base/props.js';
+import { bind, isReactive, nameProp, oneOf, read, type Prop, type ValueProps } from '../base/props.js';
 import type { Behaviour, ViewSpec } from '../base/spec.js';
 import type { Style } from '../base/style.js';
 import type { Child, View, ViewProps } from '../base/view.js';
@@ -21,7 +21,7 @@ export interface ButtonFaceProps extends ViewProps {
   readonly label: Prop<string>;
   /** Shows only the icon, with the label as its tooltip. */
   readonly labelHidden?: boolean;
-  readonly icon?: Prop<Icon>;
+  readonly icon?: Prop<Icon | undefined>;
   /** Default: `normal`. */
   readonly kind?: Prop<ButtonKind>;
   /** Presses it from anywhere in the window: `Control+S`. */
@@ -67,7 +67,7 @@ export function buttonNode(props: ButtonProps, spec: ButtonSpec = {}, children?:
   if (typeof props.kind === 'string') kind();
   const pressing = pressable(act, spec.press, ...shortcutsOf(props, act), ...(spec.behaviours ?? []));
   const content = children ?? [
-    props.icon && icon({ icon: props.icon }),
+    props.icon && leadingIcon(props.icon),
     !props.labelHidden && silentLabel({ text: name, maxLines: 1, minWidth: 0 }),
     spec.trailingIcon && icon({ icon: spec.trailingIcon }),
   ];
@@ -98,6 +98,11 @@ export function buttonNode(props: ButtonProps, spec: ButtonSpec = {}, children?:
     },
     content,
   );
+}
+
+function leadingIcon(which: Prop<Icon | undefined>): View {
+  // While it is hidden, its icon is not read.
+  return icon({ icon: which as Prop<Icon>, visible: isReactive(which) ? () => read(which) !== undefined : undefined });
 }
 
 /** A button's own label never gives way. Other content may wrap. */

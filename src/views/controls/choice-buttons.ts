@@ -2,56 +2,31 @@ import type { Description } from '../../../a11y/node.js';
 import { flexLayout } from '../../layout/flex.js';
 import { each } from '../base/fragments.js';
 import { ViewNode } from '../base/node.js';
-import { bind, demand, type ValueProps } from '../base/props.js';
+import type { ValueProps } from '../base/props.js';
 import type { View } from '../base/view.js';
 import { roving } from '../behaviours/roving.js';
 import { buttonNode } from './button.js';
-import { optionsOf, toggled, type LabelledOption, type OptionsProps } from './choices.js';
+import { multipleChoice, singleChoice, type Choice, type OptionsProps } from './choices.js';
 import { labelled, type Field, type FieldProps } from './field.js';
 import { accentFace } from './metrics.js';
 
 export interface ChoiceButtonsProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {}
 export interface MultiChoiceButtonsProps<T> extends FieldProps, OptionsProps<T>, ValueProps<readonly T[]> {}
 
-interface Model<T> {
-  readonly multiple: boolean;
-  options(): readonly LabelledOption<T>[];
-  isChosen(value: T): boolean;
-  choose(value: T, view: ViewNode): void;
-}
-
 const STRIP = flexLayout({ wrap: true, spacing: 2, alignLines: 'start' });
 const INSET = 3;
 
 /** A radio group drawn as a strip of buttons. */
 export function choiceButtons<T>(props: ChoiceButtonsProps<T>): View {
-  const control = (field: Field): ViewNode => {
-    const value = bind(props, undefined as T);
-    return strip(field, {
-      multiple: false,
-      options: optionsOf(props),
-      isChosen: (own) => own === value.get(),
-      choose: value.set,
-    });
-  };
-  return labelled(props, 'choice', control, false);
+  return labelled(props, 'choice', (field) => strip(field, singleChoice(props)), false);
 }
 
 /** A strip of toggle buttons, which is one Tab stop. */
 export function multiChoiceButtons<T>(props: MultiChoiceButtonsProps<T>): View {
-  const control = (field: Field): ViewNode => {
-    const [options, binding] = [optionsOf(props), bind(props, [])];
-    const values = (): readonly T[] => {
-      demand(Array.isArray(binding.get()), 'The value of a multiple choice must be a list', binding.get());
-      return binding.get();
-    };
-    const choose = (own: T, view: ViewNode): void => binding.set(toggled(options(), values(), own), view);
-    return strip(field, { multiple: true, options, isChosen: (own) => values().includes(own), choose });
-  };
-  return labelled(props, 'choice', control, false);
+  return labelled(props, 'choice', (field) => strip(field, multipleChoice(props)), false);
 }
 
-function strip<T>(field: Field, { multiple, options, isChosen, choose }: Model<T>): ViewNode {
+function strip<T>(field: Field, { multiple, options, isChosen, choose }: Choice<T>): ViewNode {
   const valueOf = new WeakMap<ViewNode, T>();
   const isTabStop = (own: T): boolean => {
     const usable = options().filter(({ disabled }) => !disabled);
@@ -64,7 +39,7 @@ function strip<T>(field: Field, { multiple, options, isChosen, choose }: Model<T
     const view: ViewNode = buttonNode(
       {
         label: () => option.value.label,
-        icon: option.value.icon,
+        icon: () => option.value.icon,
         kind: 'flat',
         disabled: () => option.value.disabled ?? false,
         height: () => view.scaled(34) - 2 * INSET,

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals-core';
-import { checked, demand, type Prop } from '../base/props.js';
+import { bind, checked, demand, type Guard, type Prop, type ValueProps } from '../base/props.js';
 import type { Icon } from '../media/icon.js';
 
 export interface LabelledOption<T> {
@@ -34,8 +34,37 @@ export function optionsOf<T>(props: OptionsProps<T>): () => readonly LabelledOpt
   return () => cached.value;
 }
 
+/** Options, and which of them are chosen. */
+export interface Choice<T> {
+  readonly multiple: boolean;
+  options(): readonly LabelledOption<T>[];
+  isChosen(value: T): boolean;
+  /** Chooses it, or in a multiple choice toggles it. */
+  choose(value: T, guard: Guard): void;
+}
+
+export function singleChoice<T>(props: OptionsProps<T> & ValueProps<T>): Choice<T> {
+  const value = bind(props, undefined as T);
+  return { multiple: false, options: optionsOf(props), isChosen: (own) => own === value.get(), choose: value.set };
+}
+
+export function multipleChoice<T>(props: OptionsProps<T> & ValueProps<readonly T[]>): Choice<T> {
+  const [options, binding] = [optionsOf(props), bind(props, [])];
+  const values = (): readonly T[] => {
+    const chosen = binding.get();
+    demand(Array.isArray(chosen), 'The value of a multiple choice must be a list', chosen);
+    return chosen;
+  };
+  return {
+    multiple: true,
+    options,
+    isChosen: (own) => values().includes(own),
+    choose: (own, guard) => binding.set(toggled(options(), values(), own), guard),
+  };
+}
+
 /** `values` with or without `value`, in the order of the options. */
-export function toggled<T>(options: readonly LabelledOption<T>[], values: readonly T[], value: T): T[] {
+function toggled<T>(options: readonly LabelledOption<T>[], values: readonly T[], value: T): T[] {
   const next = new Set(values);
   if (!next.delete(value)) next.add(value);
   const known = options.map((option) => option.value).filter((candidate) => next.delete(candidate));

@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals-core';
 import type { AccessibleRequest } from '../../../a11y/node.js';
-import { clamp, inflate, rectOfSize } from '../../../core/geometry.js';
+import { clamp } from '../../../core/geometry.js';
 import type { KeyEvent } from '../../../core/input.js';
 import { rowLayout } from '../../layout/linear.js';
 import { AccessiblePart } from '../base/accessible.js';
-import { toWindow } from '../base/coordinates.js';
+import { anchorAround, toWindow } from '../base/coordinates.js';
 import type { Closable } from '../base/host.js';
 import { ViewNode } from '../base/node.js';
 import { press } from '../behaviours/press.js';
@@ -12,17 +12,12 @@ import { indexAfterKey } from '../behaviours/roving.js';
 import { TypeAhead } from '../behaviours/type-ahead.js';
 import { icon } from '../media/icon.js';
 import { silentLabel } from '../text/label.js';
-import type { LabelledOption } from './choices.js';
+import type { Choice } from './choices.js';
 import type { Field } from './field.js';
 import { ItemList } from './item-list.js';
 import { buttonFace, FIELD_PADDING, linePadding } from './metrics.js';
 
-export interface DropDownModel<T> {
-  readonly multiple: boolean;
-  options(): readonly LabelledOption<T>[];
-  isChosen(value: T): boolean;
-  /** Chooses it, or in a multiple choice toggles it. */
-  choose(value: T, view: ViewNode): void;
+export interface DropDownModel<T> extends Choice<T> {
   placeholder(): string;
 }
 
@@ -159,7 +154,7 @@ export class DropDown<T> {
     this.#popup.value = view.window.openPopup({
       owner: view,
       content: this.#list.view,
-      anchor: { ...inflate(rectOfSize(view.size), 4), x: 0, width: view.size.width },
+      anchor: anchorAround(view),
       minWidth: view.size.width,
       onClose: () => (this.#popup.value = undefined),
     });

@@ -1,6 +1,6 @@
 import type { Description } from '../../../a11y/node.js';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout, overlayLayout } from '../../layout/overlay.js';
 import { ViewNode } from '../base/node.js';
 import { nameProp, oneOf, read, type Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
@@ -32,7 +32,7 @@ export interface Field {
 
 const POSITIONS: readonly LabelPosition[] = ['above', 'below', 'start', 'end', 'hidden'];
 const [STACKED, SIDE_BY_SIDE] = [columnLayout({ spacing: 5 }), rowLayout({ spacing: 12 })];
-const [FILLING, START] = [overlayLayout('stretch', 'stretch'), overlayLayout()];
+const START = overlayLayout();
 
 /** Puts a label, a hint and an error message around a control. */
 export function labelled(
@@ -78,7 +78,7 @@ export function labelled(
     beside || tall
       ? new ViewNode(
           { width: stretches ? 'fill' : undefined, height: tall ? 'fill' : undefined },
-          { layout: () => (stretches ? FILLING : START) },
+          { layout: () => (stretches ? fillingLayout : START) },
           control,
         )
       : control;

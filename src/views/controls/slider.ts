@@ -9,6 +9,7 @@ import type { View } from '../base/view.js';
 import { arrowStep } from '../behaviours/roving.js';
 import { labelNode } from '../text/label.js';
 import { labelled, type Field, type FieldProps } from './field.js';
+import { formatNumber } from './locale-numbers.js';
 import { accentFill, FIELD_WIDTH } from './metrics.js';
 import { Range, type RangeProps } from './range.js';
 
@@ -30,7 +31,7 @@ export function slider(props: SliderProps): View {
     const range = new Range(props);
     const track = sliderTrack(range, field, vertical);
     if (!props.showValue) return track;
-    const textOf = (value: number): string => props.format?.(value) ?? String(value);
+    const textOf = (value: number): string => props.format?.(value) ?? formatNumber(value, track.window.locale);
     const readout: ViewNode = labelNode(
       {
         text: () => textOf(range.value),

@@ -4,10 +4,10 @@ import type { View } from '../base/view.js';
 import { checkRow, markColor, type CheckRowProps } from './check-row.js';
 import { accentFill } from './metrics.js';
 
-export interface SwitchProps extends CheckRowProps, ValueProps<boolean> {}
+export interface ToggleSwitchProps extends CheckRowProps, ValueProps<boolean> {}
 
 /** For a setting that takes effect at once. */
-export function toggleSwitch(props: SwitchProps): View {
+export function toggleSwitch(props: ToggleSwitchProps): View {
   const name = nameProp(props, 'switch');
   const value = bind(props, false);
   const travel = animated(() => (value.get() ? 1 : 0), QUICK);

@@ -1,7 +1,7 @@
 import type { Drop, DropAction, TransferContent } from '../../../backends/transfer/contract.js';
 import { coveringPixels, rectOfSize, type LogicalPoint } from '../../../core/geometry.js';
 import { allocatePixels, type PixelBuffer } from '../../../core/pixels.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { Layer } from '../../render/layer.js';
 import { rasterize } from '../../render/rasterize.js';
 import { nodeOf, ViewNode } from '../base/node.js';
@@ -28,7 +28,6 @@ export interface DropZoneProps extends ViewProps {
   readonly onDrop: (drop: Drop) => unknown;
 }
 
-const FILLING = overlayLayout('stretch', 'stretch');
 const LARGEST_IMAGE = 1024;
 
 /** Lets the mouse drag its content to any program. Offer a way by keyboard too, such as Copy. */
@@ -56,7 +55,7 @@ export function dragSource(props: DragSourceProps, content: View): View {
   const { stretches } = nodeOf(content, 'The content').spec;
   return new ViewNode(
     props,
-    { stretches, layout: () => FILLING, style: () => ({ cursor: 'grab' }), behaviours: [behaviour] },
+    { stretches, layout: () => fillingLayout, style: () => ({ cursor: 'grab' }), behaviours: [behaviour] },
     content,
   );
 }
@@ -91,7 +90,7 @@ export function dropZone(props: DropZoneProps, content: View): View {
     props,
     {
       stretches,
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       style: ({ theme }) => ({ pressed: { border: 'focusRing', borderWidth: 2, radius: theme.radius } }),
       behaviours: [behaviour],
     },

@@ -8,7 +8,7 @@ import type {
   TapEvent,
 } from '../../../core/gestures.js';
 import type { InputEvent } from '../../../core/input.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
@@ -22,7 +22,6 @@ export interface GestureAreaProps extends ViewProps {
   readonly onSwipe?: (event: SwipeEvent) => unknown;
 }
 
-const FILLING = overlayLayout('stretch', 'stretch');
 const HANDLERS = { tap: 'onTap', longpress: 'onLongPress', pan: 'onPan', pinch: 'onPinch', swipe: 'onSwipe' } as const;
 
 /** Recognises gestures of fingers, the mouse and the touchpad over its content. Offer a way by keyboard too. */
@@ -45,5 +44,5 @@ export function gestureArea(props: GestureAreaProps, content: View): View {
     },
   };
   const { stretches } = nodeOf(content, 'The content').spec;
-  return new ViewNode(props, { stretches, layout: () => FILLING, behaviours: [behaviour] }, content);
+  return new ViewNode(props, { stretches, layout: () => fillingLayout, behaviours: [behaviour] }, content);
 }

@@ -5,7 +5,7 @@ import { isEmpty, type LogicalSize } from '../../../core/geometry.js';
 import { debugLog } from '../../../core/log.js';
 import type { ImageSource } from '../../images/source.js';
 import type { Viewing } from '../../images/viewing.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import type { Painter } from '../../render/painter.js';
 import { when } from '../base/fragments.js';
 import { ViewNode } from '../base/node.js';
@@ -33,7 +33,6 @@ export interface ImageProps extends ViewProps {
 }
 
 const log = debugLog('images');
-const FILLING = overlayLayout('stretch', 'stretch');
 
 // All that loads and decodes is imported when the first image appears.
 let loaded: typeof Viewing | undefined;
@@ -98,11 +97,11 @@ export function image(props: ImageProps): View {
   return new ViewNode(
     { ...props, description: undefined },
     {
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       measure(room, view) {
         const asset = viewing.value?.asset.value;
         const standIns = view.flow.map(({ box }) => box);
-        return asset ? measurePicture(asset, room, view) : FILLING.measure(standIns, room);
+        return asset ? measurePicture(asset, room, view) : fillingLayout.measure(standIns, room);
       },
       style: () => ({ clip: !ready.value }),
       paint,

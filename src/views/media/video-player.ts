@@ -1,7 +1,7 @@
 import { computed, effect, signal, untracked, type ReadonlySignal } from '@preact/signals-core';
 import { toMullionError, type MullionError } from '../../../core/errors.js';
 import { columnLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import type { Player } from '../../video/contract.js';
 import { openPlayer } from '../../video/index.js';
 import { when } from '../base/fragments.js';
@@ -36,7 +36,7 @@ export interface VideoPlayerProps extends ViewProps {
   readonly onError?: (error: MullionError) => unknown;
 }
 
-const [STACKED, FILLING] = [columnLayout({}), overlayLayout('stretch', 'stretch')];
+const STACKED = columnLayout({});
 const SPEAKER = 'M2 6h2l4-3v10l-4-3H2z';
 const [SOUND, SILENCE] = [
   { path: `${SPEAKER}M12 5a4.5 4.5 0 0 1 0 6` },
@@ -95,7 +95,7 @@ export function videoPlayer(props: VideoPlayerProps): View {
     {
       ...picture,
       style: () => ({ background: error.value ? undefined : '#000' }),
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       describe: () => ({ role: 'video', name: name(), description: error.value?.message }),
     },
     when(error, () => standIn('warning', () => error.value?.message ?? '')),

@@ -1,6 +1,6 @@
 import type { Source } from '../../../core/dispatcher.js';
 import { rectOfSize, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import type { Prop } from '../base/props.js';
@@ -15,7 +15,6 @@ export interface ContextMenuProps extends ViewProps {
   readonly items: Prop<MenuItems>;
 }
 
-const FILLING = overlayLayout('stretch', 'stretch');
 const LONG_PRESS = 600;
 
 /** Gives its content a menu, on the secondary button, a long touch, the Menu key and Shift+F10. */
@@ -31,7 +30,7 @@ export function contextMenu(props: ContextMenuProps, content: View): View {
   const { stretches } = nodeOf(content, "A context menu's content").spec;
   return new ViewNode(
     props,
-    { stretches, layout: () => FILLING, behaviours: [offersMenu(props.items), shortcuts] },
+    { stretches, layout: () => fillingLayout, behaviours: [offersMenu(props.items), shortcuts] },
     content,
   );
 }

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals-core';
-import { inflate, rectOfSize } from '../../../core/geometry.js';
 import { rowLayout } from '../../layout/linear.js';
 import { matchesChord } from '../base/chords.js';
+import { anchorAround } from '../base/coordinates.js';
 import { ViewNode } from '../base/node.js';
 import { demand, read, type Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
@@ -123,7 +123,7 @@ export function menuButton(props: MenuButtonProps, children?: Child): View {
   checkMenu(props?.items);
   const open = (): void => {
     if (view.is('opener')) return;
-    const anchor = { ...inflate(rectOfSize(view.size), 4), x: 0, width: view.size.width };
+    const anchor = anchorAround(view);
     void new Menu({
       owner: view,
       anchor,

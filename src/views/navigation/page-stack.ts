@@ -1,6 +1,6 @@
 import { computed, signal, type ReadonlySignal } from '@preact/signals-core';
 import { columnLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { showing } from '../base/fragments.js';
 import { animated } from '../base/motion.js';
 import { nodeOf, ViewNode } from '../base/node.js';
@@ -33,7 +33,7 @@ interface Entry {
   focused?: ViewNode;
 }
 
-const [STACK, FILLING] = [columnLayout({}), overlayLayout('stretch', 'stretch')];
+const STACK = columnLayout({});
 const SLIDE = 48;
 
 /** Pages on top of one another, under a title and a back button. Those below keep their state. */
@@ -43,7 +43,11 @@ export function pageStack(props: PageStackProps): PageStack {
     const content = nodeOf(page.content, "A page's content");
     return {
       title,
-      holder: new ViewNode({}, { layout: () => FILLING, describe: () => ({ role: 'region', name: title() }) }, content),
+      holder: new ViewNode(
+        {},
+        { layout: () => fillingLayout, describe: () => ({ role: 'region', name: title() }) },
+        content,
+      ),
     };
   };
   const entries = signal([entryOf(props?.root)]);
@@ -74,7 +78,7 @@ export function pageStack(props: PageStackProps): PageStack {
 
   const slider = new ViewNode(
     {},
-    { layout: () => FILLING, style: () => ({ translateX: Math.round((depth.value - arrival.value) * SLIDE) }) },
+    { layout: () => fillingLayout, style: () => ({ translateX: Math.round((depth.value - arrival.value) * SLIDE) }) },
     showing(() => [top().holder]),
   );
   const back = button({
@@ -87,7 +91,11 @@ export function pageStack(props: PageStackProps): PageStack {
   });
   const view: ViewNode = new ViewNode(props, { stretches: true, layout: () => STACK, behaviours: [goingBack(pop)] }, [
     headerBar(back, () => top().title(), undefined),
-    new ViewNode({ height: 'fill' }, { stretches: true, layout: () => FILLING, style: () => ({ clip: true }) }, slider),
+    new ViewNode(
+      { height: 'fill' },
+      { stretches: true, layout: () => fillingLayout, style: () => ({ clip: true }) },
+      slider,
+    ),
   ]);
   return Object.assign(view, { depth, push, pop });
 }

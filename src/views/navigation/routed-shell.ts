@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked } from '@preact/signals-core';
 import { columnLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { showing } from '../base/fragments.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { bind, demand, nameProp, type Prop, type ValueProps } from '../base/props.js';
@@ -33,7 +33,7 @@ export interface RoutedShellProps extends ViewProps, ValueProps<string> {
   readonly actions?: Child;
 }
 
-const [STACK, FILLING] = [columnLayout({}), overlayLayout('stretch', 'stretch')];
+const STACK = columnLayout({});
 const REMEMBERED_PATHS = 100;
 
 /** A sidebar of pages, a header, and the page for the current path. In a narrow window the sidebar flies out. */
@@ -100,7 +100,7 @@ export function routedShell(props: RoutedShellProps): View {
     { height: 'fill' },
     {
       stretches: true,
-      layout: () => FILLING,
+      layout: () => fillingLayout,
       behaviours: [remembering],
       describe: () => ({ role: 'main', name: match.value.route.title }),
     },
@@ -134,7 +134,7 @@ export function routedShell(props: RoutedShellProps): View {
     ]);
     return new ViewNode(
       {},
-      { layout: () => FILLING, behaviours: [goingBack(back)] },
+      { layout: () => fillingLayout, behaviours: [goingBack(back)] },
       flyout({ label: name, sidebar, sidebarWidth: 200, value: open, docked }, content),
     );
   });

@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
 import { each, showing } from '../base/fragments.js';
 import { nodeOf, ViewNode } from '../base/node.js';
@@ -28,7 +28,7 @@ export interface TabsProps extends ViewProps, ValueProps<string> {
   readonly tabs: Prop<readonly Tab[]>;
 }
 
-const [STACK, STRIP, FILLING] = [columnLayout({}), rowLayout({ spacing: 2 }), overlayLayout('stretch', 'stretch')];
+const [STACK, STRIP] = [columnLayout({}), rowLayout({ spacing: 2 })];
 
 /** The arrows change tabs from the strip, and Control+Page Up and Down from anywhere inside. */
 export function tabs(props: TabsProps): View {
@@ -53,7 +53,7 @@ export function tabs(props: TabsProps): View {
     const button: ViewNode = buttonNode(
       {
         label: () => read(tab.value.label),
-        icon: tab.value.icon,
+        icon: () => tab.value.icon,
         kind: 'flat',
         padding: { horizontal: 14, vertical: 2 },
         disabled: () => read(tab.value.disabled) ?? false,
@@ -92,7 +92,11 @@ export function tabs(props: TabsProps): View {
   };
   const panel = new ViewNode(
     { height: 'fill' },
-    { stretches: true, layout: () => FILLING, describe: () => ({ role: 'tabpanel', name: read(current()?.label) }) },
+    {
+      stretches: true,
+      layout: () => fillingLayout,
+      describe: () => ({ role: 'tabpanel', name: read(current()?.label) }),
+    },
     showing(page),
   );
   const paging: Behaviour = {

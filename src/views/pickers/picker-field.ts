@@ -1,5 +1,5 @@
-import { inflate, rectOfSize } from '../../../core/geometry.js';
-import { overlayLayout } from '../../layout/overlay.js';
+import { fillingLayout } from '../../layout/overlay.js';
+import { anchorAround } from '../base/coordinates.js';
 import type { Closable } from '../base/host.js';
 import { ViewNode } from '../base/node.js';
 import { read } from '../base/props.js';
@@ -19,8 +19,6 @@ export interface PickerKind extends ParsedModel<string | undefined> {
   panel(close: () => void): ViewNode;
 }
 
-const FILLING = overlayLayout('stretch', 'stretch');
-
 /** A value to type, to step with Up and Down, or to pick from a panel that its button and Alt+Down open. */
 export function pickerField(props: FieldProps, picker: PickerKind): ViewNode {
   const input = new ParsedInput(picker);
@@ -38,14 +36,14 @@ export function pickerField(props: FieldProps, picker: PickerKind): ViewNode {
       const content = new ViewNode(
         { padding: 8 },
         {
-          layout: () => FILLING,
+          layout: () => fillingLayout,
           trapsFocus: true,
           behaviours: [closing],
           describe: () => ({ role: 'dialog', name: picker.buttonLabel }),
         },
         picker.panel(close),
       );
-      const anchor = { ...inflate(rectOfSize(frame.size), 4), x: 0, width: frame.size.width };
+      const anchor = anchorAround(frame);
       const onClose = (): void => {
         popup = undefined;
         if (text.host && !window.focus.current?.host) window.focus.moveTo(text, 'program');
