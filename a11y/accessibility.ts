@@ -5,12 +5,8 @@ import type { Accessibility, AccessibilityOptions } from './contract.js';
 import { Scene } from './scene.js';
 
 /** Returns at once. D-Bus is loaded and connected when the dispatcher is next idle. */
-export function createAccessibility({
-  name,
-  dispatcher,
-  env = process.env,
-  after,
-}: AccessibilityOptions): Accessibility {
+export function createAccessibility(options: AccessibilityOptions): Accessibility {
+  const { name, dispatcher, env = process.env, after } = options;
   const scene = new Scene(name);
   let presence: Presence | undefined;
   let closed = false;
