@@ -38,7 +38,10 @@ export function isControl(element: Element): boolean {
   const isPart = around(element).some(({ description: { role } }) =>
     ['combobox', 'spinbutton', 'scrollbar'].includes(role),
   );
-  return CONTROLS.includes(element.description.role) && !isPart;
+  const { role, readOnly, focusable } = element.description;
+  // A mark that no one can change, as in a document's task list, is content.
+  const isMark = role === 'checkbox' && readOnly && !focusable;
+  return CONTROLS.includes(role) && !isPart && !isMark;
 }
 
 export function finding(rule: AuditRule, element: Element, problem: string): Finding {
