@@ -92,8 +92,10 @@ def answer_time(press, release, detail):
 
 
 def keys():
-    codes = [screen.keysym_to_keycode(symbol) for symbol in (XK.XK_a, XK.XK_b, XK.XK_BackSpace, XK.XK_BackSpace)]
-    return [answer_time(X.KeyPress, X.KeyRelease, codes[nth % 4]) for nth in range(60)]
+    """Types a sentence, rubs it out, and types another."""
+    first, second = "the quick brown fox jumps", "over a rather lazy dog"
+    symbols = [*map(ord, first), *[XK.XK_BackSpace] * len(first), *map(ord, second)]
+    return [answer_time(X.KeyPress, X.KeyRelease, screen.keysym_to_keycode(symbol)) for symbol in symbols]
 
 
 def memory():

@@ -13,8 +13,9 @@ export interface FrameStats {
   readonly presentTime: number;
   readonly paintedPixels: number;
   readonly renderer: RendererName;
-  /** How full the caches of shaped text and of small shapes are, from 0 to 1. */
+  /** How full the caches of shaped text, of drawn glyphs and of small shapes are, from 0 to 1. */
   readonly textCache: number;
+  readonly glyphCache: number;
   readonly shapeCache: number;
 }
 

@@ -1,6 +1,7 @@
 import type { ReadonlySignal } from '@preact/signals-core';
 import type { Frame } from '../../backends/contract.js';
 import { rectOfSize, toPhysicalSize } from '../../core/geometry.js';
+import { glyphCacheUse } from '../render/glyphs.js';
 import type { Renderer, RendererName } from '../render/renderer.js';
 import { Repaint, type Repainted } from '../render/repaint.js';
 import { shapeCacheUse } from '../render/shapes.js';
@@ -96,6 +97,7 @@ export class Presenter {
         droppedFrames + (frames && Math.floor((layoutTime + times.paintTime + times.presentTime) / FRAME_INTERVAL)),
       renderer: this.#paintedBy,
       textCache: this.#root.window.text.cacheCost / SHAPE_CACHE_CAPACITY,
+      glyphCache: glyphCacheUse(),
       shapeCache: shapeCacheUse(),
     };
     this.#output.presented?.(this.#stats);

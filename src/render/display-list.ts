@@ -40,7 +40,7 @@ export interface PictureOp extends OpBase {
   readonly key: unknown;
   /** Draws in logical pixels from the picture's top left corner. */
   readonly draw: (context: Context) => void;
-  /** It is drawn in place each time, with no copy. */
+  /** Its pixels are not kept, so it is drawn anew each time. */
   readonly fleeting?: boolean;
 }
 

@@ -50,9 +50,14 @@ export function sliceRun(paragraph: ShapedParagraph, run: ShapedRun, first: numb
   });
 }
 
+/** How far the ink of any one glyph lies from its baseline. */
+export function reachOf({ face, ascent, descent }: Typeface, size: number): { above: number; below: number } {
+  const reach = (ems: number): number => Math.min(MAX_REACH, ems + OVERHANG.y) * size;
+  return { above: reach(Math.max(face.inkAbove, ascent)), below: reach(Math.max(face.inkBelow, descent)) };
+}
+
 function inkOf({ typeface, upright, font: { size } }: ShapedRun, glyphs: readonly Glyph[]): GlyphRun['ink'] {
-  const above = (Math.max(typeface.face.inkAbove, typeface.ascent) + OVERHANG.y) * size;
-  const below = (Math.max(typeface.face.inkBelow, typeface.descent) + OVERHANG.y) * size;
+  const { above, below } = reachOf(typeface, size);
   const side = OVERHANG.x * size;
   let [left, top, right, bottom] = [0, 0, 0, 0];
   for (const { id, x, y } of glyphs) {
