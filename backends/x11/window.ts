@@ -236,7 +236,8 @@ export class X11Window extends X11Surface implements WindowDriver {
     if (fromWindowManager) this.setOrigin({ x, y });
     this.#physicalSize = { width, height };
     // An app that saves its bounds at a resize must know by then where the window is, and whether it is maximised.
-    await Promise.all([this.locate(), this.states.pending]);
+    await this.locate();
+    while (this.states.pending) await this.states.pending;
     const size = logicalSize(this.#physicalSize, this.owner.scale);
     if (!this.#dictated) this.#normalSize = size;
     this.owner.notifyResize(size);
@@ -269,7 +270,7 @@ export class X11Window extends X11Surface implements WindowDriver {
     // A time left from an earlier show would look old, and cost the window the focus.
     else connection.send(deleteProperty(this.id, atoms._NET_WM_USER_TIME));
     if (token) this.setProperty('_NET_STARTUP_ID', 'UTF8_STRING', Buffer.from(token));
-    this.states.mapWith(() => super.map());
+    this.states.mapWith(this.#normalSize, () => super.map());
     if (token) desktop.manager.finishStartup(this.id, token);
   }
 
