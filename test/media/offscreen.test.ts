@@ -110,7 +110,9 @@ describe('pixels', () => {
       session.connect();
       session.on('Debugger.scriptParsed', ({ params }) => scripts.push(params.url));
       session.post('Debugger.enable');
-      const report = () => console.log(scripts.flatMap((url) => /dist\\/src\\/((offscreen|images|video)\\/.*)\\.js/.exec(url)?.[1] ?? []).sort().join(' '));
+      // A bundle names each of its modules in a comment.
+      const modulesOf = (url) => (url.includes('/dist/') ? readFileSync(new URL(url), 'utf8').match(/(?<=^\\/\\/.*dist\\/src\\/)(offscreen|images|video)\\/.*(?=\\.js$)/gm) : null) ?? [];
+      const report = () => console.log(scripts.flatMap(modulesOf).sort().join(' '));
       const m = await import('mullion');
       const app = await m.createApp({ id: 'org.example.Test', name: 'Test', backend: 'headless' });
       await app.openWindow({ title: '', content: m.label({ text: 'a' }) });
