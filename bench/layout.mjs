@@ -34,7 +34,7 @@ async function measure(count) {
 }
 
 await measure(5000);
-const results = await takeTurns({ '5,000 views': 5000, '50,000 views': 50_000 }, 5, measure);
+const results = await takeTurns({ '5,000 views': 5000, '50,000 views': 50_000 }, 3, measure);
 const [full, change] = ['full', 'change'].map((key) =>
   Object.values(results).map((runs) => median(runs.map((run) => run[key]))),
 );

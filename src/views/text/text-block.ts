@@ -1,7 +1,9 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
 import type { FontSpan } from '../../text/font.js';
 import type { TextLayout } from '../../text/text-layout.js';
 import type { ViewNode } from '../base/node.js';
 import { oneOf, read, type Prop } from '../base/props.js';
+import type { Scope } from '../base/scope.js';
 import type { ContentSize } from '../base/spec.js';
 import type { ViewProps } from '../base/view.js';
 
@@ -24,6 +26,7 @@ export class TextBlock {
   readonly #props: TextBlockProps;
   readonly #text: () => string;
   readonly #spans: ((view: ViewNode) => readonly FontSpan[]) | undefined;
+  #natural: { readonly scope: Scope; readonly layout: ReadonlySignal<TextLayout> } | undefined;
 
   constructor(props: TextBlockProps, text: () => string, spans?: (view: ViewNode) => readonly FontSpan[]) {
     this.#props = props;
@@ -32,10 +35,8 @@ export class TextBlock {
   }
 
   measure(maxWidth: number, view: ViewNode): ContentSize {
-    const { width, height } = this.#layOut(
-      view,
-      Math.max(maxWidth, maxWidth < UNBROKEN_WIDTH ? this.#narrowest(view) : 0),
-    );
+    const narrow = maxWidth < UNBROKEN_WIDTH && this.#unwrapped(view).width > maxWidth;
+    const { width, height } = this.#within(view, narrow ? Math.max(maxWidth, this.#narrowest(view)) : maxWidth);
     return { width, height };
   }
 
@@ -43,10 +44,22 @@ export class TextBlock {
   shown(view: ViewNode): TextLayout {
     const align = oneOf(read(this.#props.align) ?? 'start', ['start', 'center', 'end'], 'align');
     const { width, height } = view.inner;
-    const layout = this.#layOut(view, width);
+    const layout = this.#within(view, width);
     const { vertical } = layout.source;
     const side = (align === 'end') === (view.rtl && !vertical) ? 'left' : 'right';
     return layout.aligned(align === 'center' ? align : side, vertical ? height : width);
+  }
+
+  /** Most text fits in every width that it is asked about, and so is laid out once. */
+  #within(view: ViewNode, width: number): TextLayout {
+    const unwrapped = this.#unwrapped(view);
+    return unwrapped.width <= width ? unwrapped : this.#layOut(view, width);
+  }
+
+  #unwrapped(view: ViewNode): TextLayout {
+    const { scope } = view;
+    if (this.#natural?.scope !== scope) this.#natural = { scope, layout: computed(() => this.#layOut(view, Infinity)) };
+    return this.#natural.layout.value;
   }
 
   #layOut(view: ViewNode, width: number): TextLayout {
