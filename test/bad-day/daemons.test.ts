@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createServices } from '../../services/index.js';
 import { type Component, startDesktop } from '../../src/testing/index.js';
 import { ROOT, scratch } from '../cli/support.js';
@@ -21,6 +21,10 @@ async function start(options) {
     const pids = components.map((component) => desktop.pidOf(component));
     for (const pid of pids) process.kill(pid, 'SIGKILL');
     await expect.poll(() => pids.every(ended)).toBe(true);
+    // The desktop hears of an end a moment later, and until then would not start the daemon again.
+    const restartable = components.filter((component) => !/bus|input/.test(component));
+    for (const component of restartable)
+      await vi.waitFor(() => expect(() => desktop.pidOf(component)).toThrow(), PATIENCE);
   };
   const restartBus = async () => {
     const args = ['--session', '--nofork', '--print-address', `--address=${desktop.env.DBUS_SESSION_BUS_ADDRESS}`];
