@@ -90,15 +90,13 @@ describe('settings files', () => {
     await set('General', 'AccentColor', '233,100,58');
     await set('General', 'font', 'Noto Sans,9,-1,5,50,0,0,0,0,0');
     await set('KDE', 'AnimationDurationFactor', '0');
-    await expect
-      .poll(read)
-      .toEqual({
-        ...PLAIN,
-        dark: true,
-        accent: '#e9643a',
-        reducedMotion: true,
-        font: { family: 'Noto Sans', size: 12 },
-      });
+    await expect.poll(read).toEqual({
+      ...PLAIN,
+      dark: true,
+      accent: '#e9643a',
+      reducedMotion: true,
+      font: { family: 'Noto Sans', size: 12 },
+    });
     rmSync(config, { recursive: true });
     await expect.poll(read).toEqual(PLAIN);
   });
