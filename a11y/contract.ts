@@ -2,6 +2,7 @@ import type { Dispatcher } from '../core/dispatcher.js';
 import type { KeyEvent } from '../core/input.js';
 import type { AccessibleNode, Politeness } from './node.js';
 
+/** For `createAccessibility`: the app's name, and the dispatcher that its events are sent from. */
 export interface AccessibilityOptions {
   /** The application's name, as a screen reader lists it. */
   readonly name: string;
@@ -12,11 +13,13 @@ export interface AccessibilityOptions {
   readonly after?: Promise<void>;
 }
 
+/** How much of a key a screen reader may learn. */
 export interface KeyReportOptions {
   /** A password is being typed, so nothing that tells which character it was may leave the process. */
   readonly secret?: boolean;
 }
 
+/** Whether an announcement waits its turn or interrupts. */
 export interface AnnounceOptions {
   /** Default: `polite`. */
   readonly politeness?: Politeness;

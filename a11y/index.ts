@@ -1,3 +1,5 @@
+// mullion/a11y: a tree that you draw yourself, on AT-SPI.
+export { MullionError, type MullionErrorCode } from '../core/errors.js';
 export { createAccessibility } from './accessibility.js';
 export type { Accessibility, AccessibilityOptions, AnnounceOptions, KeyReportOptions } from './contract.js';
 export { formatTree } from './format.js';

@@ -196,6 +196,7 @@ export interface IndexRange {
   readonly end: number;
 }
 
+/** The number of a slider, spin button, scroll bar or progress bar, and its bounds. */
 export interface RangeValue {
   readonly current: number;
   readonly min: number;
@@ -211,6 +212,7 @@ export interface TextRange {
   readonly end: number;
 }
 
+/** The text of a label, field or document. Offsets count UTF-16 units. */
 export interface TextContent {
   /** For a password: its bullets, never the password. */
   readonly content: string;
@@ -228,6 +230,7 @@ export interface TextContent {
   readonly links?: readonly (TextRange & { readonly node: AccessibleNode })[];
 }
 
+/** How a stretch of text looks, as a screen reader reports it. */
 export interface TextAttributes {
   readonly fontFamily?: string;
   /** In logical pixels. */
@@ -254,6 +257,7 @@ export interface TextGeometry {
   offsetAt(point: LogicalPoint): number | undefined;
 }
 
+/** What assistive technology asks a node to do, in place of a key or a click. */
 export type AccessibleRequest =
   | { readonly type: 'focus' }
   | { readonly type: 'activate' }

@@ -9,6 +9,7 @@ import type { Clipboard, DragOptions, DropAction, DropTarget } from './transfer/
 import type { PlatformWebView, PlatformWebViewOptions } from './web-view.js';
 import type { TextInputClient, TextInputSink } from '../core/text-input.js';
 
+/** `headless` draws in memory, for tests. The others need a display. */
 export type BackendName = 'x11' | 'wayland' | 'gtk' | 'headless';
 
 /** What the factory gives each backend's `connect` function. */
@@ -43,6 +44,7 @@ export type Capability =
   /** A window can have the desktop's scale when that is not a whole number. */
   | 'fractionalScale';
 
+/** One screen of the desktop, in logical pixels. */
 export interface Monitor {
   /** The connector, such as `DP-1`, or else the model. */
   readonly name: string;
@@ -53,6 +55,7 @@ export interface Monitor {
   readonly primary: boolean;
 }
 
+/** What `backend.on` takes, and what each listener gets. */
 export interface BackendEvents {
   /** A monitor came, went or changed. */
   monitors: readonly Monitor[];
@@ -72,12 +75,13 @@ export interface Backend extends Listenable<BackendEvents> {
   supports(capability: Capability): boolean;
   /** Creates a window, hidden until `show`. */
   createWindow(options: PlatformWindowOptions): PlatformWindow;
-  /** The display's own way to an input method: XIM, text-input-v3 or GTK's context. Close it with the window. */
+  /** @internal The display's own way to an input method: XIM, text-input-v3 or GTK's. Close it with the window. */
   createTextInput?(window: PlatformWindow, sink: TextInputSink): TextInputClient;
   /** Closes every window, with no veto, and disconnects. */
   close(): void;
 }
 
+/** For `backend.createWindow`. Sizes are those of the content, in logical pixels. */
 export interface PlatformWindowOptions {
   readonly title: string;
   readonly size: LogicalSize;
@@ -104,8 +108,10 @@ export interface WindowState {
   readonly tiled: boolean;
 }
 
+/** A side or corner of a window, as a point of the compass. */
 export type ResizeEdge = 'n' | 'e' | 's' | 'w' | 'ne' | 'nw' | 'se' | 'sw';
 
+/** For `openPopup`: how large it is, and what it opens beside. */
 export interface PopupOptions {
   readonly size: LogicalSize;
   /** The rectangle of the parent that the popup belongs to. */
@@ -129,6 +135,7 @@ export interface Frame {
   present(damage?: readonly PhysicalRect[]): void;
 }
 
+/** What a `closerequest` listener gets, to veto the closing. */
 export interface CloseRequest {
   /** Keeps the window open. */
   preventDefault(): void;
@@ -147,6 +154,7 @@ export interface SurfaceEvents extends RawEvents, GestureEvents {
   close: void;
 }
 
+/** What `on` takes for a bare window, beyond the events of any surface. */
 export interface PlatformWindowEvents extends SurfaceEvents {
   /** The window gained or lost the keyboard. It keeps it while one of its popups is open. */
   focus: boolean;
@@ -180,6 +188,7 @@ export interface Surface {
   close(): void;
 }
 
+/** A top-level window with no views: it takes pixels and gives events. */
 export interface PlatformWindow extends Surface, Listenable<PlatformWindowEvents> {
   readonly title: string;
   readonly visible: boolean;
@@ -226,6 +235,7 @@ export interface PlatformWindow extends Surface, Listenable<PlatformWindowEvents
   requestClose(): boolean;
 }
 
+/** A surface for a menu or a tooltip, which may reach beyond its parent. */
 export interface PlatformPopup extends Surface, Listenable<SurfaceEvents> {
   /** Where the popup ended up, relative to its parent's content. */
   readonly position: LogicalPoint;

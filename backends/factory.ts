@@ -8,6 +8,7 @@ import type { Backend, BackendContext, BackendName } from './contract.js';
 import type { HeadlessBackend } from './headless/backend.js';
 import { checkScale, displayTitle } from './validate.js';
 
+/** For `createBackend`: which display to use, and how. */
 export interface BackendOptions {
   /** Default: `MULLION_BACKEND`, then `auto`, which tries Wayland, X11 and then GTK, and never picks `headless`. */
   readonly backend?: BackendName | 'auto';

@@ -3,11 +3,13 @@ import type { MullionError } from '../core/errors.js';
 import type { LogicalRect } from '../core/geometry.js';
 import type { KeyEvent } from '../core/input.js';
 
+/** For a bare window's `createWebView`. */
 export interface PlatformWebViewOptions {
   /** Sees each key before the page does, and keeps it from the page by giving true. `secret` is for a password field. */
   readonly filterKey?: (event: KeyEvent, secret: boolean) => boolean | Promise<boolean>;
 }
 
+/** What a browser's toolbar would show of the page. */
 export interface WebPageState {
   readonly url: string;
   readonly title: string;
@@ -34,6 +36,7 @@ export interface WebMessage {
   readonly origin: string;
 }
 
+/** For a web view's `evaluate`: values for the expression, and when to give up. */
 export interface EvaluateOptions {
   /** Names for the expression to use. Their values travel as JSON, so text in them is never run. */
   readonly variables?: Readonly<Record<string, unknown>>;
@@ -58,6 +61,7 @@ export interface WebPage {
   postMessage(data: unknown): void;
 }
 
+/** What `on` takes for the web view of a bare window. */
 export interface WebViewEvents {
   navigate: WebNavigation;
   /** A page has loaded. The payload is its URL. */

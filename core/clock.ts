@@ -1,3 +1,4 @@
+/** One pending call from `Clock.startTimer`. */
 export interface ClockTimer {
   cancel(): void;
 }

@@ -19,34 +19,41 @@ export type { Readiness };
 /** A lower number runs first. Any number in between works too; the scale is GLib's. */
 export const Priority = { input: -100, default: 0, layout: 110, paint: 120, idle: 200 } as const;
 
+/** A callback that a dispatcher holds, until it is done or removed. */
 export interface Source {
   /** Stops the source. Its callback is not called again, even if it was ready. */
   remove(): void;
 }
 
+/** The watch on a file descriptor that `addDescriptor` gives. */
 export interface DescriptorSource extends Source {
   setKeepAlive(keepAlive: boolean): void;
 }
 
+/** A way for another thread to send messages to a dispatcher. */
 export interface Inbox extends Source {
   /** Transfer this to a worker, which calls `postMessage` on it. The inbox ends when the port closes. */
   readonly port: MessagePort;
 }
 
+/** Of two sources that are ready, the one with the lower `priority` runs first. See `Priority`. */
 export interface SourceOptions {
   readonly priority?: number;
 }
 
+/** For `addIdle`: how urgent the callback is, and whether it repeats. */
 export interface IdleOptions extends SourceOptions {
   /** Run again and again until removed. Default: once. */
   readonly repeat?: boolean;
 }
 
+/** For `addTimeout`: whether it repeats, and whether the process waits for it. */
 export interface TimeoutOptions extends IdleOptions {
   /** Whether waiting keeps the process running. Default: true. */
   readonly keepAlive?: boolean;
 }
 
+/** For `addDescriptor`: what to wait for. */
 export interface DescriptorOptions extends SourceOptions {
   /** Default: true, unless `writable` is set. */
   readonly readable?: boolean;
@@ -55,8 +62,10 @@ export interface DescriptorOptions extends SourceOptions {
   readonly keepAlive?: boolean;
 }
 
+/** Receives what a callback threw or rejected with, in place of the process ending. */
 export type ErrorSink = (error: unknown) => void;
 
+/** Where a dispatcher sends errors, and the clock that it runs on. */
 export interface DispatcherOptions {
   /** Receives whatever a callback throws or rejects with. Default: print it to standard error. */
   readonly onError?: ErrorSink;
@@ -73,6 +82,7 @@ const MAX_DELAY = 2 ** 31 - 1;
 
 const PATIENCE = 32;
 
+/** Runs idle, timer, descriptor and message callbacks on Node's own loop, the most urgent first. */
 export class Dispatcher {
   readonly #clock: Clock;
   readonly #onError: ErrorSink;

@@ -1,5 +1,6 @@
 import type { Dispatcher } from './dispatcher.js';
 
+/** Ends the subscription that gave it. */
 export type Unsubscribe = () => void;
 
 /** Something with events. `Events` maps each event's name to its payload. */

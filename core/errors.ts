@@ -1,5 +1,6 @@
 import { MissingLibraryError } from '../native/ffi.js';
 
+/** The kind of a failure. Branch on this, and not on the message. */
 export type MullionErrorCode =
   /** An argument, prop or environment variable has a value that cannot work. */
   | 'invalid-argument'

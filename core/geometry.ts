@@ -17,11 +17,14 @@ export interface Rect<U extends Unit> extends Point<U>, Size<U> {}
 
 /** Logical pixels stay the same apparent size at every scale. Layout and input use them. */
 export type LogicalPoint = Point<'logical'>;
+/** A width and a height, in pixels that look the same at every scale. */
 export type LogicalSize = Size<'logical'>;
+/** A top left corner and a size, in pixels that look the same at every scale. */
 export type LogicalRect = Rect<'logical'>;
 
 /** Physical pixels are those of the buffer and the monitor. */
 export type PhysicalSize = Size<'physical'>;
+/** A top left corner and a size, in the pixels of a buffer or a monitor. */
 export type PhysicalRect = Rect<'physical'>;
 
 export function clamp(value: number, minimum: number, maximum: number): number {

@@ -13,6 +13,7 @@ interface GestureBase {
   readonly time: number;
 }
 
+/** A short press that ended near where it began. */
 export interface TapEvent extends GestureBase {
   readonly type: 'tap';
   /** 2 for the second of a double tap, and so on. */
@@ -24,6 +25,7 @@ export interface LongPressEvent extends GestureBase {
   readonly type: 'longpress';
 }
 
+/** One step of a drag by fingers or the primary button. */
 export interface PanEvent extends GestureBase {
   readonly type: 'pan';
   readonly phase: GesturePhase;
@@ -37,6 +39,7 @@ export interface PanEvent extends GestureBase {
   readonly velocity: LogicalPoint;
 }
 
+/** One step of two fingers spreading or turning, on a screen or a touchpad. */
 export interface PinchEvent extends GestureBase {
   readonly type: 'pinch';
   readonly phase: GesturePhase;
@@ -55,6 +58,7 @@ export interface SwipeEvent extends GestureBase {
   readonly velocity: LogicalPoint;
 }
 
+/** What is recognised from fingers or the primary button. `type` tells which. */
 export type GestureEvent = TapEvent | LongPressEvent | PanEvent | PinchEvent | SwipeEvent;
 
 /** Each gesture under the name of its `type`. */

@@ -1,5 +1,6 @@
 import type { LogicalPoint } from './geometry.js';
 
+/** The modifier keys that were held, and the locks that were on, at an event. */
 export interface Modifiers {
   readonly shift: boolean;
   readonly control: boolean;
@@ -28,6 +29,7 @@ interface InputBase {
   readonly time: number;
 }
 
+/** A key going down or up, as a bare window gets it. */
 export interface KeyEvent extends InputBase {
   readonly type: 'keydown' | 'keyup';
   /** What the key means under the current layout, as on the web: `a`, `Ф`, ` `, `Enter`, `ArrowLeft`, `Dead`. */
@@ -49,6 +51,7 @@ export interface KeyEvent extends InputBase {
   readonly modifierMask: number;
 }
 
+/** Named by role: `primary` is the left button for a right-handed user. */
 export type PointerButton = 'primary' | 'middle' | 'secondary' | 'back' | 'forward';
 
 interface PointerBase extends InputBase {
@@ -61,6 +64,7 @@ export interface PointerMoveEvent extends PointerBase {
   readonly type: 'pointermove' | 'pointerleave';
 }
 
+/** A button going down or up, at a point of the surface. */
 export interface PointerButtonEvent extends PointerBase {
   readonly type: 'pointerdown' | 'pointerup';
   readonly button: PointerButton;
@@ -71,6 +75,7 @@ export interface PointerButtonEvent extends PointerBase {
 /** How far one notch of a mouse wheel scrolls, in logical pixels. */
 export const WHEEL_NOTCH = 48;
 
+/** Scrolling, by a wheel or a touchpad. */
 export interface WheelEvent extends PointerBase {
   readonly type: 'wheel';
   /** Logical pixels; positive is rightward. */
@@ -81,6 +86,7 @@ export interface WheelEvent extends PointerBase {
   readonly precise?: boolean;
 }
 
+/** Any key, pointer or wheel event. Touches come apart from these. */
 export type InputEvent = KeyEvent | PointerMoveEvent | PointerButtonEvent | WheelEvent;
 
 /** One finger on a touch screen. `touchcancel` means that the display took it for a gesture of its own. */

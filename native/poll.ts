@@ -7,6 +7,7 @@ export interface Interest {
   readonly writable: boolean;
 }
 
+/** What a descriptor can do now without blocking. */
 export interface Readiness extends Interest {
   /** The other end has closed, or the descriptor is in error. */
   readonly hangUp: boolean;

@@ -32,7 +32,9 @@ class Declarations {
       for (const name of namesDeclaredBy(node)) {
         const declared = module.locals.get(name) ?? { module, name, nodes: [] };
         declared.nodes.push(node);
-        declared.hasComment ||= text.slice(0, statement.start).trimEnd().endsWith('*/');
+        const before = text.slice(0, statement.start).trimEnd();
+        declared.hasComment ||=
+          before.endsWith('*/') && before.lastIndexOf('/**') > before.lastIndexOf('*/', before.length - 3);
         module.locals.set(name, declared);
         if (statement.declaration) module.exports.set(name, { name });
       }
@@ -81,7 +83,7 @@ function textOf({ module, nodes }) {
     .replace(/^\s*(#private;)?\n/gm, '');
 }
 
-/** For each entry point: its listing, and the gaps in it. */
+/** For each entry point: its listing, the gaps in it, and where each export is declared. */
 export function describeApi(root) {
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const declarations = new Declarations();
@@ -116,6 +118,7 @@ export function describeApi(root) {
       file: `api/${basename(specifier)}.txt`,
       listing: `${[`// ${specifier}\n${HEADER}`, ...exported, ...rest].join('\n\n')}\n`,
       undocumented: exports.filter(([, { nodes, hasComment }]) => nodes && !hasComment).map(([name]) => name),
+      origins: exports.map(([name, { module, from }]) => [name, module?.path ?? from]),
       hidden: hidden.map(({ name }) => name).sort(),
     };
   });

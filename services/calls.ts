@@ -1,5 +1,6 @@
 export type BusKind = 'session' | 'system';
 
+/** Taken by every call that waits for a daemon. */
 export interface CallOptions {
   /** Ends the call, and closes any dialog but a keyring's. The call then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -12,7 +13,8 @@ export interface ParentWindow {
   createActivationToken?(): Promise<string>;
 }
 
-export interface DialogOptions extends CallOptions {
+/** Taken by every call that can show a dialog. */
+export interface ParentOptions extends CallOptions {
   /** The window that a dialog belongs to. Default: the app's active window. */
   readonly parent?: ParentWindow;
 }

@@ -4,8 +4,10 @@ import { isAbsolute, join } from 'node:path';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+/** The desktop environment, as the session's variables name it. */
 export type DesktopKind = 'gnome' | 'kde' | 'xfce' | 'cinnamon' | 'mate' | 'lxqt' | 'other';
 
+/** What confines the app. Inside one, services go through the portals. */
 export type Sandbox = 'flatpak' | 'snap';
 
 const KINDS = new Map<string, DesktopKind>([

@@ -9,11 +9,11 @@ export interface RgbaImage {
 }
 
 /** A name in the icon theme, the absolute path of an image file, or pixels. */
-export type Icon = string | RgbaImage;
+export type DesktopIcon = string | RgbaImage;
 
 const MAX_SIDE = 2048;
 
-export function demandIcon(icon: unknown, what: string): asserts icon is Icon | undefined {
+export function demandIcon(icon: unknown, what: string): asserts icon is DesktopIcon | undefined {
   if (icon === undefined) return;
   if (!isRecord(icon)) {
     demandName(icon, what);

@@ -1,7 +1,11 @@
+// mullion/services: the desktop's services, with or without a window.
 export { signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
+export type { OutgoingSignal } from '../core/dbus/connection.js';
 export { BusError } from '../core/dbus/errors.js';
 export { BusInterface } from '../core/dbus/interface.js';
-export { variant, type Variant } from '../core/dbus/signature.js';
+export { variant, type Values as BusValues, type Variant } from '../core/dbus/signature.js';
+export type { SignalMatch } from '../core/dbus/subscriptions.js';
+export type { Unsubscribe } from '../core/emitter.js';
 export { MullionError, type MullionErrorCode } from '../core/errors.js';
 export type { Appearance, InterfaceFont } from './appearance/contract.js';
 export type {
@@ -16,10 +20,10 @@ export type {
   PowerState,
 } from './application/contract.js';
 export type { Bus, BusCall } from './bus/bus.js';
-export type { CallOptions, DialogOptions, ParentWindow } from './calls.js';
+export type { CallOptions, ParentOptions, ParentWindow } from './calls.js';
 export type { DesktopKind, Sandbox } from './environment.js';
 export type { FileFilter, Files, OpenFilesOptions, PickFoldersOptions, SaveFileOptions } from './files/contract.js';
-export type { Icon, RgbaImage } from './image.js';
+export type { DesktopIcon, RgbaImage } from './image.js';
 export type { EmailOptions, Launcher, OpenOptions, ShareOptions, ShareResult } from './launcher/contract.js';
 export type {
   DesktopPress,

@@ -29,6 +29,7 @@ export interface ServiceSet {
   readonly updates: Updates;
 }
 
+/** The desktop's services for one app. Each connects on first use, and again after its daemon restarts. */
 export interface Services extends ServiceSet {
   /** The connections that the services use, for services of the app's own. */
   readonly sessionBus: Bus;
@@ -37,6 +38,7 @@ export interface Services extends ServiceSet {
   close(): Promise<void>;
 }
 
+/** For `createServices`. The `id` scopes secrets, preferences and folders. */
 export interface ServicesOptions {
   /** A reversed domain name, as in the app's `.desktop` file: `org.example.Hello`. */
   readonly id: string;

@@ -1,10 +1,13 @@
 // mullion: the app, its windows and their views.
 export { batch, computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+export type { Unsubscribe } from '../core/emitter.js';
 export { MullionError, type MullionErrorCode } from '../core/errors.js';
 export type { LogicalPoint, LogicalRect, LogicalSize } from '../core/geometry.js';
 export type { Cursor, Modifiers } from '../core/input.js';
 export type { InputPurpose } from '../core/text-input.js';
 
+export type { CloseRequest } from '../backends/contract.js';
+export type { FileFilter } from '../services/files/contract.js';
 export type { Services } from '../services/services.js';
 export { createApp } from './app/app.js';
 export type { App, AppEvents, AppOptions, AppWindow, WindowEvents, WindowOptions } from './app/contract.js';
@@ -90,6 +93,7 @@ export type { AccessibleRequest, Description, Role } from '../a11y/node.js';
 export type { Drop, DropAction, TransferContent } from '../backends/transfer/contract.js';
 export type { LongPressEvent, PanEvent, PinchEvent, SwipeEvent, TapEvent } from '../core/gestures.js';
 export type { BoxStyle } from './render/painter.js';
+export type { Context as CanvasContext } from './render/skia.js';
 export type { ViewPointerEvent } from './views/base/spec.js';
 export { canvas, type CanvasFrame, type CanvasProps } from './views/custom/canvas.js';
 export { customView, type CustomViewDefinition, type Drawing, type ViewState } from './views/custom/custom-view.js';

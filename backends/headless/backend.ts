@@ -22,6 +22,7 @@ import { memorySelection } from './selection.js';
 import { HeadlessSurface, SCREEN, type HeadlessOutput } from './surface.js';
 import { HeadlessWindow } from './window.js';
 
+/** An event for `sendInput`. The backend counts clicks itself. */
 export type HeadlessInput = Exclude<InputEvent, PointerButtonEvent> | UncountedButtonEvent;
 
 /** Windows in memory, on a clock that moves only when told. It never keeps the process running. */

@@ -16,6 +16,7 @@ export interface TransferContent {
   readonly data?: Readonly<Record<string, TransferValue>>;
 }
 
+/** Ways to give up on the program that has the data. */
 export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** Milliseconds that the other program may stay silent before the read fails with `timeout`. Default: 5000. */
@@ -34,6 +35,7 @@ export interface TransferReader {
   readFiles(options?: ReadOptions): Promise<string[]>;
 }
 
+/** What `clipboard.on` takes. */
 export interface ClipboardEvents {
   /** The content was replaced or cleared. Wayland tells only while a window has the keyboard, and as it gains it. */
   change: void;
@@ -49,8 +51,10 @@ export interface Clipboard extends TransferReader, Listenable<ClipboardEvents> {
   clear(): Promise<void>;
 }
 
+/** After a `move`, the source deletes its original. */
 export type DropAction = 'copy' | 'move';
 
+/** A drag that is over a surface and has not been let go. Its data cannot be read yet. */
 export interface DragPosition {
   /** Relative to the surface's content. */
   readonly position: LogicalPoint;
@@ -60,6 +64,7 @@ export interface DragPosition {
   readonly actions: readonly DropAction[];
 }
 
+/** What was let go over a surface or a drop zone, and where. */
 export interface Drop {
   readonly position: LogicalPoint;
   readonly types: readonly string[];
@@ -77,6 +82,7 @@ export interface DropTarget {
   drop(drop: Drop): unknown;
 }
 
+/** The picture that follows the pointer during a drag. */
 export interface DragImage {
   /** At the surface's scale, and at most 1024 pixels a side. */
   readonly pixels: PixelBuffer;
@@ -84,6 +90,7 @@ export interface DragImage {
   readonly hotspot?: LogicalPoint;
 }
 
+/** For `startDrag`: what is offered, and what the receiver may do with it. */
 export interface DragOptions {
   readonly content: TransferContent;
   /** Default: `['copy']`. */

@@ -22,6 +22,7 @@ export interface ConnectionOptions extends WaitOptions {
   readonly onError: (error: unknown) => void;
 }
 
+/** A D-Bus signal for `emit` to send from one of our objects. */
 export interface OutgoingSignal<Signature extends string> {
   readonly path: string;
   readonly interface: string;

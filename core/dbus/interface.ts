@@ -18,7 +18,9 @@ export interface Property<Target> {
 /** An interface that we serve, for any number of objects. Each handler gets the `Target` that a path stands for. */
 export class BusInterface<Target> {
   readonly name: string;
+  /** @internal */
   readonly methods = new Map<string, Method<Target>>();
+  /** @internal */
   readonly properties = new Map<string, Property<Target>>();
   readonly #signals = new Map<string, string>();
 
@@ -53,6 +55,7 @@ export class BusInterface<Target> {
     return this;
   }
 
+  /** @internal */
   toXml(): string {
     const args = (signature: string, direction: string): string =>
       splitSignature(signature)

@@ -5,7 +5,7 @@ import { BusError, standardError } from './errors.js';
 import { BusInterface, type Property } from './interface.js';
 import { variant } from './signature.js';
 
-type AnyInterface = Pick<BusInterface<never>, 'name' | 'methods' | 'properties' | 'toXml'>;
+type AnyInterface = Omit<BusInterface<never>, 'method' | 'property' | 'signal'>;
 
 /** A target, with the interfaces it has now. Make one with `busObject`. */
 export interface BusObject {

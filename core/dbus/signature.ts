@@ -4,6 +4,7 @@ export interface Variant {
   readonly value: unknown;
 }
 
+/** Wraps a value with its signature, for a `v` in a D-Bus message. */
 export function variant<Signature extends string>(signature: Signature, value: Value<Signature>): Variant {
   return { signature, value };
 }

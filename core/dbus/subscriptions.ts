@@ -4,6 +4,7 @@ import { MessageFlag, MessageType, type Message } from './codec.js';
 import { BusError } from './errors.js';
 import type { Values } from './signature.js';
 
+/** Which D-Bus signals a subscription gets. */
 export interface SignalMatch<Signature extends string> {
   /** Only this name's current owner is heard. */
   readonly sender: string;

@@ -1,5 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals-core';
 
+/** The font that the user chose for the desktop's controls. */
 export interface InterfaceFont {
   readonly family: string;
   /** In logical pixels, before `textScale`. */

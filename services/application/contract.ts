@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals-core';
-import type { CallOptions, DialogOptions } from '../calls.js';
+import type { CallOptions, ParentOptions } from '../calls.js';
 import type { DesktopKind, Sandbox } from '../environment.js';
 
 /** Someone has started the app again, or the desktop asks it to open something. */
@@ -14,19 +14,23 @@ export interface Activation {
   readonly activationToken: string | undefined;
 }
 
+/** For `claimInstance`: what to forward to the first instance, and what that one does with it. */
 export interface InstanceOptions extends CallOptions {
   /** What to forward if another instance runs. Default: this process's arguments, after the script. */
   readonly args?: readonly string[];
   readonly onActivate: (activation: Activation) => unknown;
 }
 
+/** What to hold off: the screen blanking and locking, or the machine going to sleep. */
 export type InhibitKind = 'idle' | 'suspend';
 
-export interface InhibitOptions extends DialogOptions {
+/** Why the app keeps the screen or the machine awake. */
+export interface InhibitOptions extends ParentOptions {
   /** The desktop may show it: "Playing a video". */
   readonly reason: string;
 }
 
+/** Keeps the screen or the machine awake until it is released. */
 export interface Inhibitor {
   /** Closing the services, or the end of the process, does the same. */
   release(): void;
@@ -65,6 +69,7 @@ export interface Folders extends Readonly<Record<UserFolder, string | undefined>
   readonly runtime: string | undefined;
 }
 
+/** The app's place in the session: its folders, its one instance, and the state of the machine. */
 export interface Application {
   readonly desktop: DesktopKind;
   readonly sandbox: Sandbox | undefined;

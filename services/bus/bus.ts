@@ -7,6 +7,7 @@ import type { Unsubscribe } from '../../core/emitter.js';
 import type { BusKind } from '../calls.js';
 import type { Context } from '../context.js';
 
+/** A D-Bus method call. `signature` gives the types of `body`, and `returns` those of the reply. */
 export type BusCall<In extends string, Out extends string> = Omit<Call<In, Out>, 'keepAlive'>;
 
 /** A D-Bus connection, opened on first use. Signatures give the types of values. Only a pending call keeps the process running. */

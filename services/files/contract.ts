@@ -1,4 +1,4 @@
-import type { DialogOptions } from '../calls.js';
+import type { ParentOptions } from '../calls.js';
 
 /** A file matches if it has one of the extensions or one of the types. */
 export interface FileFilter {
@@ -9,24 +9,27 @@ export interface FileFilter {
   readonly mimeTypes?: readonly string[];
 }
 
-export interface FileDialogOptions extends DialogOptions {
+export interface FileDialogOptions extends ParentOptions {
   readonly title?: string;
   /** Where the dialog starts. */
   readonly folder?: string;
   /** The label of the button that accepts. The portal only. */
-  readonly acceptLabel?: string;
+  readonly confirmLabel?: string;
 }
 
+/** For `files.pickFolders`: where the dialog starts, and how many may be picked. */
 export interface PickFoldersOptions extends FileDialogOptions {
   /** Default: false. */
   readonly multiple?: boolean;
 }
 
+/** For `files.open`: where the dialog starts, and which files it offers. */
 export interface OpenFilesOptions extends PickFoldersOptions {
   /** The first is selected at the start. */
   readonly filters?: readonly FileFilter[];
 }
 
+/** For `files.save`: the folder and the name that the dialog suggests. */
 export interface SaveFileOptions extends FileDialogOptions {
   /** The suggested name, without a folder. */
   readonly name?: string;
@@ -50,6 +53,6 @@ export interface FileDialog {
   readonly filters: readonly FileFilter[];
   readonly folder: string | undefined;
   readonly name: string | undefined;
-  readonly acceptLabel: string | undefined;
+  readonly confirmLabel: string | undefined;
   readonly signal: AbortSignal | undefined;
 }

@@ -11,7 +11,7 @@ const PATTERN = 0;
 const MIME_TYPE = 1;
 
 export async function askPortal(context: Context, dialog: FileDialog): Promise<string[]> {
-  const { kind, folder, name, acceptLabel, filters, signal } = dialog;
+  const { kind, folder, name, confirmLabel, filters, signal } = dialog;
   const { outcome, results } = await requestPortal(context, {
     portal: 'FileChooser',
     member: kind === 'save' ? 'SaveFile' : 'OpenFile',
@@ -20,7 +20,7 @@ export async function askPortal(context: Context, dialog: FileDialog): Promise<s
     options: dictionary({
       multiple: dialog.multiple && variant('b', true),
       directory: kind === 'folder' && variant('b', true),
-      accept_label: acceptLabel && variant('s', escapeMnemonics(acceptLabel)),
+      accept_label: confirmLabel && variant('s', escapeMnemonics(confirmLabel)),
       filters: filters.length > 0 && variant('a(sa(us))', filters.map(serialise)),
       current_folder: folder && pathVariant(folder),
       current_name: name && variant('s', name),

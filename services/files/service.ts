@@ -20,8 +20,8 @@ function waysFor(desktop: DesktopKind, kind: FileDialog['kind']): (typeof askPor
 export function createFiles(context: Context): Files {
   const ask = async (kind: FileDialog['kind'], options: OpenFilesOptions & SaveFileOptions = {}): Promise<string[]> => {
     demandOptions(options, 'A file dialog');
-    const { title = TITLES[kind], folder, name, acceptLabel, filters = [], signal } = options;
-    for (const [key, text] of Object.entries({ title, folder, name, acceptLabel })) {
+    const { title = TITLES[kind], folder, name, confirmLabel, filters = [], signal } = options;
+    for (const [key, text] of Object.entries({ title, folder, name, confirmLabel })) {
       demandOptionalText(text, `The option "${key}"`);
     }
     demand(!name?.includes('/'), `The name "${name}" has a slash. Give the folder as "folder".`);
@@ -29,7 +29,7 @@ export function createFiles(context: Context): Files {
     const dialog: FileDialog = {
       kind,
       title,
-      acceptLabel,
+      confirmLabel,
       filters,
       signal,
       name: kind === 'save' ? name : undefined,

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf, MullionError } from '../../core/errors.js';
-import type { DialogOptions } from '../calls.js';
+import type { ParentOptions } from '../calls.js';
 import type { Context } from '../context.js';
 import { firstPresent } from '../fallback.js';
 import { isLocalUri, pathOfUri } from '../file-uri.js';
@@ -26,7 +26,7 @@ export function createLauncher(context: Context, fallback: ShareFallback): Launc
     throw new MullionError('unavailable', `No application opened ${what}. Set a default one for it.`);
   };
   /** Every argument is an absolute path or starts with a scheme, so none can be taken for an option. */
-  const helper = (command: string, args: readonly string[], options: DialogOptions) => async (): Promise<Outcome> => {
+  const helper = (command: string, args: readonly string[], options: ParentOptions) => async (): Promise<Outcome> => {
     const token = (await activationToken(context, options)) || undefined;
     const env = { XDG_ACTIVATION_TOKEN: token, DESKTOP_STARTUP_ID: token };
     const status = await handOver(context, command, args, { env });

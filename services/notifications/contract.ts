@@ -1,5 +1,5 @@
 import type { CallOptions } from '../calls.js';
-import type { Icon } from '../image.js';
+import type { DesktopIcon } from '../image.js';
 
 /** The user has pressed something of the app's outside its windows. */
 export interface DesktopPress {
@@ -7,6 +7,7 @@ export interface DesktopPress {
   readonly activationToken: string | undefined;
 }
 
+/** A button on a notification, where the server shows any. */
 export interface NotificationAction {
   readonly label: string;
   readonly onPress: (press: DesktopPress) => unknown;
@@ -22,7 +23,7 @@ export interface NotificationContent {
   /** A name in the icon theme, or the absolute path of an image file. */
   readonly icon?: string;
   /** A picture of the subject, such as an album's cover. Some servers show it in place of the icon. */
-  readonly image?: Icon;
+  readonly image?: DesktopIcon;
   /** Default: `normal`. */
   readonly urgency?: 'low' | 'normal' | 'critical';
   /** From the notification specification, such as `email.arrived`. */
@@ -35,6 +36,7 @@ export interface NotificationContent {
   readonly onClose?: (reason: NotificationCloseReason) => unknown;
 }
 
+/** One that `show` has sent, to change, close or wait for. */
 export interface Notification {
   /** Replaces it in place, with these changes. One that has closed is shown again. */
   update(changes: Partial<NotificationContent>, options?: CallOptions): Promise<void>;
@@ -43,6 +45,7 @@ export interface Notification {
   waitForClose(options?: CallOptions): Promise<NotificationCloseReason>;
 }
 
+/** Messages that the desktop shows outside the app's windows. */
 export interface Notifications {
   show(options: NotificationContent & CallOptions): Promise<Notification>;
   /** What the server can do, in the specification's words: `actions`, `body`, `persistence` and so on. */

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { BusConnection } from '../../core/dbus/connection.js';
 import { variant, type Variant } from '../../core/dbus/signature.js';
-import { encodePng, type Icon } from '../image.js';
+import { encodePng, type DesktopIcon } from '../image.js';
 import { PORTAL } from '../portal/address.js';
 import { dictionary } from '../portal/request.js';
 import { DEFAULT_KEY, type NotificationRoute } from './contract.js';
@@ -56,7 +56,7 @@ export async function connectToPortal(bus: BusConnection): Promise<NotificationR
 }
 
 /** The host cannot see a sandbox's files, so their bytes are sent. As with a server, a missing file costs only the icon. */
-async function serialiseIcon(icon: Icon | undefined): Promise<Variant | undefined> {
+async function serialiseIcon(icon: DesktopIcon | undefined): Promise<Variant | undefined> {
   if (icon === undefined) return undefined;
   if (typeof icon === 'string' && !icon.startsWith('/')) return variant('(sv)', ['themed', variant('as', [icon])]);
   const bytes = typeof icon === 'string' ? await readFile(icon).catch(() => undefined) : encodePng(icon);

@@ -1,3 +1,4 @@
+/** What a preference can hold. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined };
 
 /** One file of settings. Each call reads the file, so it sees what other processes and editors have saved. */
@@ -15,6 +16,7 @@ export interface PreferenceStore<Values> {
   delete(key: keyof Values & string): Promise<void>;
 }
 
+/** For `preferences.define`: a file's keys, their defaults and rules, and how to read its older versions. */
 export interface PreferenceSchema<Values> {
   /** The file's name, without `.json`. Default: `preferences`. */
   readonly name?: string;

@@ -1,4 +1,4 @@
-import { type DialogOptions, takeTurns } from '../calls.js';
+import { type ParentOptions, takeTurns } from '../calls.js';
 import { demand, demandName, demandOptionalText, demandOptions } from '../validate.js';
 import type { Secrets } from './contract.js';
 
@@ -8,7 +8,7 @@ const LONE_SURROGATE = /\p{Cs}/u;
 /** Checks the arguments for a store, and gives it one call at a time: writes stay in order, and prompts never pile up. */
 export function checkedSecrets(store: Secrets): Secrets {
   const inTurn = takeTurns();
-  const run = <T>(options: DialogOptions, task: () => Promise<T>): Promise<T> => {
+  const run = <T>(options: ParentOptions, task: () => Promise<T>): Promise<T> => {
     demandOptions(options, 'A call for secrets');
     return inTurn(task, options.signal);
   };

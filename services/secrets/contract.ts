@@ -1,6 +1,7 @@
-import type { DialogOptions } from '../calls.js';
+import type { ParentOptions } from '../calls.js';
 
-export interface SetSecretOptions extends DialogOptions {
+/** For `secrets.set`: how the secret is listed in the keyring. */
+export interface SetSecretOptions extends ParentOptions {
   /** What a password manager shows for a new secret. Default: the app's name and the key. */
   readonly label?: string;
 }
@@ -11,17 +12,18 @@ export interface SetSecretOptions extends DialogOptions {
  */
 export interface Secrets {
   /** Gives `undefined` only when there is no such key. */
-  get(key: string, options?: DialogOptions): Promise<string | undefined>;
+  get(key: string, options?: ParentOptions): Promise<string | undefined>;
   set(key: string, value: string, options?: SetSecretOptions): Promise<void>;
   /** Whether there was such a key. */
-  delete(key: string, options?: DialogOptions): Promise<boolean>;
+  delete(key: string, options?: ParentOptions): Promise<boolean>;
   /** The keys, sorted. */
-  list(options?: DialogOptions): Promise<string[]>;
-  clear(options?: DialogOptions): Promise<void>;
+  list(options?: ParentOptions): Promise<string[]>;
+  clear(options?: ParentOptions): Promise<void>;
 }
 
 export const SECRETS_METHODS = { get: true, set: true, delete: true, list: true, clear: true } as const;
 
+/** For `createSecretsFile`: where the encrypted file is, and what unlocks it. */
 export interface SecretsFileOptions {
   /** The application's id. */
   readonly id: string;

@@ -4,7 +4,7 @@ import type { BusConnection } from '../../core/dbus/connection.js';
 import { type Value, type Values, variant } from '../../core/dbus/signature.js';
 import { MullionError } from '../../core/errors.js';
 import { interact } from '../bus/interaction.js';
-import type { DialogOptions } from '../calls.js';
+import type { ParentOptions } from '../calls.js';
 import type { Context } from '../context.js';
 import { parentHandle, x11WindowOf } from '../parent.js';
 import { ALGORITHM, type SessionCipher, startKeyExchange } from './session-cipher.js';
@@ -23,10 +23,10 @@ type Request<In extends string, Out extends string> = Pick<Call<In, Out>, 'signa
 export class Keyring {
   readonly #context: Context;
   readonly #bus: BusConnection;
-  readonly #options: DialogOptions;
+  readonly #options: ParentOptions;
   #session: { path: string; cipher: SessionCipher } | undefined;
 
-  constructor(context: Context, bus: BusConnection, options: DialogOptions) {
+  constructor(context: Context, bus: BusConnection, options: ParentOptions) {
     this.#context = context;
     this.#bus = bus;
     this.#options = options;

@@ -1,4 +1,4 @@
-import type { DialogOptions } from '../calls.js';
+import type { ParentOptions } from '../calls.js';
 import type { Context } from '../context.js';
 import { firstPresent } from '../fallback.js';
 import { checkedSecrets } from './checked.js';
@@ -7,7 +7,7 @@ import { KEYRING, Keyring } from './keyring.js';
 
 export function createSecrets(context: Context): Secrets {
   const application = context.id;
-  const visit = <T>(options: DialogOptions | undefined, task: (keyring: Keyring) => Promise<T>): Promise<T> =>
+  const visit = <T>(options: ParentOptions | undefined, task: (keyring: Keyring) => Promise<T>): Promise<T> =>
     firstPresent('Cannot reach a keyring. Start gnome-keyring, KWallet or KeePassXC, or use createSecretsFile.', [
       async () => {
         const keyring = new Keyring(context, await context.reach(KEYRING, options?.signal), options ?? {});

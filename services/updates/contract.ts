@@ -1,7 +1,9 @@
 import type { CallOptions } from '../calls.js';
 
+/** The kinds of package that an update manifest can list. */
 export type UpdateFormat = 'appimage' | 'deb' | 'rpm' | 'tarball';
 
+/** For `updates.check`: where releases are announced, and the key that they must be signed with. */
 export interface CheckUpdateOptions extends CallOptions {
   /** Of the manifest that `mullion package --sign` wrote. The packages lie beside it. */
   readonly url: string | URL;
@@ -11,11 +13,13 @@ export interface CheckUpdateOptions extends CallOptions {
   readonly currentVersion: string;
 }
 
+/** Ways to follow the download of an update, and to abort it. */
 export interface DownloadOptions extends CallOptions {
   /** In bytes. */
   readonly onProgress?: (received: number, total: number) => unknown;
 }
 
+/** One package of a release, as its signed manifest lists it. */
 export interface UpdateFile {
   readonly format: UpdateFormat;
   readonly url: string;

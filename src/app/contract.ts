@@ -15,6 +15,7 @@ import type { Prop } from '../views/base/props.js';
 import type { View } from '../views/base/view.js';
 import type { FrameStats } from './frame-stats.js';
 
+/** For `createApp`. Only `id` and `name` are needed; the rest follows the desktop. */
 export interface AppOptions {
   /** A reversed domain name, as in the app's `.desktop` file: `org.example.Hello`. */
   readonly id: string;
@@ -40,11 +41,13 @@ export interface AppOptions {
   readonly onError?: ErrorSink;
 }
 
+/** What `app.on` takes, and what each listener gets. */
 export interface AppEvents {
   /** The display has gone. Every window closes after the listeners have run, so this is the time to save. */
   lost: MullionError;
 }
 
+/** A running program's display, services and windows, as `createApp` gives them. */
 export interface App extends Listenable<AppEvents> {
   readonly id: string;
   readonly name: string;
@@ -66,6 +69,7 @@ export interface App extends Listenable<AppEvents> {
   close(): Promise<void>;
 }
 
+/** For `app.openWindow`. Sizes are logical pixels. */
 export interface WindowOptions {
   readonly title: Prop<string>;
   readonly content: View;
@@ -84,11 +88,12 @@ export interface WindowOptions {
   /** False for a window with no title bar. */
   readonly decorated?: boolean;
   /** Leaves out the theme's background, so that the desktop shows through wherever no view paints. */
-  readonly transparent?: boolean;
+  readonly translucent?: boolean;
   /** False to open it hidden, until `show`. */
   readonly visible?: boolean;
 }
 
+/** What `window.on` takes. Those of input, state and size are on `window.platform`. */
 export interface WindowEvents {
   /** The user asked to close the window. It closes unless a listener prevents that. */
   closerequest: CloseRequest;
@@ -97,6 +102,7 @@ export interface WindowEvents {
   frame: FrameStats;
 }
 
+/** A window that shows views, as `app.openWindow` gives it. */
 export interface AppWindow extends Listenable<WindowEvents>, ParentWindow {
   /** For maximising, full screen, position, icon and raw events. Its frames are taken: do not draw in them. */
   readonly platform: PlatformWindow;

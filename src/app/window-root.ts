@@ -13,7 +13,7 @@ export class WindowRoot {
   readonly #holder: ViewNode;
   readonly #overlays = signal<readonly ViewNode[]>([]);
 
-  constructor(platform: PlatformWindow, content: ViewNode, title: () => string, transparent: boolean) {
+  constructor(platform: PlatformWindow, content: ViewNode, title: () => string, translucent: boolean) {
     const [decorates, state] = [signal(platform.needsDecorations), signal(platform.state)];
     platform.on('decorations', (needed) => (decorates.value = needed));
     platform.on('state', (now) => (state.value = now));
@@ -31,7 +31,7 @@ export class WindowRoot {
       {
         layout: () => fillingLayout,
         style: () => ({
-          background: transparent && platform.translucent ? undefined : 'window',
+          background: translucent && platform.translucent ? undefined : 'window',
           border: floats() ? 'border' : undefined,
         }),
         describe: ({ window }) => ({ role: 'window', name: title(), active: window.active.value }),

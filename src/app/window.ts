@@ -69,7 +69,7 @@ export class Window implements AppWindow, WindowHost {
       parent: options.parent?.platform,
       modal: options.modal,
       decorated: options.decorated,
-      translucent: options.transparent,
+      translucent: options.translucent,
     });
     this.platform = platform;
     this.size = signal(platform.size);
@@ -79,7 +79,7 @@ export class Window implements AppWindow, WindowHost {
       (view) => this.#focusMoved(view),
     );
     try {
-      this.#root = new WindowRoot(platform, this.content, title, options.transparent ?? false);
+      this.#root = new WindowRoot(platform, this.content, title, options.translucent ?? false);
     } catch (error) {
       platform.close();
       throw error;

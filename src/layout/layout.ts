@@ -6,6 +6,7 @@ export type Size = number | 'shrink' | 'fill' | { readonly portion: number };
 /** `start` is left and `end` is right, and the other way round in a right-to-left language. */
 export type Alignment = 'start' | 'center' | 'end' | 'stretch';
 
+/** Where spare room goes along a line, as CSS's `justify-content`. */
 export type Justify = 'start' | 'center' | 'end' | 'space-between' | 'space-around' | 'space-evenly';
 
 /** Counted from 0. Without a row and column, the view takes the next free cell. */

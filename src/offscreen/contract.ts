@@ -4,6 +4,7 @@ import type { Color } from '../theme/theme.js';
 import type { ThemeChoice } from '../theme/themes.js';
 import type { Sides, View } from '../views/base/view.js';
 
+/** What every `renderTo…` function takes in place of an app's settings. */
 export interface OffscreenOptions {
   /** Default: `light`, whatever the desktop's is. */
   readonly theme?: ThemeChoice;
@@ -17,6 +18,7 @@ export interface OffscreenOptions {
   readonly timeout?: number;
 }
 
+/** The size and the scale of a picture made with no window. */
 export interface RenderOptions extends OffscreenOptions {
   /** Logical pixels. Default: what the view asks for. */
   readonly width?: number;
@@ -25,6 +27,7 @@ export interface RenderOptions extends OffscreenOptions {
   readonly scale?: number;
 }
 
+/** A standard size of page, upright unless `landscape` is set. */
 export type PaperName = 'A3' | 'A4' | 'A5' | 'Letter' | 'Legal';
 
 /** Lengths are logical pixels, at 96 to the inch. */
@@ -43,6 +46,7 @@ export interface PdfOptions extends OffscreenOptions {
   readonly scale?: number;
 }
 
+/** What `renderToPixels` gives, laid out as a canvas's `ImageData` is. */
 export interface RenderedPixels extends PhysicalSize {
   /** Rows from the top, with no gap between them. Each pixel is red, green, blue and alpha, not premultiplied. */
   readonly data: Uint8Array;

@@ -2,6 +2,7 @@ import type { LogicalSize } from '../../core/geometry.js';
 import type { Color } from '../theme/theme.js';
 import type { Context } from './skia.js';
 
+/** A fill that blends from one colour to the next, in a line or outward. */
 export interface Gradient {
   /** Spread evenly, unless `stops` gives each a place from 0 to 1. */
   readonly colors: readonly Color[];
@@ -10,6 +11,7 @@ export interface Gradient {
   readonly direction?: number | 'radial';
 }
 
+/** A blurred copy of a box behind it, as CSS's `box-shadow`. Lengths are logical pixels. */
 export interface Shadow {
   readonly color: Color;
   readonly blur: number;

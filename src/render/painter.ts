@@ -6,6 +6,7 @@ import { blurReach, fillGradient, fillShadow, type Gradient, type Shadow } from 
 import type { Context } from './skia.js';
 import { textOps, type TextMark } from './text-ops.js';
 
+/** How a custom view's `drawing.box` fills, rounds, outlines and shadows a rectangle. */
 export interface BoxStyle {
   readonly radius?: number;
   readonly fill?: Color | Gradient;

@@ -9,6 +9,7 @@ declare module 'skia-canvas' {
   type Float16Array = typeof globalThis extends { Float16Array: { prototype: infer Real } } ? Real : never;
 }
 
+/** The web's 2D canvas API, as skia-canvas gives it. */
 export type Context = SkiaModule.CanvasRenderingContext2D;
 
 let loaded: typeof SkiaModule | undefined;

@@ -2,11 +2,13 @@ import { MullionError } from '../../core/errors.js';
 import { BYTES_PER_PIXEL } from '../../core/pixels.js';
 import { Screenshot } from './screenshot.js';
 
+/** How strictly two screenshots' pixels must agree. */
 export interface CompareOptions {
   /** How far a channel may be off, from 0 to 255, before its pixel counts as different. Default: 8. */
   readonly tolerance?: number;
 }
 
+/** How many pixels of two screenshots differ, and where. */
 export interface Comparison {
   /** Pixels that only one of the two has count too. */
   readonly differentPixels: number;
@@ -16,6 +18,7 @@ export interface Comparison {
 
 const RED = [255, 0, 0];
 
+/** Finds the pixels that differ. The two may be of different sizes. */
 export function compareScreenshots(
   actual: Screenshot,
   expected: Screenshot,

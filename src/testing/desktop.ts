@@ -21,6 +21,7 @@ import { FileDialog } from './services/file-dialog.js';
 import { NotificationReader } from './services/notifications.js';
 import { startXvfb } from './x11/xvfb.js';
 
+/** A process of a private desktop, for `pidOf`. */
 export type Component =
   'display' | 'window-manager' | 'session-bus' | 'accessibility-bus' | 'orca' | 'input-method' | ServiceDaemon;
 

@@ -13,6 +13,7 @@ import { Orca } from './orca.js';
 import { loadScreenshot, Screenshot } from './screenshot.js';
 import { describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
 
+/** How far `toMatchScreenshot` lets a picture be from the stored one. */
 export interface ScreenshotOptions extends CompareOptions, WaitOptions {
   /** Default: 0. */
   readonly maxDifferentPixels?: number;
@@ -60,6 +61,7 @@ type Matchers = {
 /** Under the default timeouts of test runners, so that a failure shows the tree. */
 const TIMEOUT = 10_000;
 
+/** Pass this to `expect.extend`. `MullionMatchers` has their types. */
 export const matchers: Matchers = {
   toBeVisible(received, options) {
     return eventually(this, received, 'be visible', options, (query, root) => {

@@ -5,6 +5,7 @@ import { type InputMethodName, parseInputMethod } from './input-method.js';
 import { startSway } from './wayland/display.js';
 import { startX11 } from './x11/display.js';
 
+/** For `startDesktop`: the display, and the daemons to start with it. */
 export interface DesktopOptions {
   /** Xvfb, or headless sway. Default: `x11`. */
   readonly display?: 'x11' | 'wayland';

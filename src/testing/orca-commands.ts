@@ -18,4 +18,5 @@ export const ORCA_COMMANDS = {
   'toggle-review': 'NumpadSubtract',
 } as const;
 
+/** A command whose keys `orca.perform` knows. */
 export type OrcaCommand = keyof typeof ORCA_COMMANDS;

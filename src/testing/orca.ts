@@ -15,6 +15,7 @@ import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions
 const QUIET = 300;
 const CAUGHT_UP = 'Caught up\n';
 
+/** What to change from Orca's default settings. */
 export interface OrcaOptions {
   /** By Orca's own names, such as `{ enablePositionSpeaking: true }`. */
   readonly settings?: Readonly<Record<string, boolean | number | string>>;

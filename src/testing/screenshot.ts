@@ -4,6 +4,7 @@ import { messageOf, MullionError } from '../../core/errors.js';
 import { intersect, isEmpty, type PhysicalRect, rectOfSize } from '../../core/geometry.js';
 import { BYTES_PER_PIXEL } from '../../core/pixels.js';
 
+/** One pixel, with each channel from 0 to 255. */
 export type Rgba = [red: number, green: number, blue: number, alpha: number];
 
 /** Three-channel pixels as a display server gives them. */
@@ -69,6 +70,7 @@ export class Screenshot {
   }
 }
 
+/** Reads an image file, such as one that `screenshot.save` wrote, to compare with. */
 export async function loadScreenshot(path: string): Promise<Screenshot> {
   const { Canvas, loadImage } = await import('skia-canvas');
   const image = await readFile(path)

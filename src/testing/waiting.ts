@@ -4,6 +4,7 @@ import { MullionError } from '../../core/errors.js';
 /** Generous, because a loaded CI machine can take seconds to start a program. */
 export const DEFAULT_TIMEOUT = 30_000;
 
+/** How long to wait before failing with what was seen. */
 export interface WaitOptions {
   /** Milliseconds. Default: 30,000. */
   readonly timeout?: number;

@@ -3,6 +3,7 @@ import { messageOf, MullionError } from '../../core/errors.js';
 import { expectThat } from './font.js';
 import { loadTextEngine } from './text-engine.js';
 
+/** The family, weight and slant that a loaded font answers to. */
 export interface LoadFontOptions {
   /** The name that `fontFamily` will know it by. It hides an installed family of that name. */
   readonly family: string;

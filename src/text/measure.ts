@@ -10,6 +10,7 @@ export interface MeasureOptions extends FontStyle {
   readonly vertical?: boolean;
 }
 
+/** One line of a text after wrapping. Lengths are logical pixels. */
 export interface MeasuredLine {
   /** UTF-16 offsets, without the line break. */
   readonly start: number;

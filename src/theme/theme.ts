@@ -1,6 +1,7 @@
 import { MullionError } from '../../core/errors.js';
 import { isCssColor } from '../render/css-color.js';
 
+/** The CSS colour for each token. */
 export interface ThemeColors {
   /** The window's background. */
   readonly window: string;
@@ -48,6 +49,7 @@ export interface ThemeColors {
   readonly scrim: string;
 }
 
+/** The name of a theme's colour. What is drawn with one changes with the theme. */
 export type ColorToken = keyof ThemeColors;
 
 /** A theme token, or any CSS colour. */

@@ -88,11 +88,15 @@ const PALETTES = {
   catppuccin: ['#1e1e2e', '#181825', '#313244', '#cdd6f4', '#cba6f7', '#f38ba8', '#f9e2af', '#a6e3a1'],
 } as const;
 
+/** One of the built-in themes. */
 export type ThemeName = 'light' | 'dark' | keyof typeof PALETTES;
+/** A built-in theme's name, or a theme from `defineTheme`. */
 export type ThemeChoice = ThemeName | Theme;
 
+/** Every built-in theme, as for a menu of them. */
 export const themeNames: readonly ThemeName[] = ['light', 'dark', ...(Object.keys(PALETTES) as ThemeName[])];
 
+/** For `defineTheme`: what differs from a base theme. */
 export interface ThemeDefinition extends Partial<Omit<Theme, 'colors'>> {
   /** Gives whatever is left out. Default: `light`. */
   readonly base?: ThemeChoice;

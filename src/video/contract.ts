@@ -12,8 +12,10 @@ export interface RawFrame {
   readonly stride?: number;
 }
 
+/** `ended` can play again. After `failed`, the player's `error` says why. */
 export type PlayerState = 'paused' | 'playing' | 'ended' | 'failed' | 'closed';
 
+/** For `openPlayer`: the first values of the player's settings. */
 export interface PlayerOptions {
   /** Default: false. */
   readonly loop?: boolean;

@@ -11,6 +11,7 @@ import { type AuditRule, finding, type Finding, isControl, RULES } from './findi
 import { findKeyboardFaults } from './keyboard.js';
 import { findSmallTargets } from './targets.js';
 
+/** Which rules an audit applies. */
 export interface AuditOptions extends WaitOptions {
   /** Default: all. The two keyboard rules press Tab all round the window. */
   readonly rules?: readonly AuditRule[];

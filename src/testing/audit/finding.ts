@@ -4,8 +4,10 @@ import { around, type Element } from '../locators/driver.js';
 
 export const RULES = ['missing-name', 'low-contrast', 'small-target', 'keyboard-trap', 'unreachable'] as const;
 
+/** One kind of barrier that an audit looks for. */
 export type AuditRule = (typeof RULES)[number];
 
+/** One element that breaks one rule of an audit. */
 export interface Finding {
   readonly rule: AuditRule;
   readonly role: Role;

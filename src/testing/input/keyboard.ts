@@ -4,6 +4,7 @@ import type { KeyboardDevice, KeyTransition } from '../display-server.js';
 import { Keymap } from './keymap.js';
 import type { InputQueue } from './queue.js';
 
+/** For `keyboard.setLayout`: what to set besides the layout. */
 export interface LayoutOptions {
   /** XKB options: `compose:ralt,grp:alt_shift_toggle`. Default: none. */
   readonly options?: string;

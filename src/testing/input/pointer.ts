@@ -6,6 +6,7 @@ import type { InputQueue } from './queue.js';
 
 const BUTTONS: readonly PointerButton[] = ['primary', 'middle', 'secondary', 'back', 'forward'];
 
+/** Which button to click, and how many times. */
 export interface ClickOptions {
   /** Default: `primary`. */
   readonly button?: PointerButton;

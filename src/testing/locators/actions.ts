@@ -6,23 +6,26 @@ import type { ClickOptions, Pointer } from '../input/pointer.js';
 import type { WaitOptions } from '../waiting.js';
 import { type Element, holdsFocus, inside } from './driver.js';
 import { Query } from './query.js';
-import { type Position, reach } from './reach.js';
+import { type ElementPoint, reach } from './reach.js';
 import { type Attempts, happens, notYet } from './retry.js';
 import { byRole } from './selectors.js';
 
+/** Where on an element the pointer goes. */
 export interface PointOptions extends WaitOptions {
   /** Default: the middle of what is in sight. */
-  readonly position?: Position;
+  readonly position?: ElementPoint;
 }
 
+/** For `locator.click`: the button, the place and the keys to hold. */
 export interface LocatorClickOptions extends PointOptions, ClickOptions {
   /** Held during the click: `['Control']`. */
   readonly modifiers?: readonly string[];
 }
 
-export interface DragOptions extends PointOptions {
+/** For `locator.dragTo`: where to press, and where to let go. */
+export interface DragToOptions extends PointOptions {
   /** Where on the target to let go. */
-  readonly targetPosition?: Position;
+  readonly targetPosition?: ElementPoint;
 }
 
 /** How long a field that changes what is typed, or a list that stays open, is given to do otherwise. */
@@ -31,7 +34,7 @@ const DRAG_STEPS = 8;
 /** Logical pixels: more than any toolkit needs to tell a drag from a click. */
 const DRAG_THRESHOLD = 16;
 
-const lastClicks = new WeakMap<Pointer, Position & { readonly time: number }>();
+const lastClicks = new WeakMap<Pointer, ElementPoint & { readonly time: number }>();
 
 export async function click(attempts: Attempts, query: Query, options: LocatorClickOptions = {}): Promise<Element> {
   const { element, point } = await reach(attempts, query, options);
@@ -132,13 +135,13 @@ export async function selectOption(attempts: Attempts, query: Query, name: strin
   });
 }
 
-export async function drag(attempts: Attempts, source: Query, target: Query, options: DragOptions): Promise<void> {
+export async function drag(attempts: Attempts, source: Query, target: Query, options: DragToOptions): Promise<void> {
   const { driver } = source;
   const aim = { position: options.targetPosition, passive: true };
   const { point: goal } = await reach(attempts, target, aim);
   const { element, point: grip } = await reach(attempts, source, options);
   const pointer = driver.pointerOf(element);
-  const between = (from: Position, to: Position, part: number): Position => ({
+  const between = (from: ElementPoint, to: ElementPoint, part: number): ElementPoint => ({
     x: from.x + (to.x - from.x) * Math.min(1, part),
     y: from.y + (to.y - from.y) * Math.min(1, part),
   });

@@ -7,7 +7,7 @@ import type { WaitOptions } from '../waiting.js';
 import {
   click,
   drag,
-  type DragOptions,
+  type DragToOptions,
   fill,
   hover,
   type LocatorClickOptions,
@@ -54,6 +54,7 @@ export interface ElementState {
   readonly readOnly: boolean;
 }
 
+/** Whether `locator.waitFor` waits for the element to show or to go. */
 export interface WaitForOptions extends WaitOptions {
   /** Default: `visible`. */
   readonly state?: 'visible' | 'hidden';
@@ -163,7 +164,7 @@ export class Locator extends Finder {
     await selectOption(this.#attempts(options), this.query, name);
   }
 
-  async dragTo(target: Locator, options: DragOptions = {}): Promise<void> {
+  async dragTo(target: Locator, options: DragToOptions = {}): Promise<void> {
     if (!(target instanceof Locator)) throw new MullionError('invalid-argument', 'Drag to a locator.');
     await drag(this.#attempts(options), this.query, target.query, options);
   }

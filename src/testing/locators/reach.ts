@@ -5,7 +5,7 @@ import type { Query } from './query.js';
 import { type Attempts, notYet } from './retry.js';
 
 /** Logical pixels from an element's top left corner. */
-export interface Position {
+export interface ElementPoint {
   readonly x: number;
   readonly y: number;
 }
@@ -17,7 +17,7 @@ export interface Reached {
 }
 
 export interface ReachOptions {
-  readonly position?: Position;
+  readonly position?: ElementPoint;
   /** Whether a disabled or blocked element will do. */
   readonly passive?: boolean;
 }

@@ -7,11 +7,13 @@ import { MullionError } from '../../../core/errors.js';
 import { toPattern } from '../waiting.js';
 import { type Element, inside } from './driver.js';
 
+/** How strictly a locator matches a string. */
 export interface TextOptions {
   /** A string matches the whole text. Unless `exact`, when nothing has that text, it matches a part in any case. */
   readonly exact?: boolean;
 }
 
+/** Narrows `getByRole` by name and state. What is left out matches anything. */
 export interface RoleOptions extends TextOptions {
   readonly name?: string | RegExp;
   readonly checked?: boolean | 'mixed';

@@ -10,6 +10,7 @@ import { OWNER_VARIABLE } from './families.js';
 import { findProgram } from './find-program.js';
 import { Program } from './program.js';
 
+/** The environment and the folder of a program on a private desktop. */
 export interface LaunchOptions {
   /** Added to the desktop's environment. `undefined` removes a variable. */
   readonly env?: Readonly<Record<string, string | undefined>>;
@@ -17,6 +18,7 @@ export interface LaunchOptions {
   readonly cwd?: string;
 }
 
+/** For `desktop.run`: the program's input, and how long it may take. */
 export interface RunOptions extends LaunchOptions, WaitOptions {
   /** The whole of standard input. */
   readonly input?: string | Uint8Array;

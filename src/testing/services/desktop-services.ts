@@ -5,6 +5,7 @@ import { startDunst, startKeyring, startPortal, startPortalBackend } from './dae
 
 export const SERVICES = ['keyring', 'notifications', 'portal'] as const;
 
+/** What `desktop.startService` can start. */
 export type DesktopService = (typeof SERVICES)[number];
 export type ServiceDaemon = DesktopService | 'portal-backend';
 

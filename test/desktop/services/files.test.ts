@@ -141,7 +141,7 @@ test('on Wayland, a program waits for the dialog, past the deadline, and then en
     desktop,
     `const { files } = createServices({ id: 'org.example.Brief', timeout: 2000 });
      setTimeout(() => console.log('late'), 2500).unref();
-     console.log(await files.open({ acceptLabel: 'Take_it' }));`,
+     console.log(await files.open({ confirmLabel: 'Take_it' }));`,
   );
   await desktop.getByRole('button', { name: 'Take_it' }).waitFor();
   await program.waitForOutput('late');
