@@ -117,7 +117,7 @@ def idle():
 def scroll():
     window.warp_pointer(400, 400)
     wait_until_still(0.3)
-    steps, before = 120, processor_ms()
+    steps, before = 240, processor_ms()
     times = [answer_time(X.ButtonPress, X.ButtonRelease, 5) for _ in range(steps)]
     return {"processor": (processor_ms() - before) / steps, "times": times}
 

@@ -27,9 +27,9 @@ const takeSample = createSampler();
 const latest = signal(await takeSample());
 const history = signal<readonly { time: Date; user: number | null; system: number | null }[]>(
   Array.from({ length: HISTORY }, (_, index) => ({
-    time: new Date(Date.now() - (HISTORY - index) * INTERVAL),
-    user: null,
-    system: null,
+    time: new Date(Date.now() - (HISTORY - 1 - index) * INTERVAL),
+    user: index === HISTORY - 1 ? latest.value.user : null,
+    system: index === HISTORY - 1 ? latest.value.system : null,
   })),
 );
 const paused = signal(false);

@@ -1,10 +1,12 @@
-// Compiles to dist/, and then replaces each entry point there with a bundle: Node takes about 0.5 ms to load a
-// module, and a window needs some 300 of them. What the source imports on demand stays in chunks of its own.
+// Compiles to dist/, bundles that into chunks, and replaces each entry point with a module that loads them through
+// src/chunks.ts. A window needs some 300 modules, and Node takes about 0.5 ms to load each.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { rolldown } from 'rolldown';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -42,16 +44,58 @@ function chunkOf(id, graph) {
   return `start${first < 3 ? first : imported.map((ids, index) => (ids.has(id) ? index : '')).join('')}`;
 }
 
+/** A script has no `import()` of its own. And V8 keeps ASCII source in half the memory. */
+function asScript(code) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code
+    .replace(/^#!.*/, '')
+    .replace(/\bimport\((?=")/g, 'importModule(')
+    .replace(/[\u0080-\uffff]/g, escape);
+}
+
+function writeCompiledCode(path, source) {
+  // Every function is compiled now, and not at its first call. V8 refuses code that is saved under other flags.
+  setFlagsFromString('--no-lazy');
+  const script = new Script(wrapped(source));
+  setFlagsFromString('--lazy');
+  writeFileSync(cachePathOf(path), Buffer.concat([Buffer.from(source, 'latin1'), script.createCachedData()]));
+}
+
+function writeEntry({ facadeModuleId: entry, fileName }) {
+  const exports = exportsOf.get(entry);
+  const from = (path) => JSON.stringify(`./${relative(dirname(entry), path)}`);
+  const load = `loadChunk(new URL(${from(join('dist', fileName))}, import.meta.url));`;
+  const [first, last] =
+    exports.length > 0 ? ['', `export const { ${exports.join(', ')} } = ${load}`] : ['#!/usr/bin/env node\n', load];
+  writeFileSync(entry, `${first}import { loadChunk } from ${from('dist/src/chunks.js')};\n\n${last}\n`);
+}
+
+const { cachePathOf, wrapped } = await import('../dist/src/chunks.js');
+// A chunk exports more than its entry point does, for the other chunks.
+const exportsOf = new Map();
 const bundle = await rolldown({
-  input: Object.fromEntries(entries.map((path) => [path.replace(/^(\.\/)?dist\/|\.js$/g, ''), path])),
+  input: Object.fromEntries(
+    entries.map((path) => [path.replace(/^(\.\/)?dist\/|\.js$/g, '').replaceAll('/', '-'), path]),
+  ),
   platform: 'node',
   external: (id, importer) => importer !== undefined && !id.startsWith('.') && !isAbsolute(id),
   preserveEntrySignatures: 'allow-extension',
+  plugins: [{ name: 'exports', moduleParsed: ({ id, exports }) => void exportsOf.set(id, exports) }],
 });
-await bundle.write({
+const { output } = await bundle.generate({
   dir: 'dist',
-  chunkFileNames: 'chunks/[name]-[hash].js',
+  format: 'cjs',
+  strict: true,
+  entryFileNames: 'chunks/[name].cjs',
+  chunkFileNames: 'chunks/[name]-[hash].cjs',
   comments: false,
   codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf, debugName: 'starts' }] },
 });
 await bundle.close();
+mkdirSync('dist/chunks');
+for (const chunk of output) {
+  const [path, source] = [join('dist', chunk.fileName), asScript(chunk.code)];
+  writeFileSync(path, source);
+  if (chunk.isEntry) writeEntry(chunk);
+  if (chunk.name.startsWith('start')) writeCompiledCode(path, source);
+}

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import {
   rectOfSize,
@@ -165,7 +164,7 @@ export class X11Window extends X11Surface implements WindowDriver {
   /** All that a window manager wants from one is the time of the click that led to it. */
   async createActivationToken(): Promise<string> {
     const { lastInputTime } = this.display.desktop;
-    return `mullion-${randomUUID()}${lastInputTime ? `_TIME${lastInputTime}` : ''}`;
+    return `mullion-${crypto.randomUUID()}${lastInputTime ? `_TIME${lastInputTime}` : ''}`;
   }
 
   setIcon(images: readonly PixelBuffer[]): void {

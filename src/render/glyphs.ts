@@ -48,7 +48,9 @@ export function blendText(target: Bitmap, area: PhysicalRect, op: TextOp, origin
   const variants = run.glyphs.map(({ id }, nth) => id * 4 + (quarters[nth]! & 3));
   const missing = variants.filter((variant) => !sheet.glyphs.has(variant));
   if (missing.length > 0) {
-    const unique = [...new Set(missing)];
+    // A lone new glyph is being typed, and will soon come at its other quarters too. A canvas costs more than they do.
+    const wanted = missing.length === 1 ? [0, 1, 2, 3].map((quarter) => (missing[0]! & ~3) + quarter) : missing;
+    const unique = [...new Set(wanted)].filter((variant) => !sheet.glyphs.has(variant));
     while (unique.length > 0) drawGlyphs(sheet, unique.splice(0, GLYPHS_A_CANVAS), run, size, color);
     sheets.set(key, sheet);
   }

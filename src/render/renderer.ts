@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { messageOf } from '../../core/errors.js';
 import { debugLog } from '../../core/log.js';
@@ -80,7 +79,8 @@ function median(values: number[]): number {
   return values.sort((a, b) => a - b)[values.length >> 1]!;
 }
 
-function findGpu(): Promise<boolean> {
+async function findGpu(): Promise<boolean> {
+  const { execFile } = await import('node:child_process');
   const script = `process.exit(new (require(process.argv[1]).Canvas)(8, 8, { gpu: true }).engine.renderer === 'GPU' ? 0 : 1)`;
   const skia = createRequire(import.meta.url).resolve('skia-canvas');
   return new Promise((resolve) => {

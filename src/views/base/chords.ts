@@ -1,4 +1,5 @@
 import type { KeyEvent } from '../../../core/input.js';
+import { LruCache } from '../../../core/lru-cache.js';
 import { demand } from './props.js';
 import type { ViewKeyEvent } from './view.js';
 
@@ -24,8 +25,14 @@ export interface Chord {
   readonly modifiers: ReadonlySet<'control' | 'alt' | 'shift' | 'meta'>;
 }
 
+const parsed = new LruCache<Chord>(256);
+
 /** `Control+Shift+S`, `F5` or `Control++`. */
 export function parseChord(chord: string): Chord {
+  return parsed.obtain(chord, () => readChord(chord));
+}
+
+function readChord(chord: string): Chord {
   const rule = 'A shortcut must be modifiers and a key, such as "Control+Shift+S"';
   demand(typeof chord === 'string', rule, chord);
   const names = chord.split(/\+(?!$)/);

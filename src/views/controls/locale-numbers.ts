@@ -1,6 +1,8 @@
 const formats = new Map<string, Intl.NumberFormat>();
 
 export function formatNumber(value: number, locale: string): string {
+  // The first Intl formatter takes some 20 ms to make, which is long for a window that is starting.
+  if (/^en(-(US|GB))?$/.test(locale) && /^-?[\d.]{1,20}$/.test(String(value))) return String(value);
   if (!formats.has(locale))
     formats.set(locale, new Intl.NumberFormat(locale, { useGrouping: false, maximumFractionDigits: 20 }));
   return formats.get(locale)!.format(value);

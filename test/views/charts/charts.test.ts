@@ -248,7 +248,7 @@ test('charts, Markdown and flowcharts each load when the first one is made', asy
     ]) {
       await renderToPixels(make(), { width: 200 });
       // The build joins our files into chunks, so those are known by what they say.
-      const own = urls.filter((url) => url.startsWith('file:') && !url.includes('node_modules') && url.endsWith('.js'));
+      const own = urls.filter((url) => url.startsWith('file:') && !url.includes('node_modules') && url.endsWith('js'));
       const loaded = [...urls, ...own.map((url) => readFileSync(new URL(url), 'utf8'))];
       const parts = ['Toggle table', 'node_modules/d3-scale', 'Copy Link', 'node_modules/markdown-it', 'node_modules/@dagrejs'];
       console.log(parts.map((part) => Number(loaded.some((text) => text.includes(part)))).join(''));
