@@ -335,3 +335,12 @@ test('a pull from the top refreshes once, and one from further down scrolls', as
   ui.press('F5');
   expect(calls).toBe(2);
 });
+
+test('the keyboard goes on from a row that the program selects', async () => {
+  const value = signal([]);
+  const ui = await show(virtualList({ label: 'All', items: numbered(50), value }), SIZE);
+  ui.press('ArrowDown');
+  value.value = [30];
+  ui.press('ArrowDown');
+  expect(value.value).toEqual([31]);
+});

@@ -255,3 +255,16 @@ test('a shell routes by sidebar and by path, goes back, and folds its sidebar aw
   await ui.advance(400);
   expect([ui.names('heading'), ui.names('option')]).toEqual([['Inbox'], []]);
 });
+
+test.each(['ltr', 'rtl'])('a tab that the program selects comes into sight, %s', async (direction) => {
+  const value = signal('0');
+  const many = Array.from({ length: 20 }, (_, index) => ({
+    id: `${index}`,
+    label: `Tab ${index}`,
+    content: () => column({}),
+  }));
+  const ui = await show(tabs({ label: 'Pages', value, direction, tabs: many }), SIZE);
+  value.value = '17';
+  await ui.settle();
+  expect(ui.find('tab', 'Tab 17').bounds()).toSatisfy(({ x, width }) => x >= 0 && x + width <= SIZE.width);
+});

@@ -12,6 +12,13 @@ export interface SelectionProps<Key> extends ValueProps<readonly Key[]> {
   readonly selectionMode?: SelectionMode;
 }
 
+interface Cursor<Key> {
+  readonly key: Key;
+  readonly index: number;
+  /** The selection as the user last left it. */
+  readonly over: ReadonlySet<Key>;
+}
+
 /** Which rows are selected, and which one the keyboard is on. Both go by key, so they stay with their items. */
 export class Selection<Key> {
   readonly mode: SelectionMode;
@@ -22,11 +29,18 @@ export class Selection<Key> {
     demand(Array.isArray(keys), "A collection's value must be a list of keys", keys);
     return new Set<Key>(keys);
   });
-  readonly #cursor = signal<{ readonly key: Key; readonly index: number } | undefined>(undefined);
+  readonly #cursor = signal<Cursor<Key> | undefined>(undefined);
   /** If the active row goes, the one that takes its place is active. */
   readonly #active = computed(() => {
     const [cursor, rows] = [this.#cursor.value, this.#rows.value];
     if (!cursor) return -1;
+    // The keyboard goes on from what the program has selected since.
+    const keys = this.#keys.value;
+    const first =
+      keys === cursor.over || keys.size === 0 || keys.has(cursor.key)
+        ? -1
+        : rows.indexOf(keys.values().next().value as Key);
+    if (first >= 0) return first;
     if (cursor.index < rows.count && rows.keyAt(cursor.index) === cursor.key) return cursor.index;
     const index = rows.indexOf(cursor.key);
     return index >= 0 ? index : Math.min(cursor.index, rows.count - 1);
@@ -61,7 +75,7 @@ export class Selection<Key> {
   }
 
   moveTo(index: number): void {
-    this.#cursor.value = { key: this.#rows.value.keyAt(index), index };
+    this.#cursor.value = { key: this.#rows.value.keyAt(index), index, over: this.#keys.value };
   }
 
   /** Puts the keyboard on the first selected row, or the first of all, unless it is on one. */
@@ -104,5 +118,7 @@ export class Selection<Key> {
     const old = this.#keys.value;
     if (this.mode !== 'none' && (keys.length !== old.size || !keys.every((key) => old.has(key))))
       this.#binding.set(keys, guard);
+    const cursor = this.#cursor.peek();
+    this.#cursor.value = cursor && { ...cursor, over: this.#keys.value };
   }
 }

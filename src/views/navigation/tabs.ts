@@ -1,4 +1,5 @@
-import { untracked } from '@preact/signals-core';
+import { effect, untracked } from '@preact/signals-core';
+import { translate } from '../../../core/geometry.js';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
 import { fillingLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
@@ -84,6 +85,14 @@ export function tabs(props: TabsProps): View {
     },
     buttons,
   );
+  const inSight = (button: ViewNode): void => {
+    button.host?.update();
+    if (button.host)
+      scroller.reveal(
+        translate(button.box.frame, button.rtl ? scroller.x - scroller.limit('x') : -scroller.x, 0),
+        button.rtl,
+      );
+  };
   const page = (): ViewNode[] => {
     const tab = current();
     for (const id of pages.keys()) if (!all().some((other) => other.id === id)) pages.delete(id);
@@ -117,6 +126,9 @@ export function tabs(props: TabsProps): View {
       return true;
     },
   };
-  const scrolling = scrollNode({ axis: 'horizontal' }, strip, { focusable: false, describe: undefined }).view;
+  const { view: scrolling, scroller } = scrollNode({ axis: 'horizontal' }, strip, {
+    focusable: false,
+    describe: undefined,
+  });
   return new ViewNode(props, { stretches: true, layout: () => STACK, behaviours: [paging] }, [scrolling, panel]);
 }
