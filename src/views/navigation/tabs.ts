@@ -13,6 +13,7 @@ import { scrollNode } from '../collections/scroll-view.js';
 import { buttonNode } from '../controls/button.js';
 import type { Icon } from '../media/icon.js';
 
+/** One page of `tabs`, whose `value` is the `id` of the page that shows. */
 export interface Tab {
   readonly id: string;
   readonly label: Prop<string>;
@@ -51,6 +52,14 @@ export function tabs(props: TabsProps): View {
   const buttons = each({ items: all, key: (tab) => tab.id }, (tab) => {
     const { id } = tab.value;
     const selected = (): boolean => current()?.id === id;
+    const keptInSight: Behaviour = {
+      mount: ({ window }) =>
+        effect(() => {
+          if (!selected()) return undefined;
+          const later = window.dispatcher.addIdle(() => inSight(button));
+          return () => later.remove();
+        }),
+    };
     const button: ViewNode = buttonNode(
       {
         label: () => read(tab.value.label),
@@ -63,6 +72,7 @@ export function tabs(props: TabsProps): View {
       {
         tabStop: () => (usable().find((other) => other.id === current()?.id) ?? usable()[0])?.id === id,
         ring: 'inside',
+        behaviours: [keptInSight],
         style: () => ({ color: selected() ? 'text' : 'textMuted' }),
         paintOver: (painter, { size }) =>
           selected() &&
