@@ -162,7 +162,6 @@ export const window = await app.openWindow({
               label: 'Markdown preview',
               shortcut: 'Control+Shift+P',
               checked: previewing,
-              onPress: () => (previewing.value = !previewing.value),
             },
           ],
         },

@@ -94,7 +94,7 @@ export function navigationPage(window: () => AppWindow): View {
           {
             label: 'View',
             mnemonic: 'V',
-            items: [{ label: 'Wrap lines', checked: wraps, onPress: () => (wraps.value = !wraps.value) }],
+            items: [{ label: 'Wrap lines', checked: wraps }],
           },
         ],
       }),

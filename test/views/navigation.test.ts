@@ -37,7 +37,7 @@ describe('menus', () => {
           item('Recent', { items: [item('One'), item('Two')] }),
         ],
       }),
-      item('View', { items: [item('Wrap', { checked: wraps, onPress: () => (wraps.value = !wraps.value) })] }),
+      item('View', { items: [item('Wrap', { checked: wraps, onPress: undefined })] }),
     ];
     return {
       ...(await show(column({}, [menuBar({ menus }), textField({ label: 'Text' })]), { ...SIZE, ...options })),
@@ -57,6 +57,18 @@ describe('menus', () => {
       'textbox Text',
     ]);
     expect(ui.popups()).toEqual([]);
+  });
+
+  test('flip a writable `checked` before `onPress`, and only turn a radio item on', async () => {
+    const [bold, large, seen] = [signal(false), signal(false), []];
+    const items = [
+      { label: 'Bold', shortcut: 'Control+B', checked: bold, onPress: () => seen.push(bold.value) },
+      { label: 'Large', shortcut: 'Control+L', checked: large, radio: true },
+      { label: 'Derived', shortcut: 'Control+D', checked: () => bold.value, onPress: () => seen.push('derived') },
+    ];
+    const ui = await show(menuBar({ menus: [{ label: 'Format', items }] }), SIZE);
+    ui.press('Control+b', 'Control+b', 'Control+l', 'Control+l', 'Control+d');
+    expect([seen, bold.value, large.value]).toEqual([[true, false, 'derived'], false, true]);
   });
 
   test('take mnemonics and accelerators, and type nothing', async () => {

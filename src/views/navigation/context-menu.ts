@@ -7,9 +7,10 @@ import type { Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
 import { TOUCH_SLOP } from '../behaviours/scrolling.js';
-import { checkMenu, itemForShortcut, type MenuItems } from './menu-model.js';
+import { checkMenu, itemForShortcut, pressItem, type MenuItems } from './menu-model.js';
 import { Menu } from './menu.js';
 
+/** For `contextMenu`: what a secondary click, Menu or Shift+F10 offers. */
 export interface ContextMenuProps extends ViewProps {
   /** Their shortcuts work while the focus is inside the content. */
   readonly items: Prop<MenuItems>;
@@ -23,7 +24,7 @@ export function contextMenu(props: ContextMenuProps, content: View): View {
   const shortcuts: Behaviour = {
     key(event, view) {
       const item = event.type === 'keydown' ? itemForShortcut(props.items, event) : undefined;
-      if (item) view.guard(() => item.onPress?.());
+      if (item) pressItem(item, view);
       return item !== undefined;
     },
   };

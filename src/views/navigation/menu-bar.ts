@@ -9,14 +9,24 @@ import type { Child, View, ViewProps } from '../base/view.js';
 import { press } from '../behaviours/press.js';
 import { buttonNode, type ButtonFaceProps } from '../controls/button.js';
 import { flatFace } from '../controls/metrics.js';
-import { checkMenu, isUsable, itemForShortcut, matchesMnemonic, type MenuItem, type MenuItems } from './menu-model.js';
+import {
+  checkMenu,
+  isUsable,
+  itemForShortcut,
+  pressItem,
+  matchesMnemonic,
+  type MenuItem,
+  type MenuItems,
+} from './menu-model.js';
 import { Menu } from './menu.js';
 
+/** For `menuBar`: its menus, in reading order. */
 export interface MenuBarProps extends ViewProps {
   /** Each has `items`. */
   readonly menus: readonly MenuItem[];
 }
 
+/** For `menuButton`: what the button shows, and the menu that it opens. */
 export interface MenuButtonProps extends ButtonFaceProps {
   /** Their shortcuts work from anywhere in the window. */
   readonly items: Prop<MenuItems>;
@@ -119,6 +129,7 @@ export function menuBar(props: MenuBarProps): View {
   return bar;
 }
 
+/** A button that opens a menu, for a press or the Down arrow. */
 export function menuButton(props: MenuButtonProps, children?: Child): View {
   checkMenu(props?.items);
   const open = (): void => {
@@ -150,7 +161,7 @@ function accelerators(items: Prop<MenuItems>): Behaviour {
   return {
     shortcut(event, view) {
       const item = itemForShortcut(items, event);
-      if (item) view.guard(() => item.onPress?.());
+      if (item) pressItem(item, view);
       return item !== undefined;
     },
   };

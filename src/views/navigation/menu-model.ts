@@ -1,8 +1,9 @@
 import type { KeyEvent } from '../../../core/input.js';
 import { matchesChord, parseChord } from '../base/chords.js';
-import { demand, isReactive, read, type Prop } from '../base/props.js';
+import { bind, demand, isReactive, read, type Guard, type Prop } from '../base/props.js';
 import type { Icon } from '../media/icon.js';
 
+/** One line of a menu: a command, a check item or a submenu. */
 export interface MenuItem {
   readonly label: Prop<string>;
   readonly onPress?: () => unknown;
@@ -14,9 +15,9 @@ export interface MenuItem {
   readonly shortcut?: string;
   readonly icon?: Icon;
   readonly disabled?: Prop<boolean>;
-  /** Makes it a check item. `onPress` does the changing. */
+  /** Makes it a check item. A press flips a writable signal, and then calls `onPress`. */
   readonly checked?: Prop<boolean>;
-  /** With `checked`: it is one of a set that exclude each other. */
+  /** With `checked`: it is one of a set that exclude each other. A press only ever turns it on. */
   readonly radio?: boolean;
 }
 
@@ -48,6 +49,12 @@ export function checkMenu(items: Prop<MenuItems>): void {
 
 export function isUsable(entry: MenuEntry | undefined): entry is MenuItem {
   return entry !== undefined && entry !== 'separator' && !read(entry.disabled);
+}
+
+export function pressItem({ checked, radio, onPress }: MenuItem, guard: Guard): void {
+  const state = bind({ value: checked }, false);
+  guard.guard(() => state.set(radio === true || !state.get(), guard));
+  guard.guard(() => onPress?.());
 }
 
 export function itemForShortcut(items: Prop<MenuItems>, event: KeyEvent): MenuItem | undefined {

@@ -11,7 +11,7 @@ import { read, type Prop } from '../base/props.js';
 import { arrowStep, indexAfterKey } from '../behaviours/roving.js';
 import { TypeAhead } from '../behaviours/type-ahead.js';
 import { ItemList, type ListItem } from '../controls/item-list.js';
-import { entriesOf, isUsable, matchesMnemonic, type MenuEntry, type MenuItems } from './menu-model.js';
+import { entriesOf, isUsable, matchesMnemonic, pressItem, type MenuEntry, type MenuItems } from './menu-model.js';
 
 export interface MenuRequest extends Omit<PopupRequest, 'content' | 'dismissable'> {
   readonly items: Prop<MenuItems>;
@@ -142,7 +142,7 @@ export class Menu implements Closable {
     if (entry.items) return this.#expand(index, byKey);
     const { dispatcher } = this.#list.rows.window;
     this.#root.close();
-    dispatcher.guard(() => entry.onPress?.());
+    pressItem(entry, dispatcher);
   }
 
   #key(event: KeyEvent): void {
