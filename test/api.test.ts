@@ -21,6 +21,37 @@ test.each(entries)('$specifier is as $file lists it', async ({ specifier, file, 
     expect(listing).toMatch(new RegExp(`^(export \\S+|// As) ${name}\\b`, 'm'));
 });
 
+test.each(entries)('every export of $specifier has a doc comment', ({ undocumented }) => {
+  expect(undocumented).toEqual([]);
+});
+
+test('an export counts as documented only by a doc comment of its own', () => {
+  const lines = [
+    '/** Opens it. */',
+    'export declare function open(): void;',
+    'export interface Options {',
+    '  /** Pixels. */',
+    '  size: number;',
+    '}',
+    '/* Editors do not show this. */',
+    'export type Size = number;',
+  ];
+  const [{ undocumented }] = describeApi(
+    scratch({
+      'package.json': { name: 'sample', exports: { '.': { types: './index.d.ts' } } },
+      'index.d.ts': lines.join('\n'),
+    }),
+  );
+  expect(undocumented).toEqual(['Options', 'Size']);
+});
+
+test('a name that several entry points export means the same in each', () => {
+  const all = entries.flatMap(({ origins }) => origins);
+  expect(all.length).toBeGreaterThan(400);
+  const first = new Map(all.toReversed());
+  expect(all.filter(([name, origin]) => first.get(name) !== origin)).toEqual([]);
+});
+
 test('a listing changes with any type that an export uses, and not with comments or file names', () => {
   const listingOf = (file, options) =>
     describeApi(

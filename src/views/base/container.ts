@@ -4,6 +4,7 @@ import { demand, read, type Prop } from './props.js';
 import type { ViewSpec } from './spec.js';
 import type { Child, Container, Fragment, View, ViewProps } from './view.js';
 
+/** What every container takes: how screen readers present it. */
 export interface ContainerProps extends ViewProps {
   /** Names the container for screen readers, which makes it a `group` unless it has a role. */
   readonly label?: Prop<string>;

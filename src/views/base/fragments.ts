@@ -3,6 +3,7 @@ import { nodeOf } from './node.js';
 import { demand, read, type Prop } from './props.js';
 import type { Fragment, View } from './view.js';
 
+/** The items that `each` makes views for, and how it tells them apart. */
 export interface EachOptions<Item> {
   readonly items: Prop<Iterable<Item>>;
   /** What makes an item the same one after a change. Default: the item itself. */

@@ -2,6 +2,7 @@ import { computed, type ReadonlySignal } from '@preact/signals-core';
 import { activeClock, type FrameClock } from './frame-clock.js';
 import { demand, oneOf, read, type Prop } from './props.js';
 
+/** How a transition speeds up and slows down. */
 export type Easing = 'linear' | 'ease-in' | 'ease-out' | 'ease-in-out';
 
 /** Milliseconds, a timed curve, or a spring with a mass of 1. */

@@ -5,6 +5,7 @@ import { MullionError } from '../../../core/errors.js';
 /** A value, a signal, or a function of signals. The view follows the last two as they change. */
 export type Prop<T> = T | ReadonlySignal<T> | (() => T);
 
+/** The state of a control that the user can change. */
 export interface ValueProps<T> {
   /**
    * A plain value is where the control starts. A writable signal binds both ways. With a computed signal or a

@@ -10,6 +10,7 @@ import type { ViewNode } from './node.js';
 import type { Styles } from './style.js';
 import type { ViewProps } from './view.js';
 
+/** A press, move, release or scroll, as a custom view's `onPointer` gets it. */
 export interface ViewPointerEvent {
   /** `pointercancel` ends a press whose release will not come to this view. */
   readonly type: 'pointerdown' | 'pointermove' | 'pointerup' | 'pointercancel' | 'pointerleave' | 'wheel';

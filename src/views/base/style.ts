@@ -33,6 +33,7 @@ export interface BaseStyle extends FontStyle {
   readonly transition?: Motion;
 }
 
+/** How a view looks, with variants that win while it is hovered, focused, pressed or disabled. */
 export interface Style extends BaseStyle {
   readonly hover?: BaseStyle;
   /** While the focus is on the view or inside it. */

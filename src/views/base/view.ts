@@ -26,6 +26,7 @@ export interface Fragment {
 /** False, null and undefined are left out. */
 export type Child = View | Fragment | false | null | undefined | readonly Child[];
 
+/** A view whose children can be added, removed and replaced after it is made. */
 export interface Container extends View {
   /** What was given or added. */
   readonly children: readonly (View | Fragment)[];
@@ -55,6 +56,7 @@ export interface Nearby {
   readonly behind?: View;
 }
 
+/** A key press on its way to the focused control. */
 export interface ViewKeyEvent {
   /** As on the web: `a`, `Enter`, `ArrowLeft`. */
   readonly key: string;

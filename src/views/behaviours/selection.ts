@@ -4,6 +4,7 @@ import type { Modifiers } from '../../../core/input.js';
 import { bind, demand, oneOf, type Binding, type Guard, type ValueProps } from '../base/props.js';
 import type { Rows } from '../collections/rows.js';
 
+/** How many items of a collection the user can select at once. */
 export type SelectionMode = 'none' | 'single' | 'multiple';
 
 /** `value` is the keys of the selected items. */

@@ -14,30 +14,37 @@ const SIZE = { width: 440, height: 260 };
 const GAUGE_SIZE = { width: 200, height: 160 };
 const SMALLEST = 120;
 
+/** Upright bars for each category, side by side or stacked. */
 export function barChart(props: Props.BarChartProps): View {
   return chart(props, 'bar chart', barData, (kinds) => kinds.barFigure);
 }
 
+/** A line for each series, over names, numbers or dates. */
 export function lineChart(props: Props.LineChartProps): View {
   return chart(props, 'line chart', lineData, (kinds) => kinds.lineFigure);
 }
 
+/** Lines with the space under them filled, over one another or stacked. */
 export function areaChart(props: Props.AreaChartProps): View {
   return chart(props, 'area chart', lineData, (kinds) => kinds.areaFigure);
 }
 
+/** A marker for each pair of an x and a y. */
 export function scatterChart(props: Props.ScatterChartProps): View {
   return chart(props, 'scatter chart', scatterData, (kinds) => kinds.scatterFigure);
 }
 
+/** Parts of a whole, as a circle or a ring. */
 export function pieChart(props: Props.PieChartProps): View {
   return chart(props, 'pie chart', pieData, (kinds) => kinds.pieFigure);
 }
 
+/** One value on a dial, from `min` to `max`. */
 export function gauge(props: Props.GaugeProps): View {
   return chart(props, 'gauge', gaugeData, (kinds) => kinds.gaugeFigure, GAUGE_SIZE);
 }
 
+/** A grid of cells, each shaded by its value. */
 export function heatMap(props: Props.HeatMapProps): View {
   return chart(props, 'heat map', gridData, (kinds) => kinds.heatMapFigure);
 }

@@ -5,6 +5,7 @@ import type { ViewProps } from '../base/view.js';
 /** An array or a typed array. Null, undefined, NaN and the infinities are gaps. */
 export type ChartValues = ArrayLike<number | null | undefined>;
 
+/** The named values of one line, area or set of bars. */
 export interface Series {
   readonly name: string;
   readonly values: Prop<ChartValues>;
@@ -12,6 +13,7 @@ export interface Series {
   readonly color?: Color;
 }
 
+/** A named set of points, as two lists of one length. */
 export interface ScatterSeries {
   readonly name: string;
   readonly x: Prop<ChartValues>;
@@ -19,6 +21,7 @@ export interface ScatterSeries {
   readonly color?: Color;
 }
 
+/** One named part of a pie. */
 export interface Slice {
   readonly name: string;
   readonly value: number | null | undefined;
@@ -31,6 +34,7 @@ export interface ChartPoint {
   readonly index: number;
 }
 
+/** What every chart takes besides its data. */
 export interface ChartProps extends ViewProps {
   /** The title, which is also the name that a screen reader says. */
   readonly label: Prop<string>;
@@ -56,6 +60,7 @@ export interface AxisChartProps extends RangedChartProps {
   readonly yLabel?: Prop<string>;
 }
 
+/** For `barChart`. Each series has one value for each category. */
 export interface BarChartProps extends AxisChartProps {
   readonly categories: Prop<readonly string[]>;
   readonly series: Prop<readonly Series[]>;
@@ -63,6 +68,7 @@ export interface BarChartProps extends AxisChartProps {
   readonly stacked?: Prop<boolean>;
 }
 
+/** For `lineChart`. Each series has one value for each x. */
 export interface LineChartProps extends AxisChartProps {
   /** Names, or numbers or dates in rising order. Default: 1, 2, 3 and so on. */
   readonly x?: Prop<readonly string[] | readonly Date[] | ArrayLike<number>>;
@@ -71,15 +77,18 @@ export interface LineChartProps extends AxisChartProps {
   readonly formatX?: (x: number) => string;
 }
 
+/** For `areaChart`: those of a line chart, and whether the areas stack. */
 export interface AreaChartProps extends LineChartProps {
   readonly stacked?: Prop<boolean>;
 }
 
+/** For `scatterChart`. Each series has x values of its own. */
 export interface ScatterChartProps extends AxisChartProps {
   readonly series: Prop<readonly ScatterSeries[]>;
   readonly formatX?: (x: number) => string;
 }
 
+/** For `pieChart`. Values need not add up to any total. */
 export interface PieChartProps extends ChartProps {
   /** A slice with no positive value is listed, and takes no part of the circle. */
   readonly slices: Prop<readonly Slice[]>;
@@ -87,6 +96,7 @@ export interface PieChartProps extends ChartProps {
   readonly donut?: boolean;
 }
 
+/** For `gauge`: one value, and the ends of its scale. */
 export interface GaugeProps extends Omit<ChartProps, 'legend'> {
   readonly value: Prop<number | null | undefined>;
   /** Default: 0 and 100. */
@@ -95,6 +105,7 @@ export interface GaugeProps extends Omit<ChartProps, 'legend'> {
   readonly color?: Prop<Color>;
 }
 
+/** For `heatMap`: the names of the rows and columns, and a value for each cell. */
 export interface HeatMapProps extends AxisChartProps {
   readonly rows: Prop<readonly string[]>;
   readonly columns: Prop<readonly string[]>;

@@ -19,6 +19,7 @@ import { Selection, type SelectionProps } from '../behaviours/selection.js';
 import { TypeAhead } from '../behaviours/type-ahead.js';
 import { Viewport, type ViewportOptions } from './viewport.js';
 
+/** What lists, grids, tables and trees share. `value` is the keys of the selected items. */
 export interface CollectionProps<Item, Key> extends ViewProps, ScrollProps, SelectionProps<Key> {
   /** For screen readers. */
   readonly label: Prop<string>;
@@ -28,6 +29,7 @@ export interface CollectionProps<Item, Key> extends ViewProps, ScrollProps, Sele
   readonly placeholder?: View;
 }
 
+/** A list, grid, table or tree, which can scroll to an item that has no view yet. */
 export interface CollectionView<Key> extends View {
   scrollToItem(key: Key): void;
 }

@@ -14,6 +14,7 @@ import { ColumnWidths, idOf, sortedOrder, type TableColumn, type TableSort } fro
 import { tableHeader } from './table-header.js';
 import { ROW_PADDING, type ItemsProps } from './virtual-list.js';
 
+/** For `dataTable`: the items, the columns that show them, and their order. */
 export interface DataTableProps<Item, Key = number> extends CollectionProps<Item, Key>, ItemsProps<Item, Key> {
   readonly columns: readonly TableColumn<Item>[];
   /** A signal binds both ways, and a plain value is where it starts. */

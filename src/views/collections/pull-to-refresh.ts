@@ -12,6 +12,7 @@ import { pulling } from '../behaviours/pulling.js';
 import { spinner } from '../controls/progress.js';
 import { icon } from '../media/icon.js';
 
+/** For `pullToRefresh`: what a pull, F5 or Control+R does. */
 export interface PullToRefreshProps extends ViewProps {
   /** A spinner shows until the promise that it may return has settled. */
   readonly onRefresh: () => unknown;

@@ -11,6 +11,7 @@ import { ScrollBars } from '../behaviours/scroll-bars.js';
 import { Scroller, type ScrollProps } from '../behaviours/scroller.js';
 import { keyScrolling, pointerScrolling } from '../behaviours/scrolling.js';
 
+/** For `scrollView`: the ways that it scrolls, and signals for how far it has. */
 export interface ScrollViewProps extends ViewProps, ScrollProps {
   /** Default: `vertical`. */
   readonly axis?: Axis;

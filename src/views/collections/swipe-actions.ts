@@ -11,6 +11,7 @@ import { buttonNode, type ButtonKind } from '../controls/button.js';
 import type { Icon } from '../media/icon.js';
 import { offersMenu } from '../navigation/context-menu.js';
 
+/** A button behind a row, which is also an item of its context menu. */
 export interface SwipeAction {
   readonly label: string;
   readonly icon?: Icon;
@@ -18,6 +19,7 @@ export interface SwipeAction {
   readonly onPress: () => unknown;
 }
 
+/** For `swipeActions`: the buttons that a swipe uncovers. */
 export interface SwipeActionsProps extends ViewProps {
   readonly actions: readonly SwipeAction[];
 }

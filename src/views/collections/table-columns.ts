@@ -6,6 +6,7 @@ import { demand } from '../base/props.js';
 import type { View } from '../base/view.js';
 import type { ItemSource } from './rows.js';
 
+/** How one column of a `dataTable` shows and sorts the items. */
 export interface TableColumn<Item> {
   readonly label: string;
   /** Names the column in `sort`. Default: its label. */
@@ -22,6 +23,7 @@ export interface TableColumn<Item> {
   readonly sortBy?: ((item: Item) => string | number) | false;
 }
 
+/** The column that orders a table, by its `id` or else its label. */
 export interface TableSort {
   readonly column: string;
   readonly direction: 'ascending' | 'descending';

@@ -11,6 +11,7 @@ import { silentLabel } from '../text/label.js';
 import { Collection, type CollectionProps, type CollectionView } from './collection.js';
 import { rowsOf } from './rows.js';
 
+/** For `tree`: the top items, and how to get the children of each. */
 export interface TreeProps<Item, Key = Item> extends CollectionProps<Item, Key> {
   /** The top level. */
   readonly items: Prop<readonly Item[]>;

@@ -12,6 +12,7 @@ export interface ItemsProps<Item, Key> {
   readonly key?: (item: Item) => Key;
 }
 
+/** For `virtualList`: the items, and how to show the ones in sight. */
 export interface VirtualListProps<Item, Key = number> extends CollectionProps<Item, Key>, ItemsProps<Item, Key> {
   /** What is spoken and searched for, and shown unless there is a `render`. Default: the item as a string. */
   readonly text?: (item: Item) => string;
@@ -23,6 +24,7 @@ export interface VirtualListProps<Item, Key = number> extends CollectionProps<It
   readonly header?: View;
 }
 
+/** For `virtualGrid`: those of a list, and the least width of a cell. */
 export interface VirtualGridProps<Item, Key = number> extends VirtualListProps<Item, Key> {
   /** There are as many columns as fit at this width or more. */
   readonly cellWidth: Prop<number>;

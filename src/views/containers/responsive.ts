@@ -9,6 +9,7 @@ import type { Child, View, ViewProps } from '../base/view.js';
 /** Narrower than 600 logical pixels, narrower than 840, and the rest. */
 export type SizeClass = 'compact' | 'medium' | 'expanded';
 
+/** The space that a `responsive` view has been given, as signals. */
 export interface Room {
   readonly sizeClass: ReadonlySignal<SizeClass>;
   readonly size: ReadonlySignal<LogicalSize>;

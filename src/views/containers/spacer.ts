@@ -2,6 +2,7 @@ import { rectOfSize } from '../../../core/geometry.js';
 import { ViewNode } from '../base/node.js';
 import type { View, ViewProps } from '../base/view.js';
 
+/** For `divider`: the way that the line runs. */
 export interface DividerProps extends ViewProps {
   /** Default: `horizontal`, for use in a column. */
   readonly orientation?: 'horizontal' | 'vertical';
@@ -12,6 +13,7 @@ export function spacer(props: ViewProps = {}): View {
   return new ViewNode(props, { defaults: { width: 'fill', height: 'fill' } });
 }
 
+/** A thin line across its row or column. */
 export function divider(props: DividerProps = {}): View {
   const { orientation = 'horizontal' } = props;
   return new ViewNode(props, {

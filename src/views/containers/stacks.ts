@@ -8,6 +8,7 @@ import { ALIGNMENTS, sizeOf } from '../base/placement.js';
 import { demand, isReactive, oneOf, pixels, read, type Prop } from '../base/props.js';
 import type { Child, Container } from '../base/view.js';
 
+/** For `row` and `column`: the gap between the children, and where they go. */
 export interface LineProps extends ContainerProps {
   readonly spacing?: Prop<number>;
   /** Across the line. By default a row centres its children, and a column stretches its fields and containers. */
@@ -16,11 +17,13 @@ export interface LineProps extends ContainerProps {
   readonly justify?: Prop<Justify>;
 }
 
+/** For `wrappingRow`: those of a row, and the gap between its lines. */
 export interface WrapProps extends LineProps {
   /** Between lines. Default: `spacing`. */
   readonly lineSpacing?: Prop<number>;
 }
 
+/** For `flex`: what CSS sets on a flex container. Each child's `flex` prop has the rest. */
 export interface FlexProps extends WrapProps {
   /** Default: `row`. */
   readonly axis?: Prop<'row' | 'column'>;
@@ -29,11 +32,13 @@ export interface FlexProps extends WrapProps {
   readonly alignLines?: Prop<Justify | 'stretch'>;
 }
 
+/** For `overlay`: where children go that are smaller than it. */
 export interface OverlayProps extends ContainerProps {
   /** For the children that have no `alignX` and `alignY` of their own. */
   readonly align?: Prop<Alignment>;
 }
 
+/** For `grid`: its tracks, and the gaps between them. */
 export interface GridProps extends ContainerProps {
   /** Each track is fixed, fits its content (`shrink`), or shares the rest (`fill`, a portion). */
   readonly columns: Prop<readonly Size[]>;
@@ -60,10 +65,12 @@ const LAYOUT_PROPS = [
   'rowSpacing',
 ];
 
+/** Puts its children side by side, in the direction of reading. */
 export function row(props: LineProps, children?: Child): Container {
   return container(props, children, () => rowLayout(lineOptions(props)));
 }
 
+/** Puts its children one under another. */
 export function column(props: LineProps, children?: Child): Container {
   return container(props, children, () => columnLayout(lineOptions(props)));
 }

@@ -14,6 +14,7 @@ import { icon, type Icon } from '../media/icon.js';
 import { silentLabel } from '../text/label.js';
 import { accentFace, buttonFace, CONTROL_HEIGHT, flatFace } from './metrics.js';
 
+/** How much a button stands out. `flat` suits toolbars, and `destructive` what cannot be undone. */
 export type ButtonKind = 'normal' | 'primary' | 'destructive' | 'flat';
 
 export interface ButtonFaceProps extends ViewProps {
@@ -28,12 +29,14 @@ export interface ButtonFaceProps extends ViewProps {
   readonly shortcut?: string;
 }
 
+/** For `button`: what it shows, and what a press does. */
 export interface ButtonProps extends ButtonFaceProps {
   readonly onPress?: () => unknown;
   /** Enter presses it, from any control of its window or dialog that has no use for that key. */
   readonly default?: boolean;
 }
 
+/** For `toggleButton`. `value` is whether it is down. */
 export interface ToggleButtonProps extends ButtonFaceProps, ValueProps<boolean> {}
 
 export interface ButtonSpec extends Omit<ViewSpec, 'describe'> {
@@ -45,6 +48,7 @@ export interface ButtonSpec extends Omit<ViewSpec, 'describe'> {
 const KINDS: readonly ButtonKind[] = ['normal', 'primary', 'destructive', 'flat'];
 const CONTENT = rowLayout({ spacing: 8, justify: 'center' });
 
+/** Calls `onPress` for a click, a key or its shortcut. Children show in place of its icon and label. */
 export function button(props: ButtonProps, children?: Child): View {
   return buttonNode(props, {}, children);
 }

@@ -4,12 +4,14 @@ import type { View } from '../base/view.js';
 import { ICONS } from '../media/icon.js';
 import { checkRow, markColor, paintWell, type CheckRowProps } from './check-row.js';
 
+/** For `checkBox`. `value` is whether it is ticked. */
 export interface CheckBoxProps extends CheckRowProps, ValueProps<boolean> {
   /** Shows a dash, for a box that stands for several others of which only some are on. Pressing it then turns it on. */
   readonly mixed?: Prop<boolean>;
   readonly required?: Prop<boolean>;
 }
 
+/** A labelled box that a click or Space ticks and clears. */
 export function checkBox(props: CheckBoxProps): View {
   const name = nameProp(props, 'check box');
   const value = bind(props, false);

@@ -10,7 +10,9 @@ import { multipleChoice, singleChoice, type Choice, type OptionsProps } from './
 import { labelled, type Field, type FieldProps } from './field.js';
 import { accentFace } from './metrics.js';
 
+/** For `choiceButtons`. `value` is that of the chosen option. */
 export interface ChoiceButtonsProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {}
+/** For `multiChoiceButtons`. `value` lists those of the chosen options. */
 export interface MultiChoiceButtonsProps<T> extends FieldProps, OptionsProps<T>, ValueProps<readonly T[]> {}
 
 const STRIP = flexLayout({ wrap: true, spacing: 2, alignLines: 'start' });

@@ -2,6 +2,7 @@ import { computed } from '@preact/signals-core';
 import { bind, checked, demand, type Guard, type Prop, type ValueProps } from '../base/props.js';
 import type { Icon } from '../media/icon.js';
 
+/** A choice whose value, of any type, is not the text that shows. */
 export interface LabelledOption<T> {
   readonly value: T;
   readonly label: string;

@@ -9,7 +9,9 @@ interface DropDownProps<T> extends FieldProps, OptionsProps<T> {
   readonly placeholder?: Prop<string>;
 }
 
+/** For `comboBox`. `value` is that of the chosen option. */
 export interface ComboBoxProps<T> extends DropDownProps<T>, ValueProps<T> {}
+/** For `multiComboBox`. `value` lists those of the chosen options. */
 export interface MultiComboBoxProps<T> extends DropDownProps<T>, ValueProps<readonly T[]> {}
 
 /** One choice from a list that drops down. While it is closed, the arrows and letters choose at once. */

@@ -7,8 +7,10 @@ import type { Behaviour } from '../base/spec.js';
 import type { ViewProps } from '../base/view.js';
 import { labelNode } from '../text/label.js';
 
+/** Where a control's label goes. A hidden one is still spoken. */
 export type LabelPosition = 'above' | 'below' | 'start' | 'end' | 'hidden';
 
+/** The label, hint and error that go around a form's control. */
 export interface FieldProps extends ViewProps {
   /** The control's name. It is spoken even when hidden. */
   readonly label: Prop<string>;

@@ -3,6 +3,7 @@ import { nameProp, read, type Prop } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
 import { pressable } from '../behaviours/press.js';
 
+/** For `link`: its text, and an address or a handler. */
 export interface LinkProps extends ViewProps {
   readonly label: Prop<string>;
   /** Opens in the user's own application for it, unless there is an `onPress`. */
@@ -10,6 +11,7 @@ export interface LinkProps extends ViewProps {
   readonly onPress?: () => unknown;
 }
 
+/** Underlined text that opens a URL or calls `onPress`. For one inside a sentence, use `paragraph`. */
 export function link(props: LinkProps): View {
   const name = nameProp(props, 'link');
   const follow = ({ window }: ViewNode): unknown => {

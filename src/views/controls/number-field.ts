@@ -13,11 +13,13 @@ import { ParsedInput } from './parsed-input.js';
 import { Range, type RangeProps } from './range.js';
 import { sliderTrack } from './slider.js';
 
+/** For `numberField`: the number, its bounds and its step. */
 export interface NumberFieldProps extends FieldProps, Omit<RangeProps, 'format'> {
   /** Adds a slider for the same value, which needs `min` and `max`. */
   readonly slider?: boolean;
 }
 
+/** For `stepper`: the number, its bounds, and how far a press moves it. */
 export interface StepperProps extends FieldProps, RangeProps {}
 
 const [TIGHT, SPACED] = [rowLayout({}), rowLayout({ spacing: 14 })];

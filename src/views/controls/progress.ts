@@ -5,11 +5,13 @@ import type { View, ViewProps } from '../base/view.js';
 import { labelled, type Field, type FieldProps } from './field.js';
 import { FIELD_WIDTH } from './metrics.js';
 
+/** For `progressBar`: what is being done, and how much of it is. */
 export interface ProgressBarProps extends Omit<FieldProps, 'required'> {
   /** From 0 to 1, or undefined while there is no telling. */
   readonly value?: Prop<number | undefined>;
 }
 
+/** For `spinner`: its size, and what a screen reader says of it. */
 export interface SpinnerProps extends ViewProps {
   /** What is being waited for. It is spoken, and not shown. */
   readonly label: Prop<string>;
@@ -28,6 +30,7 @@ function phase(view: ViewNode, period: number): number {
   return clock.reducedMotion.value ? 0.25 : (clock.frameTime(0) % period) / period;
 }
 
+/** Shows how much of a task is done, or sweeps to and fro while it has no value. */
 export function progressBar(props: ProgressBarProps): View {
   const fraction = (): number | undefined => {
     const value = read(props.value);
@@ -66,6 +69,7 @@ export function progressBar(props: ProgressBarProps): View {
   return labelled(props, 'progress bar', bar);
 }
 
+/** A small turning sign for work of unknown length. */
 export function spinner(props: SpinnerProps): View {
   const name = nameProp(props, 'spinner');
   const lengthIn = (view: ViewNode): number => view.scaled(props.size ?? 20);

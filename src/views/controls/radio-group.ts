@@ -10,6 +10,7 @@ import { checkRow, markColor, paintWell } from './check-row.js';
 import { optionsOf, type OptionsProps } from './choices.js';
 import { labelled, type FieldProps } from './field.js';
 
+/** For `radioGroup`. `value` is that of the chosen option. */
 export interface RadioGroupProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {
   /** Default: `vertical`. */
   readonly orientation?: 'horizontal' | 'vertical';

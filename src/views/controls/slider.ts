@@ -13,6 +13,7 @@ import { formatNumber } from './locale-numbers.js';
 import { accentFill, FIELD_WIDTH } from './metrics.js';
 import { Range, type RangeProps } from './range.js';
 
+/** For `slider`: the number, its bounds and its step. */
 export interface SliderProps extends FieldProps, RangeProps {
   /** Default: `horizontal`. A vertical slider has its maximum at the top. */
   readonly orientation?: 'horizontal' | 'vertical';
@@ -25,6 +26,7 @@ const GROOVE = 4;
 const THICKNESS = 28;
 const VERTICAL_LENGTH = 140;
 
+/** Picks a number in a range, by a drag or with keys. */
 export function slider(props: SliderProps): View {
   const vertical = props?.orientation === 'vertical';
   const control = (field: Field): ViewNode => {

@@ -4,6 +4,7 @@ import type { View } from '../base/view.js';
 import { checkRow, markColor, type CheckRowProps } from './check-row.js';
 import { accentFill } from './metrics.js';
 
+/** For `toggleSwitch`. `value` is whether it is on. */
 export interface ToggleSwitchProps extends CheckRowProps, ValueProps<boolean> {}
 
 /** For a setting that takes effect at once. */

@@ -5,6 +5,7 @@ import { ViewNode } from '../base/node.js';
 import { demand, read, textProp, type Prop } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
 
+/** What a canvas's `draw` is told besides its context. */
 export interface CanvasFrame {
   /** In logical pixels, as the context's units are. */
   readonly width: number;
@@ -17,6 +18,7 @@ export interface CanvasFrame {
   color(color: Color): string;
 }
 
+/** For `canvas`: how to draw it, and whether to do so for every frame. */
 export interface CanvasProps extends ViewProps {
   /** What the picture shows, for those who cannot see it. */
   readonly description: Prop<string>;

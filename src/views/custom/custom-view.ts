@@ -53,6 +53,7 @@ export interface CustomViewDefinition {
   readonly cursor?: (position: LogicalPoint, state: ViewState) => Cursor | undefined;
 }
 
+/** A view that measures, paints and describes itself, and takes input, by the functions of its definition. */
 export function customView(props: ViewProps, definition: CustomViewDefinition, children?: Child): View {
   const { measure, paint, describe, perform, focusable, onPointer, onKey, cursor } = { ...definition };
   demand(typeof describe === 'function', 'A custom view needs a describe function, for screen readers', describe);

@@ -10,6 +10,7 @@ import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
 import { TOUCH_SLOP } from '../behaviours/scrolling.js';
 
+/** For `dragSource`: what a drag offers, and what the receiver may do with it. */
 export interface DragSourceProps extends ViewProps {
   /** Read as the drag begins. */
   readonly content: Prop<TransferContent>;
@@ -19,6 +20,7 @@ export interface DragSourceProps extends ViewProps {
   readonly onDragEnd?: (action: DropAction | undefined) => unknown;
 }
 
+/** For `dropZone`: which drags it takes, and what it does with one. */
 export interface DropZoneProps extends ViewProps {
   /** The MIME types that it takes, such as `text/plain`, or `text/uri-list` for files. */
   readonly types: readonly string[];

@@ -7,6 +7,7 @@ import type { View, ViewProps } from '../base/view.js';
 import type { ScrollProps } from '../behaviours/scroller.js';
 import { scrollNode } from '../collections/scroll-view.js';
 
+/** For `markdown`: the source, and what its links and images may do. */
 export interface MarkdownProps extends ViewProps, Omit<ScrollProps, 'scrollX'> {
   /** CommonMark, with tables, task lists, strikethrough and Mermaid flowcharts. HTML in it stays text. */
   readonly text: Prop<string>;

@@ -45,11 +45,13 @@ export const ICONS = {
   restore: 'M5.5 5.5h5v5h-5z',
 } as const;
 
+/** One of the icons that come with Mullion. They are not those of the desktop's icon theme. */
 export type IconName = keyof typeof ICONS;
 
 /** A built-in icon, or SVG path data on a 16 × 16 grid, which is stroked 2 wide. */
 export type Icon = IconName | { readonly path: string };
 
+/** For `icon`: which one, how large, and whether it is spoken. */
 export interface IconProps extends ViewProps {
   readonly icon: Prop<Icon>;
   /** At the normal text size. Default: 16. */

@@ -14,6 +14,7 @@ import type { View, ViewProps } from '../base/view.js';
 import { fitProp, fitted, measurePicture, paintPicture, wholePixels, type Fit } from './fit.js';
 import { standIn } from './stand-in.js';
 
+/** For `image`: the picture, its description, and what shows until it has loaded. */
 export interface ImageProps extends ViewProps {
   /** PNG, JPEG, WebP, GIF or SVG. While it is undefined, the placeholder shows. */
   readonly source: Prop<ImageSource | undefined>;
@@ -37,6 +38,7 @@ const log = debugLog('images');
 // All that loads and decodes is imported when the first image appears.
 let loaded: typeof Viewing | undefined;
 
+/** A picture from a file, an address or bytes, which is decoded in another process. */
 export function image(props: ImageProps): View {
   const rule = 'An image needs a description for screen readers, or "" if it is decoration. It must be text';
   demand(typeof props?.description === 'string' || isReactive(props?.description), rule, props?.description);

@@ -16,6 +16,7 @@ import { takesRoom, type Fit } from './fit.js';
 import { standIn } from './stand-in.js';
 import { frameSpec, videoName } from './video.js';
 
+/** For `videoPlayer`: what to play, and how it starts. */
 export interface VideoPlayerProps extends ViewProps {
   /** A path or a URL. While it is undefined, nothing is open. */
   readonly source: Prop<string | URL | undefined>;

@@ -9,6 +9,7 @@ import type { ViewSpec } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
 import { fitProp, fitted, measurePicture, paintPicture, type Fit } from './fit.js';
 
+/** For `video`: the picture to show now, from a `Player` or any other producer. */
 export interface VideoProps extends ViewProps {
   /** Set it as often as you like: only the newest frame is drawn, when the display takes one. */
   readonly frame: Prop<RawFrame | undefined>;

@@ -7,6 +7,7 @@ import { ViewNode } from '../base/node.js';
 import { demand, nameProp, read, type Prop } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
 
+/** For `webView`: the page, and handlers for what it does. */
 export interface WebViewProps extends ViewProps {
   /** What the page is, for screen readers. */
   readonly label: Prop<string>;

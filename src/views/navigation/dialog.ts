@@ -14,6 +14,7 @@ import { button, type ButtonKind } from '../controls/button.js';
 import { heading, labelNode } from '../text/label.js';
 import { passwordField, textField } from '../text/text-field.js';
 
+/** A button that closes a dialog with a result. */
 export interface DialogButton<Result> {
   readonly label: string;
   /** What the dialog's promise gives when this is pressed. */
@@ -31,6 +32,7 @@ export interface MessageOptions {
   readonly signal?: AbortSignal;
 }
 
+/** For `showDialog`: content and buttons of your own. */
 export interface DialogOptions<Result> extends MessageOptions {
   /** A view, or a function that makes one and is given the means to close the dialog. */
   readonly content?: View | ((close: (result?: Result) => void) => View);
@@ -39,11 +41,13 @@ export interface DialogOptions<Result> extends MessageOptions {
   readonly width?: number;
 }
 
+/** For `showAlert`: a title, a message, and the text of its one button. */
 export interface AlertOptions extends MessageOptions {
   /** Default: `OK`. */
   readonly confirmLabel?: string;
 }
 
+/** For `showConfirm`: the question, and the text of its two buttons. */
 export interface ConfirmOptions extends AlertOptions {
   /** Default: `Cancel`. */
   readonly cancelLabel?: string;
@@ -51,6 +55,7 @@ export interface ConfirmOptions extends AlertOptions {
   readonly destructive?: boolean;
 }
 
+/** For `showPrompt`: the question, and the field that takes the answer. */
 export interface PromptOptions extends Omit<ConfirmOptions, 'destructive'> {
   /** The field's name. */
   readonly label: string;
@@ -155,6 +160,7 @@ function scrim(panel: ViewNode, dialog: Behaviour): ViewNode {
   );
 }
 
+/** Shows a message in a modal dialog, and resolves once that has closed. */
 export async function showAlert(window: AppWindow, options: AlertOptions): Promise<void> {
   await showDialog(window, {
     ...options,

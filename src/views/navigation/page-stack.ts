@@ -9,16 +9,19 @@ import type { View, ViewProps } from '../base/view.js';
 import { button } from '../controls/button.js';
 import { goingBack, headerBar } from './header-bar.js';
 
+/** One screen of a `pageStack`, and the title above it. */
 export interface Page {
   readonly title: Prop<string>;
   readonly content: View;
 }
 
+/** For `pageStack`: the page that it starts with. */
 export interface PageStackProps extends ViewProps {
   /** The page at the bottom, which cannot be popped. */
   readonly root: Page;
 }
 
+/** A view that shows the last page pushed. */
 export interface PageStack extends View {
   /** 1 while only the root is there. */
   readonly depth: ReadonlySignal<number>;

@@ -15,6 +15,7 @@ import { silentLabel } from '../text/label.js';
 import { flyout } from './flyout.js';
 import { goingBack, headerBar } from './header-bar.js';
 
+/** The page that a `routedShell` shows for a pattern of paths. */
 export interface Route {
   /** `/inbox`, or `/mail/:id`. A route with no `:name` part is listed in the sidebar. */
   readonly path: string;

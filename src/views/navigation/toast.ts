@@ -10,6 +10,7 @@ import { windowOf } from '../base/window-of.js';
 import { buttonNode } from '../controls/button.js';
 import { label } from '../text/label.js';
 
+/** For `showToast`: the message, at most one button, and how long it stays. */
 export interface ToastOptions {
   readonly text: string;
   readonly action?: { readonly label: string; readonly onPress: () => unknown };
@@ -17,6 +18,7 @@ export interface ToastOptions {
   readonly duration?: number;
 }
 
+/** A message that `showToast` has put up, to take it down early. */
 export interface Toast {
   close(): void;
 }

@@ -14,6 +14,7 @@ export interface DayProps extends ValueProps<string | undefined> {
   readonly max?: Prop<string>;
 }
 
+/** For `calendar`. `value`, `min` and `max` are days as `YYYY-MM-DD`. */
 export interface CalendarProps extends ViewProps, DayProps {
   /** For screen readers. */
   readonly label: Prop<string>;

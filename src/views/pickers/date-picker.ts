@@ -6,6 +6,7 @@ import { calendarNode, dayLimits, type DayProps } from './calendar.js';
 import { addDays, checkDay, formatDay, parseDay, today } from './dates.js';
 import { pickerField } from './picker-field.js';
 
+/** For `datePicker`. `value`, `min` and `max` are days as `YYYY-MM-DD`. */
 export interface DatePickerProps extends FieldProps, DayProps {}
 
 /** A day, shown and typed in the user's locale. An empty field is undefined. */

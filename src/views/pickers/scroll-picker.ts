@@ -14,6 +14,7 @@ import { TypeAhead } from '../behaviours/type-ahead.js';
 import { optionsOf, type OptionsProps } from '../controls/choices.js';
 import { labelled, type Field, type FieldProps } from '../controls/field.js';
 
+/** For `scrollPicker`. `value` is that of the chosen option. */
 export interface ScrollPickerProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {}
 
 const ROW = 30;

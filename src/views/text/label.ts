@@ -5,10 +5,12 @@ import type { View } from '../base/view.js';
 import { TextBlock, type TextBlockProps } from './text-block.js';
 import { textAttributes, textGeometry } from './text-geometry.js';
 
+/** For `label`: its text, and how that is aligned and cut short. */
 export interface LabelProps extends TextBlockProps {
   readonly text: Prop<string | number>;
 }
 
+/** For `heading`: its text, and its level in the outline. */
 export interface HeadingProps extends LabelProps {
   /** From 1, the highest and the default, to 6. */
   readonly level?: number;
@@ -16,10 +18,12 @@ export interface HeadingProps extends LabelProps {
 
 const HEADING_SCALES = [1.65, 1.35, 1.15, 1, 1, 1];
 
+/** Text in one style, which wraps to its room. For several styles or links, use `paragraph`. */
 export function label(props: LabelProps): View {
   return labelNode(props);
 }
 
+/** Large, bold text that screen readers present as a heading of its level. */
 export function heading(props: HeadingProps): View {
   const { level = 1, text } = { ...props };
   const factor = HEADING_SCALES[level - 1];

@@ -12,6 +12,7 @@ import { TextBlock, type TextBlockProps } from './text-block.js';
 import { flatten, fontSpansOf, marksOf, runsOf, type SpanLink, type Spans } from './spans.js';
 import { textAttributes, textGeometry } from './text-geometry.js';
 
+/** For `paragraph`: stretches of text, each with a style or a link of its own. */
 export interface ParagraphProps extends TextBlockProps {
   readonly spans: Prop<Spans>;
   /** Handles the links that have a `url` and no `onPress` of their own. */

@@ -13,6 +13,7 @@ import { icon } from '../media/icon.js';
 import type { Editable } from './editable.js';
 import { textInput, type TextInputOptions } from './text-input.js';
 
+/** What every field for text takes, and all that `searchField` and `emailField` do. */
 export interface LineFieldProps extends FieldProps, ValueProps<string> {
   readonly placeholder?: Prop<string>;
   readonly readOnly?: Prop<boolean>;
@@ -22,6 +23,7 @@ export interface LineFieldProps extends FieldProps, ValueProps<string> {
   readonly onSubmit?: (value: string) => unknown;
 }
 
+/** For `textField`: those of any field, its lines, and what it is for. */
 export interface TextFieldProps extends LineFieldProps {
   /** It grows with its text unless given a height. Tab leaves it. */
   readonly multiline?: boolean;
@@ -31,6 +33,7 @@ export interface TextFieldProps extends LineFieldProps {
   readonly purpose?: InputPurpose;
 }
 
+/** For `passwordField`: those of any field, and whether the user may see the text. */
 export interface PasswordFieldProps extends LineFieldProps {
   /** Adds a button that shows the password on the screen. Screen readers get bullets even then. */
   readonly revealable?: boolean;
@@ -45,6 +48,7 @@ const FOR_THE_POINTER = {
 } as const;
 const FRAME = rowLayout({});
 
+/** Editable text of one line or several, with undo, the clipboard and input methods. */
 export function textField(props: TextFieldProps): View {
   return labelled(props, 'text field', (field) => {
     const { multiline = false, rows = 3, purpose = 'text' } = props;
@@ -66,6 +70,7 @@ export function emailField(props: LineFieldProps): View {
   });
 }
 
+/** A field that shows bullets, and keeps its text from screen readers and input methods. */
 export function passwordField(props: PasswordFieldProps): View {
   return labelled(props, 'password field', (field) => {
     const revealed = signal(false);
