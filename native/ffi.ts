@@ -53,11 +53,21 @@ export function defineLibrary<T>(source: LibrarySource, bind: (library: Binder) 
   return Object.assign(() => (bound ??= bind(open(source))), { source });
 }
 
+const [RTLD_LAZY, RTLD_NODELETE] = [0x1, 0x1000];
+let dlopen: ((name: string, flags: number) => unknown) | undefined;
+
+/** koffi unloads libraries as the process ends, which crashes any thread that is running in one, such as Pango's. */
+function keepLoaded(soname: string): void {
+  dlopen ??= ffi().load(null).func('void *dlopen(const char *, int)');
+  dlopen(soname, RTLD_LAZY | RTLD_NODELETE);
+}
+
 function open(source: LibrarySource): Binder {
   const koffi = ffi();
   let library: ReturnType<typeof koffi.load>;
   try {
     library = koffi.load(source.soname);
+    keepLoaded(source.soname);
   } catch (cause) {
     throw new MissingLibraryError(source, cause);
   }

@@ -18,17 +18,20 @@ if (spawnSync(process.execPath, [compiler], { stdio: ['ignore', 2, 2] }).status 
 
 // They are bundled together, so that they share one copy of each class.
 const entries = [...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []), manifest.bin.mullion];
-/** What a starting program loads, the three entry points first. Left to itself, the bundler makes 60 chunks of it. */
+/** What a starting program loads. Modules that the same ones of these import make one chunk, and not the bundler's 60. */
 const STARTS = [
   'backends/index',
   'services/index',
+  'a11y/index',
   'src/index',
+  'src/testing/index',
   'backends/x11/backend',
   'backends/wayland/backend',
   'services/appearance/follow',
   'core/dbus/connection',
   'a11y/atspi/presence',
 ].map((name) => resolve(`dist/${name}.js`));
+const ENTRY_POINTS = 5;
 
 let imported;
 
@@ -38,10 +41,10 @@ function chunkOf(id, graph) {
     for (const each of ids) for (const next of graph.getModuleInfo(each)?.importedIds ?? []) ids.add(next);
     return ids;
   });
-  const first = imported.findIndex((ids) => ids.has(id));
-  if (first < 0 || graph.getModuleInfo(id).isEntry) return null;
-  // What an entry point imports is loaded before any of the others, whichever of them imports it too.
-  return `start${first < 3 ? first : imported.map((ids, index) => (ids.has(id) ? index : '')).join('')}`;
+  const all = imported.flatMap((ids, index) => (ids.has(id) ? index : []));
+  // What an entry point imports is loaded already when any of the rest is.
+  const importers = all.filter((index) => index < ENTRY_POINTS || all[0] >= ENTRY_POINTS).join('');
+  return importers && !graph.getModuleInfo(id).isEntry ? `start${importers}` : null;
 }
 
 /** A script has no `import()` of its own. And V8 keeps ASCII source in half the memory. */

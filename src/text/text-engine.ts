@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals-core';
 import { LruCache } from '../../core/lru-cache.js';
+import { fontconfig } from '../../native/fontconfig.js';
 import type { DirectionChoice } from './bidi.js';
 import { Face, type HarfBuzz } from './face.js';
 import { FontLibrary } from './font-library.js';
@@ -41,7 +42,11 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]|$/g;
 let shared: Promise<TextEngine> | undefined;
 
 export function loadTextEngine(): Promise<TextEngine> {
-  return (shared ??= import('harfbuzzjs').then((hb) => new TextEngine(hb)));
+  return (shared ??= import('harfbuzzjs').then((hb) => {
+    // If it is missing, say so now, and not once for each label.
+    fontconfig();
+    return new TextEngine(hb);
+  }));
 }
 
 export class TextEngine implements Shaper {

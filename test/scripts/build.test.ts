@@ -20,10 +20,10 @@ test('a start runs the code that the build compiled, with the signals of the app
         if (options.filename.includes('/start')) verdicts.push(this.cachedDataRejected);
       }
     };
-    console.log((await import('mullion')).signal === signal, verdicts.join());`,
+    console.log((await import('mullion')).signal === signal, [...new Set(verdicts)].join());`,
     ]),
   );
-  expect(output).toBe('true false,false,false\n');
+  expect(output).toBe('true false\n');
 });
 
 test('a patched chunk runs as patched, though its length is the same', async () => {
@@ -32,11 +32,9 @@ test('a patched chunk runs as patched, though its length is the same', async () 
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const part of ['chunks', 'src/chunks.js', 'backends/index.js'])
     cpSync(join('dist', part), join(folder, part), { recursive: true });
-  const chunk = join(
-    folder,
-    'chunks',
-    readdirSync(join(folder, 'chunks')).find((name) => /^start0-.*cjs$/.test(name)),
-  );
+  const chunk = readdirSync(join(folder, 'chunks'))
+    .map((name) => join(folder, 'chunks', name))
+    .find((path) => path.endsWith('.cjs') && readFileSync(path, 'utf8').includes('idle: 200'));
   writeFileSync(chunk, readFileSync(chunk, 'utf8').replace('idle: 200', 'idle: 201'));
   expect(await runScript(`console.log((await import('${folder}/backends/index.js')).Priority.idle)`)).toBe('201\n');
 });

@@ -66,7 +66,13 @@ describe('a test process of an ordinary user', () => {
   beforeAll(() => {
     copy = mkdtempSync('/tmp/mullion-copy-');
     chmodSync(copy, 0o755);
-    for (const path of ['package.json', 'dist', 'node_modules/koffi', 'node_modules/@koromix']) {
+    for (const path of [
+      'package.json',
+      'dist',
+      'node_modules/koffi',
+      'node_modules/@koromix',
+      'node_modules/@preact',
+    ]) {
       cpSync(path, join(copy, path), { recursive: true });
     }
     cpSync(dirname(PROBE), copy, { recursive: true });
