@@ -67,14 +67,19 @@ def processor_ms():
 
 def launch():
     watch = root.damage_create(damage.DamageReportRawRectangles)
+    root.change_attributes(event_mask=X.PropertyChangeMask)
     screen.sync()
     start = time.perf_counter()
     started = subprocess.Popen(job["command"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True)
-    while at := next_damage(PATIENCE):
+    at = start
+    # The window manager may list a window only after it has been painted, so that news counts as a reason to look too.
+    while screen.pending_events() or select.select([screen], [], [], PATIENCE)[0]:
         while screen.pending_events():
-            at = next_damage(0) or at
+            if screen.next_event().type == screen.extension_event.DamageNotify:
+                at = time.perf_counter()
         if window := window_with_text():
             screen.damage_destroy(watch)
+            root.change_attributes(event_mask=0)
             return started, window, (at - start) * 1000
     os.killpg(started.pid, signal.SIGKILL)
     sys.exit(f"{job['command']} drew no text.")

@@ -6,7 +6,6 @@ import type { Appearance } from '../../services/appearance/contract.js';
 import { createServices, type Services } from '../../services/services.js';
 import { assetRules } from '../images/policy.js';
 import { Renderer } from '../render/renderer.js';
-import { skia } from '../render/skia.js';
 import { loadTextEngine } from '../text/text-engine.js';
 import { systemTheme } from '../theme/system.js';
 import type { Theme } from '../theme/theme.js';
@@ -119,11 +118,10 @@ export async function createApp(options: AppOptions): Promise<App> {
       await viewsLoaded();
       const window = new Window(shared, windowOptions);
       windows.add(window);
-      firstFrame.watch(window);
-      // Skia loads while the display is busy with the new window.
-      dispatcher.addIdle(skia);
+      firstFrame.watch(window, dispatcher);
       window.on('close', () => windows.delete(window));
-      if (windowOptions.visible ?? true) window.show();
+      await window.sized();
+      if (!window.closed && (windowOptions.visible ?? true)) window.show();
       return window;
     },
     announce(message, announceOptions) {

@@ -9,6 +9,7 @@ const LIMITS = ['width', 'height', 'minWidth', 'minHeight', 'maxWidth', 'maxHeig
 /** A window's size until its content has been measured. */
 export const UNSIZED: LogicalSize = { width: 1, height: 1 };
 const LARGEST = 8192;
+const FIRST_SIZE_DEADLINE = 1000;
 const UNKNOWN_SCREEN = { width: 1280, height: 800 };
 
 /** Most of the primary monitor, which leaves room for panels and a title bar. */
@@ -41,6 +42,20 @@ export class WindowSizing {
     this.#backend = backend;
   }
 
+  /** Resolves once the display has given the window its first size. Shown before that, it would be placed as a dot. */
+  granted(platform: PlatformWindow): Promise<void> {
+    if (!this.#asked || sameSize(platform.size, this.#asked)) return Promise.resolve();
+    return new Promise((resolve) => {
+      const done = (): void => {
+        clearTimeout(timer);
+        for (const stop of stops) stop();
+        resolve();
+      };
+      const timer = setTimeout(done, FIRST_SIZE_DEADLINE);
+      const stops = [platform.on('resize', done), platform.on('close', done)];
+    });
+  }
+
   /** The size to lay the root out at. */
   fit(root: ViewNode, platform: PlatformWindow): LogicalSize {
     const { width, height, minWidth, minHeight } = this.#options;
@@ -62,17 +77,18 @@ export class WindowSizing {
     };
     if (platform.closed) return platform.size;
 
+    if (first) {
+      const size = {
+        width: wide,
+        height: clamp(height ?? Math.min(needed.height, room.height), minimum.height, maxHeight),
+      };
+      platform.resize((this.#asked = size));
+    }
     if (!this.#minimum || !sameSize(minimum, this.#minimum)) {
       const limited = maxWidth < largest || maxHeight < largest;
       platform.setSizeLimits(minimum, limited ? { width: maxWidth, height: maxHeight } : undefined);
     }
     this.#minimum = minimum;
-    if (!first) return current;
-    const size = {
-      width: wide,
-      height: clamp(height ?? Math.min(needed.height, room.height), minimum.height, maxHeight),
-    };
-    platform.resize((this.#asked = size));
-    return size;
+    return first ? this.#asked! : current;
   }
 }

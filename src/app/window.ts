@@ -170,6 +170,11 @@ export class Window implements AppWindow, WindowHost {
     return this.#events.on(name, listener);
   }
 
+  /** See `WindowSizing.granted`. */
+  sized(): Promise<void> {
+    return this.#sizing.granted(this.platform);
+  }
+
   show(): void {
     this.stage.update();
     this.platform.show();

@@ -10,6 +10,18 @@ test('a window is as large as its content, and no smaller', async () => {
   expect(ui.window.size.value).toEqual({ width: 250, height: 120 });
 });
 
+test('its first frame has its full size', async () => {
+  const { app } = await show(label({ text: 'First' }));
+  const [window, sizes] = [
+    await app.openWindow({ title: 'Second', content: column({ width: 250, height: 120 }), width: 300 }),
+    [],
+  ];
+  window.platform.on('frame', ({ pixels: { width, height } }) => sizes.push([width, height]));
+  expect(window.platform.size).toEqual({ width: 300, height: 120 });
+  await app.backend.settle();
+  expect(sizes).toEqual([[300, 120]]);
+});
+
 test('its title follows a signal, and closing can be vetoed', async () => {
   const [title, log] = [signal('One'), []];
   const ui = await show(label({ text: 'Hello' }), { title });

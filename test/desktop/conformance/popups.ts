@@ -41,6 +41,8 @@ export function popupTests(stage) {
     const main = await stage.open();
     main.window.setFullscreen(true);
     await stage.until(() => stage.find(main)).toEqual({ x: 0, y: 0, ...SCREEN });
+    // X11 tells a window where it is a round trip after it shows there.
+    await stage.until(() => main.window.screenPosition ?? { x: 0, y: 0 }).toMatchObject({ x: 0, y: 0 });
     const anchor = { x: SCREEN.width - 50, y: SCREEN.height - 30, width: 40, height: 20 };
     const places = {
       below: { x: SCREEN.width - 120, y: anchor.y - 80 },
