@@ -29,7 +29,7 @@ const rows = {
   'Launch to painted text, ms': launch,
   'Key to pixels, ms': keys,
   'The same with Orca': await keysWith({ orca: true }),
-  'The same with IBus': await keysWith({ inputMethod: 'ibus' }),
+  'The same with IBus': await keysWith({ inputMethod: 'ibus:xkb:us::eng' }),
   'Memory (PSS), MB': memory,
 };
 

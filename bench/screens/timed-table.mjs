@@ -2,7 +2,7 @@
 const { window } = await import('../../dist/examples/big-list.js');
 
 let turned = false;
-window.platform.on('state', ({ fullscreen }) => fullscreen && console.log('ready'));
+window.platform.on('focus', () => console.log('ready'));
 window.platform.on('wheel', () => (turned = true));
 window.platform.setFullscreen(true);
 window.on('frame', ({ layoutTime, paintTime, presentTime }) => {
