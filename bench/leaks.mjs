@@ -18,5 +18,6 @@ for (const [name, [display, kind]] of Object.entries(RUNS)) {
     Descriptors: row('descriptors'),
   });
   printTarget('Resident memory at the end over that at 60%', samples[4].resident / samples[2].resident, 1.05);
-  printTarget('Descriptors gained since 20%', samples[4].descriptors - samples[0].descriptors, 0);
+  // The buses connect in the first second, which can be after the first sample.
+  printTarget('Descriptors gained since 40%', samples[4].descriptors - samples[1].descriptors, 0);
 }

@@ -108,8 +108,8 @@ def memory():
 
 
 def idle():
-    """Frames and wake-ups of the main thread in ten seconds, once every caret has had time to rest."""
-    time.sleep(20)
+    """Frames and wake-ups of the main thread in ten seconds, once the caret rests and V8 has finished shrinking its heap."""
+    time.sleep(30)
     while next_damage(0):
         pass
     wakes = lambda: int(open(f"/proc/{program.pid}/schedstat").read().split()[2])
@@ -148,6 +148,7 @@ program, window, launched = launch()
 try:
     results = {"launch": launched}
     window.damage_create(damage.DamageReportRawRectangles)
+    screen.sync()
     time.sleep(1.5 if job["measures"] else 0)
     for name in job["measures"]:
         results[name] = globals()[name]()
