@@ -57,7 +57,19 @@ export const TEST_PACKAGES = [
 /** To run the benchmarks. */
 export const BENCH_PACKAGES = [
   RUNTIME_PACKAGES,
-  ['xvfb', 'openbox', 'x11-xkb-utils', 'sway', 'grim', 'dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'ibus', 'ibus-gtk3'],
+  [
+    'xvfb',
+    'openbox',
+    'x11-xkb-utils',
+    'sway',
+    'grim',
+    'dbus-daemon',
+    'dbus-bin',
+    'at-spi2-core',
+    'orca',
+    'ibus',
+    'ibus-gtk3',
+  ],
   ['python3-xlib', 'python3-pyatspi', 'fonts-cantarell'], // The probes, and one font for all
   ['python3-gi', 'gir1.2-gtk-3.0', 'gir1.2-gtk-4.0', 'python3-pyqt6', 'qt6-qpa-plugins', 'chromium'], // The peers
 ].flat();
