@@ -7,7 +7,10 @@ if (!DISPLAY && !WAYLAND_DISPLAY && !MULLION_BACKEND) process.env.MULLION_BACKEN
 
 const { window } = await import(`../dist/examples/${name}.js`);
 
-if (process.env.MULLION_BACKEND === 'headless') {
+if (process.env.MULLION_BACKEND === 'headless' && !window?.screenshot) {
+  console.error(`The ${name} example needs a display.`);
+  process.exit(1);
+} else if (process.env.MULLION_BACKEND === 'headless') {
   // The window gets the keyboard on the dispatcher's next turns.
   if (!window.active.value) await new Promise((resolve) => window.platform.on('focus', resolve));
   const file = `out/${name}.png`;

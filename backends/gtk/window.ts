@@ -37,6 +37,10 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   #place: LogicalPoint | undefined;
   #exported: Promise<string> | undefined;
 
+  #ownSize: LogicalSize | undefined;
+  /** It was mapped maximised or in full screen, and has been so since. */
+  #neverNormal = false;
+
   constructor(display: Display, owner: BaseWindow<GtkWindow>) {
     super(display, owner, WindowType.toplevel, owner.wantsTranslucency);
     const { widget, content } = this;
@@ -80,6 +84,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     this.#unexport();
     gtk().gtk_widget_hide(this.widget);
     if (this.mapped) this.#place = this.screenPosition;
+    if (this.mapped && !isDictated(this.owner.state)) this.#ownSize = this.owner.size;
     this.mapped = false;
     this.resume();
     this.#passFocusOn();
@@ -225,11 +230,13 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     for (const name of ['maximized', 'fullscreen', 'keepAbove', 'minimized'] as const) {
       this.requestState(name, this.owner.requestedState[name]);
     }
+    this.#neverNormal = isDictated(this.owner.requestedState);
     if (this.#place) this.move(this.#place);
     gtk().gtk_widget_show(this.widget);
   }
 
   #setGtkSize(size: LogicalSize): void {
+    this.#ownSize = size;
     const { width, height } = toPhysicalSize(size, this.zoom);
     gtk().gtk_window_resize(this.widget, width, height);
   }
@@ -282,6 +289,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     const flags = gdk().gdk_window_get_state(this.gdkWindow);
     const has = (flag: number): boolean => (flags & flag) !== 0;
     const { isX11 } = this.display;
+    const wasDictated = isDictated(this.owner.state);
     this.owner.notifyState({
       maximized: has(WindowFlag.maximized),
       fullscreen: has(WindowFlag.fullscreen),
@@ -290,6 +298,11 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
       keepAbove: this.owner.requestedState.keepAbove,
       tiled: has(WindowFlag.tiled) && !has(WindowFlag.maximized),
     });
+    // GTK can take the size that it was mapped at for the one to return to.
+    if (this.#neverNormal && wasDictated && !isDictated(this.owner.state)) {
+      this.#neverNormal = false;
+      this.#setGtkSize(this.#ownSize!);
+    }
     // The keyboard itself moves to a popup there, and a window is active all the while.
     if (!isX11) this.owner.notifyFocus(has(WindowFlag.focused));
     this.owner.notifyReady();
@@ -299,4 +312,8 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     if (this.#exported) gdk().gdk_wayland_window_unexport_handle(this.gdkWindow);
     this.#exported = undefined;
   }
+}
+
+function isDictated({ maximized, fullscreen }: { readonly maximized: boolean; readonly fullscreen: boolean }): boolean {
+  return maximized || fullscreen;
 }

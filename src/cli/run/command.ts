@@ -43,12 +43,14 @@ export const command = defineCommand({
     let started: Leader | undefined;
     try {
       if (options.screenshot || options.once) watch = await ScreenWatch.start(desktop);
+      // Before the command starts, since whoever sees its output may signal at once.
+      const interrupted = interruption();
       // Its streams are ours, so that it keeps the terminal and its output passes byte for byte.
       const child = spawn(name, args, { env: environmentFor(desktop), stdio: 'inherit' });
       if (child.pid) started = leaderOf(child.pid);
       const code = await Promise.race([
         once(child, 'exit').then(([own, signal]) => (own as number | null) ?? exitCodeFor(signal as NodeJS.Signals)),
-        interruption().then(exitCodeFor),
+        interrupted.then(exitCodeFor),
         ...(timeout ? [expiry(timeout)] : []),
         ...(options.once ? [watch!.settled.then(() => EXIT.success)] : []),
       ]);
