@@ -19,19 +19,15 @@ if (spawnSync(process.execPath, [compiler], { stdio: ['ignore', 2, 2] }).status 
 // They are bundled together, so that they share one copy of each class.
 const entries = [...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []), manifest.bin.mullion];
 /** What a starting program loads. Modules that the same ones of these import make one chunk, and not the bundler's 60. */
+const ENTRY_STARTS = ['backends/index', 'services/index', 'a11y/index', 'src/index', 'src/testing/index'];
 const STARTS = [
-  'backends/index',
-  'services/index',
-  'a11y/index',
-  'src/index',
-  'src/testing/index',
+  ...ENTRY_STARTS,
   'backends/x11/backend',
   'backends/wayland/backend',
   'services/appearance/follow',
   'core/dbus/connection',
   'a11y/atspi/presence',
 ].map((name) => resolve(`dist/${name}.js`));
-const ENTRY_POINTS = 5;
 
 let imported;
 
@@ -43,7 +39,7 @@ function chunkOf(id, graph) {
   });
   const all = imported.flatMap((ids, index) => (ids.has(id) ? index : []));
   // What an entry point imports is loaded already when any of the rest is.
-  const importers = all.filter((index) => index < ENTRY_POINTS || all[0] >= ENTRY_POINTS).join('');
+  const importers = all.filter((index) => index < ENTRY_STARTS.length || all[0] >= ENTRY_STARTS.length).join('');
   return importers && !graph.getModuleInfo(id).isEntry ? `start${importers}` : null;
 }
 
@@ -59,7 +55,8 @@ function asScript(code) {
 function writeCompiledCode(path, source) {
   // Every function is compiled now, and not at its first call. V8 refuses code that is saved under other flags.
   setFlagsFromString('--no-lazy');
-  const script = new Script(wrapped(source));
+  // The name in stack traces is saved with the code, so it cannot be the path where the package ends up.
+  const script = new Script(wrapped(source), { filename: join(manifest.name, path) });
   setFlagsFromString('--lazy');
   writeFileSync(cachePathOf(path), Buffer.concat([Buffer.from(source, 'latin1'), script.createCachedData()]));
 }

@@ -3,6 +3,7 @@ import { expect, onTestFinished } from 'vitest';
 import { startDesktop } from '../../src/testing/index.js';
 import { scratch } from '../cli/support.js';
 import { isInput, randomActions, sendInput } from './actions.mjs';
+import { commandWindow } from '../desktop/find-window.js';
 
 const SCREEN = { width: 1280, height: 900 };
 const BATCH = 25;
@@ -12,8 +13,8 @@ const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 /** How each real display resizes and rescales the window, and tells where it is. */
 const DISPLAYS = {
-  x11: (desktop, gallery) => {
-    const xdotool = (...args) => desktop.run('xdotool', ['search', '--name', '^Mullion gallery$', ...args]);
+  x11: (desktop) => {
+    const xdotool = (...args) => commandWindow(desktop, '^Mullion gallery$', ...args);
     return {
       // Never smaller than the area, or a click would open the window manager's own menu.
       resize: ({ width, height }) =>
@@ -28,7 +29,7 @@ const DISPLAYS = {
           'RESOURCE_MANAGER',
           `Xft.dpi: ${96 * scale}\n`,
         ]),
-      prepare: async () => (await gallery.snapshot(), xdotool('windowmove', '0', '0', 'windowsize', '1100', '740')),
+      prepare: () => xdotool('windowmove', '0', '0').then(() => xdotool('windowsize', '1100', '740')),
       area: { x: 8, y: 30, width: 1080, height: 720 },
     };
   },

@@ -31,6 +31,8 @@ interface Evaluation {
 export class PageChannel {
   /** The page's focus is known to be on something other than a password field. */
   focusIsPlain = false;
+  /** Stages of a load that WebKit has passed and we have yet to handle. One may be that the last page has gone. */
+  unreadLoadNews = 0;
   readonly #view: Pointer;
   readonly #loop: MainLoop;
   readonly #onMessage: (message: WebMessage) => void;
@@ -81,7 +83,8 @@ export class PageChannel {
 
   /** Sends what was waiting, unless a page is still loading. */
   flush(): void {
-    if (!webkit().webkit_web_view_is_loading(this.#view)) for (const send of this.#unsent.splice(0)) send();
+    if (this.unreadLoadNews > 0 || webkit().webkit_web_view_is_loading(this.#view)) return;
+    for (const send of this.#unsent.splice(0)) send();
   }
 
   notifyPageGone(): void {

@@ -61,7 +61,10 @@ export class GtkWebView implements PlatformWebView {
       () => plugListeners.delete(socket),
       ...['uri', 'title', 'is-loading'].map((name) => connect(widget, `notify::${name}`, ['ptr'], onState)),
       connect(webkit().webkit_web_view_get_back_forward_list(widget), 'changed', ['ptr?', 'ptr?'], onState),
-      connect(widget, 'load-changed', ['int'], (stage) => this.#later(() => this.#notifyLoad(stage))),
+      connect(widget, 'load-changed', ['int'], (stage) => {
+        this.#channel.unreadLoadNews++;
+        this.#later(() => this.#notifyLoad(stage));
+      }),
       connect(widget, 'load-failed', ['int', 'str', 'ptr'], (_, url, address) => {
         const error = readError(address);
         this.#later(() => this.#notifyFailed(url, error));
@@ -236,6 +239,7 @@ export class GtkWebView implements PlatformWebView {
   }
 
   #notifyLoad(stage: number): void {
+    this.#channel.unreadLoadNews--;
     if (stage === LoadEvent.started) this.#failed = false;
     if (stage === LoadEvent.committed) {
       this.#channel.notifyPageGone();

@@ -6,6 +6,7 @@ import { EMPTY, readTextFile, saveTextFile, textOf, withText } from '../../../ex
 import { privateHome } from '../../services/support.js';
 import { hang, newFolder, shareDesktop, write } from '../services/support.js';
 import { startForTest } from '../testing/probe.js';
+import { commandWindow, findWindow } from '../find-window.js';
 
 const EXAMPLE = fileURLToPath(new URL('../../../dist/examples/notes.js', import.meta.url));
 const CLEAN_EXIT = { code: 0, signal: null };
@@ -42,8 +43,7 @@ test.each(['x11', 'wayland'] as const)('opens, edits and saves through the porta
   await desktop.keyboard.press('Control+Shift+S');
   await desktop.getByRole('dialog', { name: 'Save', exact: true }).waitFor();
   if (display === 'x11') {
-    const find = async (name) =>
-      Number(await desktop.run('xdotool', ['search', '--sync', '--onlyvisible', '--name', name]));
+    const find = async (name) => Number(await findWindow(desktop, name));
     const parent = await desktop.run('xprop', ['-id', String(await find('^Save$')), 'WM_TRANSIENT_FOR']);
     expect(Number(/0x\w+/.exec(parent)?.[0])).toBe(await find('Notes$'));
   }
@@ -59,10 +59,9 @@ describe('on one desktop', () => {
 
   test('closing asks first, and the size is remembered', async () => {
     const path = join(newFolder(desktop()), 'new.txt');
-    const window = ['search', '--sync', '--onlyvisible', '--name', 'Notes$'];
     const notes = await launchNotes(desktop(), path);
     await notes.expectTitle('new.txt');
-    await desktop().run('xdotool', [...window, 'windowsize', '--sync', '500', '333']);
+    await desktop().run('xdotool', ['windowsize', '--sync', await findWindow(desktop(), 'Notes$'), '500', '333']);
     await notes.append('kept');
     await desktop().keyboard.press('Alt+F4');
     await notes.press('Cancel');
@@ -73,7 +72,7 @@ describe('on one desktop', () => {
 
     const again = await launchNotes(desktop(), path);
     await again.expectTitle('new.txt');
-    expect(await desktop().run('xdotool', [...window, 'getwindowgeometry'])).toContain('500x333');
+    expect(await commandWindow(desktop(), 'Notes$', 'getwindowgeometry')).toContain('500x333');
     await again.append(' dropped');
     await desktop().keyboard.press('Control+q');
     await again.press('Discard');

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createBackend } from '../../../backends/index.js';
-import { mullionError } from '../../support.js';
+import { block, mullionError } from '../../support.js';
 import { boundsOfColour } from '../conformance/stage.js';
 import { useStage } from '../transfer/stage.js';
 import { BLUE } from '../x11/harness.js';
@@ -97,6 +97,17 @@ test('it follows links and history, under a strict content policy, and obeys a v
   expect([seen.error, view.state.url]).toEqual([[], `${site}/one`]);
 });
 
+test('an expression goes to the page just asked for, though its whole load is heard of at once', async () => {
+  const { view } = await open('<title>First</title>');
+  await view.evaluate('1');
+  // A busy app: WebKit's news piles up meanwhile.
+  view.on('navigate', () => queueMicrotask(() => block(60)));
+  for (let count = 0; count < 10; count++) {
+    view.loadHtml(`<title>${count}</title>`);
+    expect(await view.evaluate('document.title')).toBe(String(count));
+  }
+});
+
 test('a failed load and a crash are errors, and the view works after each', async () => {
   const { view, seen } = await open();
   expect(() => view.load('javascript:alert(1)')).toThrow(mullionError('invalid-argument'));
@@ -136,6 +147,8 @@ test('keys go to the page after a click, come out past its last control, and ret
   const before = input.filter(({ key }) => key).length;
   await stage.desktop.pointer.click(100, 100);
   await expect.poll(() => seen.focus).toEqual([true]);
+  // WebKit queues keys apart from clicks, so one may overtake the other.
+  await expect.poll(() => view.evaluate('document.activeElement.id')).toBe('field');
   await stage.desktop.keyboard.type('hi');
   await stage.desktop.keyboard.press('Tab');
   await expect.poll(() => seen.keydown).toMatchObject([{ key: 'Tab' }]);

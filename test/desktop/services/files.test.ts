@@ -16,6 +16,7 @@ import {
   watchCalls,
   write,
 } from './support.js';
+import { findWindow } from '../find-window.js';
 
 describe.each([
   { way: 'the portal', program: undefined, env: {} },
@@ -108,8 +109,7 @@ describe.each([
 
   test('aborting closes the dialog, which belongs to its parent', async () => {
     const probe = await launchProbe(desktop());
-    const find = async (name) =>
-      Number(await desktop().run('xdotool', ['search', '--sync', '--onlyvisible', '--name', name]));
+    const find = async (name) => Number(await findWindow(desktop(), name));
     const handle = (await find('^Probe$')).toString(16);
     const controller = new AbortController();
     const parent = { portalParent: async () => `x11:${handle}` };

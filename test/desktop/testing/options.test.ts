@@ -5,6 +5,7 @@ import { findProgram } from '../../../src/testing/processes/find-program.js';
 import { makeProject } from '../../scripts/project.js';
 import { BLUE, launchProbe, PROBE, RED, startForTest, submittedText, waitUntilPainted } from './probe.js';
 import { processesUsing } from './processes.js';
+import { findWindow } from '../find-window.js';
 
 const size = { width: 900, height: 600 };
 
@@ -20,7 +21,7 @@ test('X11 runs with no window manager and no buses', async () => {
   // With no window manager, keys go to the window under the pointer.
   await desktop.pointer.move(20, 10);
   const probe = await desktop.launch('/usr/bin/python3', [PROBE]);
-  await desktop.run('xdotool', ['search', '--sync', '--onlyvisible', '--name', '^Probe$']);
+  await findWindow(desktop, '^Probe$');
   await desktop.keyboard.press('KeyQ');
   expect(await submittedText(desktop, probe)).toBe('a');
 });

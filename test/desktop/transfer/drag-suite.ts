@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { allocatePixels } from '../../../core/pixels.js';
 import { mullionError } from '../../support.js';
 import { BLUE, colourAt, fill, GREEN, RED } from '../x11/harness.js';
+import { commandWindow } from '../find-window.js';
 
 const PEER = fileURLToPath(new URL('peer.py', import.meta.url));
 const OURS = [200, 200];
@@ -15,7 +16,7 @@ export function describeDrags(stage) {
     const peer = await stage.launch('/usr/bin/python3', [PEER, type, payload]);
     await peer.waitForOutput('ready');
     if (stage.display === 'x11') {
-      await stage.desktop.run('xdotool', ['search', '--name', '^Peer$', 'windowmove', '700', '0']);
+      await commandWindow(stage.desktop, `^Peer ${peer.pid}$`, 'windowmove', '700', '0');
       await peer.waitForOutput('at 700');
     }
     await expect.poll(() => colourAt(stage.desktop, [800, 300])).toEqual(GREEN);
@@ -152,6 +153,8 @@ export function describeDrags(stage) {
       await overPeer(both.peer);
       cancelling.abort();
       expect(await result).toBeUndefined();
+      // A release that the display hears of first is a drop.
+      await expect.poll(() => both.peer.stdout.split('over').at(-1)).toContain('left');
       await stage.desktop.pointer.up();
       const clicked = () => both.input.some(({ type }) => type === 'pointerup');
       await expect.poll(() => stage.desktop.pointer.click(...OURS).then(clicked)).toBe(true);

@@ -1,5 +1,6 @@
 """A GTK 3 window to drag from and drop on. Usage: peer.py TYPE PAYLOAD. It prints what happens, a line each."""
 import json
+import os
 import sys
 
 import gi
@@ -48,9 +49,10 @@ area.connect('drag-data-delete', lambda *_: say('deleted'))
 area.connect('drag-failed', on_failed)
 area.connect('drag-end', lambda *_: say('ended'))
 area.connect('drag-motion', on_motion)
+area.connect('drag-leave', lambda *_: say('left'))
 area.connect('drag-data-received', on_received)
 
-window = Gtk.Window(title='Peer', decorated=False)
+window = Gtk.Window(title=f'Peer {os.getpid()}', decorated=False)
 window.set_default_size(500, 500)
 window.add(area)
 window.connect('configure-event', lambda _w, event: say('at', event.x))

@@ -2,6 +2,7 @@ import { startDesktop } from 'mullion/testing';
 import { afterAll, beforeAll, expect, onTestFailed, onTestFinished } from 'vitest';
 import { createBackend } from '../../../backends/index.js';
 import { colourAt, fill, RED } from '../x11/harness.js';
+import { commandWindow } from '../find-window.js';
 
 export interface Row {
   readonly display: 'x11' | 'wayland';
@@ -11,6 +12,7 @@ export interface Row {
 /** One desktop for a file's tests. `open` gives a test a backend, with a focused window in the top left corner. */
 export function useStage(row: Row, desktopOptions = {}) {
   const stage = { ...row, desktop: undefined, open, launch };
+  let opened = 0;
   beforeAll(async () => {
     stage.desktop = await startDesktop({ display: row.display, buses: false, ...desktopOptions });
   });
@@ -31,7 +33,9 @@ export function useStage(row: Row, desktopOptions = {}) {
       backend.close();
       expect(errors).toEqual([]);
     });
-    const window = backend.createWindow({ title: 'Ours', size: { width: 500, height: 500 }, decorated: false });
+    // The last test's window may still be closing.
+    const title = `Ours ${++opened}`;
+    const window = backend.createWindow({ title, size: { width: 500, height: 500 }, decorated: false });
     const input = [];
     window.on('input', (event) => input.push(event));
     window.on('frame', (frame) => {
@@ -41,7 +45,7 @@ export function useStage(row: Row, desktopOptions = {}) {
     window.show();
     await expect.poll(() => window.focused).toBe(true);
     if (row.display === 'x11') {
-      await desktop.run('xdotool', ['search', '--name', '^Ours$', 'windowmove', '0', '0']);
+      await commandWindow(desktop, `^${title}$`, 'windowmove', '0', '0');
       await expect.poll(() => window.screenPosition.x).toBeLessThan(5);
     }
     await expect.poll(() => colourAt(desktop, [250, 250])).toEqual(RED);

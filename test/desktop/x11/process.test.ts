@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { connectTo, openWindow, ownDesktop, sharedBuffersOf, suspend, WITH_AND_WITHOUT_MANAGER } from './harness.js';
+import { commandWindow } from '../find-window.js';
 
 const launch = (desktop) =>
   desktop.launch('node', [fileURLToPath(new URL('program.mjs', import.meta.url))], { env: { MULLION_BACKEND: 'x11' } });
@@ -68,7 +69,7 @@ describe('losing the display is an event, after which the program saves its work
   test('when the user kills the client', async () => {
     const desktop = await ownDesktop({ windowManager: true });
     const program = await launchFocused(desktop);
-    await desktop.run('xdotool', ['search', '--name', '^Program$', 'windowkill']);
+    await commandWindow(desktop, '^Program$', 'windowkill');
     await expectOrderlyEnd(program);
   });
 });
