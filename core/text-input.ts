@@ -87,11 +87,21 @@ export interface TextInputClient {
   readonly available: boolean;
   /** Resolves when the first attempt to reach the input method is over, either way. */
   readonly tried?: Promise<unknown>;
+  /**
+   * The input method gets keys from the compositor, so when Tab reaches us it may be composing for the next field
+   * already. With nothing being composed for the old one, `focus` then follows `focus` with no `blur` between.
+   */
+  readonly getsKeysFirst?: boolean;
   /** A field has the keyboard. `update`, `filterKey` and `reset` come only between this and `blur`. */
   focus(state: TextInputState): void;
   update(state: TextInputState, previous: TextInputState): void;
   /** Whether the input method took the key. What the key caused reaches the sink before the answer does. */
   filterKey(event: KeyEvent): boolean | Promise<boolean>;
+  /**
+   * Ends a composition that the input method shows in a window of its own, and gives its text, which the sink does not
+   * get. Undefined if there can be none.
+   */
+  takeUnseenText?(): Promise<string> | undefined;
   /** Abandons the composition. The owner has inserted it already, so a commit that this provokes must be dropped. */
   reset(): void;
   /** No field has the keyboard. It abandons the composition as `reset` does. */

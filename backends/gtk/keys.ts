@@ -54,18 +54,6 @@ export class KeyInput {
     return ours || (webView?.takeKey(event, key) ?? false);
   }
 
-  /** Takes the keys at the head of GDK's queue. One that was given back there must not fall behind a later commit. */
-  takeQueued(window: GtkWindow): void {
-    for (let copy; (copy = gdk().gdk_event_peek());) {
-      const type = gdk().gdk_event_get_event_type(copy);
-      gdk().gdk_event_free(copy);
-      const event = (type === EventType.keyPress || type === EventType.keyRelease) && gdk().gdk_event_get();
-      if (!event) return;
-      if (!this.take(event, window)) gtk().gtk_main_do_event(event);
-      gdk().gdk_event_free(event);
-    }
-  }
-
   describe(event: Pointer, repeat = false): KeyEvent {
     const { type, time, state, keyval: keysym, keycode, group: layout } = KeyEventStruct.read(event);
     const raw = { keycode, pressed: type === EventType.keyPress, repeat, time };

@@ -31,6 +31,7 @@ export class MainLoop {
   readonly #epoll: number;
   readonly #watch: DescriptorSource;
   readonly #news: (() => unknown)[] = [];
+  readonly #watchers = new Set<() => void>();
   #polled = Buffer.alloc(16 * POLL_FD_BYTES);
   #armed: number[] = [];
   #timer: Source | undefined;
@@ -67,6 +68,12 @@ export class MainLoop {
     this.#wake();
   }
 
+  /** Calls `watcher` outside C whenever GLib has run, until the result is called. */
+  afterEachTurn(watcher: () => void): () => void {
+    this.#watchers.add(watcher);
+    return () => void this.#watchers.delete(watcher);
+  }
+
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
@@ -91,6 +98,7 @@ export class MainLoop {
       this.#iterating = false;
       if (busy) this.#wake();
     }
+    for (const watcher of this.#watchers) watcher();
     for (const task of this.#news.splice(0)) if (!this.#closed) this.#dispatcher.guard(task);
     if (isHalted() && !this.#closed) this.#onLost();
   };

@@ -10,10 +10,10 @@ import type {
 } from '../../core/text-input.js';
 import type { Pointer } from '../../native/ffi.js';
 import { PointerSlot } from '../../native/gtk/binder.js';
-import { EventType, gdk, KeyEventStruct } from '../../native/gtk/gdk.js';
 import { connect, glib, setIntProperty, takeString } from '../../native/gtk/glib.js';
 import { gtk } from '../../native/gtk/gtk.js';
 import { ATTR_BACKGROUND, pango } from '../../native/gtk/pango.js';
+import { KeyOffers, type OfferedKey } from './key-offers.js';
 import type { GtkWindow } from './window.js';
 
 const PURPOSES: Record<InputPurpose, number> = {
@@ -27,6 +27,8 @@ const PURPOSES: Record<InputPurpose, number> = {
   terminal: 10,
 };
 
+const NO_KEY: OfferedKey = { type: 'keyup', keysym: 0xffffff, keycode: 0, modifierMask: 0, time: 0 };
+
 /** GTK's input-method context, which loads whichever module `GTK_IM_MODULE` or the desktop names. */
 export class GtkTextInput implements TextInputClient {
   readonly name = 'gtk';
@@ -34,11 +36,18 @@ export class GtkTextInput implements TextInputClient {
   readonly #window: GtkWindow;
   readonly #sink: TextInputSink;
   readonly #context: Pointer;
+  readonly #keys: KeyOffers;
   readonly #disconnects: (() => void)[];
-  /** What the context has said and the sink has yet to hear. */
-  readonly #news: (() => void)[] = [];
+  /** What the context says while it is being offered a key. */
+  #newsOfKey: (() => void)[] | undefined;
   #state: TextInputState | undefined;
+  #commits = 0;
+  /** The preedit that the sink has, and the number of commits before it. */
+  #shown = { text: '', commits: 0 };
+  /** A reset came while a key was with the daemon, which may have started a composition with it since. */
+  #owesReset = false;
   #abandoning = false;
+  #catchingUp: Promise<void> | undefined;
   #closed = false;
 
   constructor(window: GtkWindow, sink: TextInputSink) {
@@ -46,21 +55,31 @@ export class GtkTextInput implements TextInputClient {
     this.#window = window;
     this.#sink = sink;
     this.#context = context;
+    this.#keys = new KeyOffers(window, context);
     gtk().gtk_im_context_set_client_window(context, window.contentWindow);
     this.#disconnects = [
-      connect(context, 'commit', ['str'], (text) => this.#tell(() => sink.commit(text))),
+      connect(context, 'commit', ['str'], (text) => {
+        this.#commits++;
+        this.#tell(() => sink.commit(text));
+      }),
       connect(context, 'preedit-changed', [], () => {
-        const preedit = readPreedit(context);
-        this.#tell(() => sink.preedit(preedit));
+        const [preedit, commits] = [readPreedit(context), this.#commits];
+        this.#tell(() => this.#showPreedit(preedit, commits));
       }),
       connect(context, 'retrieve-surrounding', [], () => this.#sendSurrounding()),
       connect(context, 'delete-surrounding', ['int', 'int'], (offset, count) => this.#deleteSurrounding(offset, count)),
     ];
   }
 
+  get getsKeysFirst(): boolean {
+    return !this.#closed && gtk().gtk_im_multicontext_get_context_id(this.#context) === 'wayland';
+  }
+
   focus(state: TextInputState): void {
+    const focused = this.#state !== undefined;
     this.update(state);
-    if (!this.#closed) gtk().gtk_im_context_focus_in(this.#context);
+    if (!this.#closed && !focused) gtk().gtk_im_context_focus_in(this.#context);
+    if (this.#owesReset) this.reset();
   }
 
   update(state: TextInputState, previous?: TextInputState): void {
@@ -72,36 +91,31 @@ export class GtkTextInput implements TextInputClient {
     if (state.surrounding !== previous?.surrounding) this.#sendSurrounding();
   }
 
-  filterKey({ type, time, keysym, keycode, modifierMask }: KeyEvent): boolean {
-    const event = this.#closed
-      ? null
-      : gdk().gdk_event_new(type === 'keydown' ? EventType.keyPress : EventType.keyRelease);
-    if (!event) return false;
-    const { gdkWindow, display } = this.#window;
-    const owned = { window: glib().g_object_ref(gdkWindow), string: glib().g_strdup('') };
-    KeyEventStruct.write(event, {
-      ...owned,
-      time,
-      state: modifierMask,
-      keyval: keysym,
-      keycode,
-      group: display.keys.layout,
-    });
-    gdk().gdk_event_set_device(event, display.seat && gdk().gdk_seat_get_keyboard(display.seat));
-    const earlier = this.#news.length;
-    const taken = gtk().gtk_im_context_filter_keypress(this.#context, event);
-    gdk().gdk_event_free(event);
-    // Earlier news keeps its place among the keys that are given back.
-    if (earlier === 0) this.#flush();
-    return taken;
+  filterKey(event: KeyEvent): boolean | Promise<boolean> {
+    if (this.#catchingUp) return this.#catchingUp.then(() => this.filterKey(event));
+    if (this.#closed) return false;
+    const news: (() => void)[] = (this.#newsOfKey = []);
+    const answer = this.#keys.offer(event);
+    this.#newsOfKey = undefined;
+    for (const task of news) task();
+    // A key that the daemon did not want has been given back by then.
+    return typeof answer === 'boolean' ? answer : answer.then(() => true);
   }
 
   giveBack(key: ForwardedKey): void {
-    this.#sink.forwardKey(key);
+    if (key.keysym !== NO_KEY.keysym) this.#sink.forwardKey(key);
   }
 
   reset(): void {
     this.#abandon(gtk().gtk_im_context_reset);
+    this.#shown.text = '';
+    this.#owesReset = this.#keys.waiting;
+    if (this.#closed || this.#owesReset) return;
+    // An engine may commit in reply, and only a key goes there and back.
+    const answer = this.#keys.offer(NO_KEY);
+    if (typeof answer === 'boolean') return;
+    const wait = answer.then(() => void (this.#catchingUp === wait && (this.#catchingUp = undefined)));
+    this.#catchingUp = wait;
   }
 
   blur(): void {
@@ -115,6 +129,7 @@ export class GtkTextInput implements TextInputClient {
     if (this.#state) this.blur();
     this.#closed = true;
     if (this.#window.textInput === this) this.#window.textInput = undefined;
+    this.#keys.close();
     for (const disconnect of this.#disconnects) disconnect();
     gtk().gtk_im_context_set_client_window(this.#context, null);
     glib().g_object_unref(this.#context);
@@ -127,15 +142,18 @@ export class GtkTextInput implements TextInputClient {
   }
 
   #tell(task: () => void): void {
-    if (this.#abandoning) return;
-    this.#window.display.keys.takeQueued(this.#window);
-    this.#news.push(task);
-    // One at a time, so that each keeps its place among the keys that are given back.
-    this.#window.later(() => this.#news[0] === task && !this.#closed && this.#news.shift()!());
+    if (this.#abandoning || this.#catchingUp) return;
+    if (this.#newsOfKey) this.#newsOfKey.push(task);
+    else this.#keys.behindQueuedEvents(() => this.#closed || task());
   }
 
-  #flush(): void {
-    for (const task of this.#news.splice(0)) task();
+  #showPreedit(preedit: Preedit, commits: number): void {
+    const { text, commits: before } = this.#shown;
+    this.#shown = { text: preedit.text, commits };
+    // GTK's Wayland module discards the composition as the keyboard leaves, before the window hears that it has.
+    const discarded = text && !preedit.text && before === this.#commits && this.getsKeysFirst;
+    if (discarded && !gtk().gtk_window_has_toplevel_focus(this.#window.widget)) this.#sink.commit(text);
+    this.#sink.preedit(preedit);
   }
 
   #sendSurrounding(): boolean {

@@ -91,6 +91,7 @@ function start(protocol: Protocol, { env, appId }: BackendContext): Toolkit {
   });
   if (!started) throw new MullionError('unavailable', `GTK cannot use this ${protocol} display.`);
 
+  if (protocol === 'wayland') withEnvironment(env, startTextInput);
   const display = gdk().gdk_display_get_default();
   const filters: Toolkit['filters'] = new Set();
   const onEvent = createCallback(
@@ -103,6 +104,17 @@ function start(protocol: Protocol, { env, appId }: BackendContext): Toolkit {
       ? guardXlib(display)
       : gdk().wl_display_get_fd(gdk().gdk_wayland_display_get_wl_display(display));
   return { protocol, display, screen: gdk().gdk_display_get_default_screen(display), fd, filters };
+}
+
+/**
+ * sway 1.7 does not tell a new text-input object where the keyboard is, so GTK's must be made before any window.
+ * The context is kept for good, and with it the module whose listeners that object calls.
+ */
+function startTextInput(): void {
+  const context = gtk().gtk_im_multicontext_new();
+  // The first use loads the module.
+  gtk().gtk_im_context_reset(context);
+  if (gtk().gtk_im_multicontext_get_context_id(context) !== 'wayland') glib().g_object_unref(context);
 }
 
 /** Keeps GDK and Xlib from ending the process when the server goes. Gives the connection's descriptor. */

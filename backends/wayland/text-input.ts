@@ -112,6 +112,7 @@ interface Link {
 
 class WaylandTextInput implements TextInputClient {
   readonly name = 'wayland';
+  readonly getsKeysFirst = true;
   /** sway enters a surface only while an input method runs. */
   available: boolean;
   readonly tried: Promise<void>;

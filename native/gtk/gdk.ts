@@ -12,6 +12,7 @@ export const EventType = {
   enter: 10,
   leave: 11,
   selectionRequest: 18,
+  client: 28,
   scroll: 31,
   touchBegin: 37,
   touchUpdate: 38,
@@ -36,6 +37,8 @@ export const CROSSING_GRAB = 1;
 export const ALL_POINTING_DEVICES = 7;
 export const SOURCE_TOUCHPAD = 6;
 export const HINT_MAX_SIZE = 4;
+/** A `GdkWindowAttr` for an input-only child of one pixel. */
+export const UNSEEN_CHILD = Int32Array.of(0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0);
 
 const HEADER = { type: 'int', window: 'void *', sent: 'int8_t' };
 type Fields<Pointers extends string, Numbers extends string> = Record<'window' | Pointers, Pointer | null> &
@@ -127,6 +130,8 @@ export const gdk = defineTable(
     gdk_cursor_new_from_name: ['ptr?', 'ptr', 'str'],
     gdk_pixbuf_get_from_surface: ['ptr', 'ptr', 'int', 'int', 'int', 'int'],
 
+    gdk_window_new: ['ptr', 'ptr', 'mem', 'int'],
+    gdk_window_destroy: ['void', 'ptr'],
     gdk_window_get_state: ['int', 'ptr'],
     gdk_window_get_origin: ['void', 'ptr', 'mem', 'mem'],
     gdk_window_get_frame_clock: ['ptr', 'ptr'],
@@ -144,13 +149,11 @@ export const gdk = defineTable(
 
     gdk_event_handler_set: ['void', 'ptr', 'ptr', 'ptr?'],
     gdk_event_new: ['ptr', 'int'],
-    gdk_event_peek: ['ptr?'],
-    gdk_event_get: ['ptr?'],
+    gdk_event_put: ['void', 'ptr'],
     gdk_event_copy: ['ptr', 'ptr'],
     gdk_event_free: ['void', 'ptr'],
     gdk_event_set_device: ['void', 'ptr', 'ptr?'],
     gdk_event_get_source_device: ['ptr?', 'ptr'],
-    gdk_event_get_event_type: ['int', 'ptr'],
     gdk_event_get_time: ['uint', 'ptr'],
     gdk_event_get_state: ['bool', 'ptr', 'mem'],
     gdk_event_get_coords: ['bool', 'ptr', 'mem', 'mem'],

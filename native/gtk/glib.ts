@@ -63,6 +63,8 @@ export function connect<const Names extends readonly TypeName[]>(
   };
 }
 
+export const ObjectStruct = defineStruct<{ type: Pointer; references: number }>({ type: 'void *', references: 'uint' });
+
 const TYPE_INT = 6 << 2;
 
 /** Sets a property that is a number, an enum or flags. */

@@ -55,7 +55,9 @@ export const gtk = defineTable(
     gtk_window_begin_move_drag: ['void', 'ptr', 'int', 'int', 'int', 'uint'],
     gtk_window_begin_resize_drag: ['void', 'ptr', 'int', 'int', 'int', 'int', 'uint'],
 
+    gtk_window_has_toplevel_focus: ['bool', 'ptr'],
     gtk_im_multicontext_new: ['ptr'],
+    gtk_im_multicontext_get_context_id: ['str?', 'ptr'],
     gtk_im_context_set_client_window: ['void', 'ptr', 'ptr?'],
     gtk_im_context_focus_in: ['void', 'ptr'],
     gtk_im_context_focus_out: ['void', 'ptr'],

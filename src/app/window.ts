@@ -294,6 +294,8 @@ export class Window implements AppWindow, WindowHost {
 
   #handle(event: InputEvent): void | Promise<void> {
     if (this.closed) return undefined;
+    const unseen = event.type === 'pointerdown' && this.inputMethod.collectUnseenText();
+    if (unseen) return unseen.then(() => this.#handle(event));
     if ('position' in event) return this.#pointer.handle(event);
     this.stage.update();
     const secret = this.focus.current?.spec.secret;

@@ -130,6 +130,10 @@ class XimClient implements TextInputClient {
     return this.#session?.offerKey({ pressed: type === 'keydown', keycode, state, time }) ?? false;
   }
 
+  takeUnseenText(): Promise<string> | undefined {
+    return this.#session?.takeUnseenText();
+  }
+
   reset(): void {
     this.#session?.abandon(false);
   }

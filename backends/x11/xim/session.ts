@@ -5,6 +5,8 @@
  * 1. Requests take turns: each starts when the one before has been answered.
  * 2. The server does not say that it took a key. It sends back those that it does not want, so every key counts as
  *    taken, and a question with an answer, sent behind the key, tells when the server is done with it.
+ * 3. A server that draws the preedit itself, as Fcitx5 does by default, discards it at a reset and tells us nothing of
+ *    it. Enter makes every engine commit, so we press that for it.
  */
 import type { Point } from '../../../core/geometry.js';
 import { NO_PREEDIT, type ForwardedKey, type TextInputSink } from '../../../core/text-input.js';
@@ -17,11 +19,13 @@ import { Transport } from './transport.js';
 
 const LITTLE_ENDIAN = 0x6c;
 const ENCODINGS = ['UTF8_STRING', 'COMPOUND_TEXT'];
+const ON_THE_SPOT = 0x2;
 /** Best first: we draw the preedit, the server draws it at the caret, or the server draws it where it likes. */
-const STYLES = [0x2, 0x4, 0x8].flatMap((preedit) => [preedit | 0x400, preedit | 0x800]);
+const STYLES = [ON_THE_SPOT, 0x4, 0x8].flatMap((preedit) => [preedit | 0x400, preedit | 0x800]);
 const NO_LIMIT = -1;
 /** A keycode that no keyboard has. */
 const NO_KEY = 8;
+const ENTER = 36;
 const ALL_KEYS = 0b11;
 const CaretMove = { forward: 0, backward: 1, lineStart: 8, lineEnd: 9, absolute: 10 } as const;
 
@@ -52,6 +56,12 @@ export class XimSession {
   #decode = decodeCompoundText;
   #wantedKeys = ALL_KEYS;
   #hasTriggerKeys = false;
+  #showsPreedit = false;
+  /** The server has kept a key since it was last seen to be composing nothing. */
+  #mayBeComposing = false;
+  #keyCameBack = false;
+  /** What the server has committed for an Enter of ours. */
+  #collected: string[] | undefined;
   #turn: Promise<unknown> = Promise.resolve();
   #awaited: { readonly opcode: number; settle(body: Buffer | undefined): void } | undefined;
   /** How many resets the server has yet to catch up with. */
@@ -81,6 +91,7 @@ export class XimSession {
     const question = pack('222', this.#method, 2, this.#attributes.get('queryInputStyle') ?? 0);
     const styles = readStyles(await must(this.#ask(Opcode.getImValues, question)));
     const style = STYLES.find((each) => styles.includes(each)) ?? styles[0] ?? 0;
+    this.#showsPreedit = !(style & ON_THE_SPOT);
     const { window } = this.#options;
     const values = Buffer.concat([
       this.#attribute('inputStyle', words(style)),
@@ -105,9 +116,26 @@ export class XimSession {
 
   async offerKey(key: CoreKey): Promise<boolean> {
     if (!(this.#wantedKeys & (key.pressed ? 1 : 2))) return false;
-    return this.#inTurn(() => {
+    return this.#inTurn(async () => {
+      this.#keyCameBack = false;
       this.#sendKey(key);
-      return this.#catchUp();
+      const answered = await this.#catchUp();
+      if (key.pressed && !this.#keyCameBack) this.#mayBeComposing = this.#showsPreedit;
+      return answered;
+    });
+  }
+
+  takeUnseenText(): Promise<string> | undefined {
+    if (!this.#mayBeComposing) return undefined;
+    this.#mayBeComposing = false;
+    return this.#inTurn(async () => {
+      const collected: string[] = (this.#collected = []);
+      for (const pressed of [true, false]) {
+        this.#sendKey({ pressed, keycode: ENTER, state: 0, time: 0 });
+        await this.#catchUp();
+      }
+      this.#collected = undefined;
+      return collected.join('');
     });
   }
 
@@ -195,12 +223,13 @@ export class XimSession {
         return this.#transport.send(Opcode.syncReply, this.#ids);
       case Opcode.forwardEvent:
         acknowledge();
-        if (body[9] === NO_KEY) return;
+        if (body[9] === NO_KEY || this.#collected) return;
+        this.#keyCameBack = true;
         // Even while a composition is being abandoned: the user did press it.
         return this.#options.sink.forwardKey(this.#readKey(body.subarray(8)));
       case Opcode.commit:
         acknowledge();
-        return sink && this.#commit(body, sink);
+        return this.#commit(body, sink);
       case Opcode.preeditStart:
         return this.#transport.send(opcode + 1, this.#ids, words(NO_LIMIT));
       case Opcode.preeditDraw:
@@ -222,11 +251,13 @@ export class XimSession {
     return { type, keycode, keysym: this.#options.keysymOf(keycode, state), modifierMask: state & 0xff };
   }
 
-  #commit(body: Buffer, sink: TextInputSink): void {
+  #commit(body: Buffer, sink: TextInputSink | undefined): void {
     const flags = body.readUInt16LE(4);
     const at = flags & Flag.hasKeysym ? 12 : 6;
-    if (flags & Flag.hasText) sink.commit(this.#decode(body.subarray(at + 2, at + 2 + body.readUInt16LE(at))));
-    else sink.forwardKey({ type: 'keydown', keysym: body.readUInt32LE(8), keycode: 0, modifierMask: 0 });
+    const text = flags & Flag.hasText ? this.#decode(body.subarray(at + 2, at + 2 + body.readUInt16LE(at))) : undefined;
+    if (this.#collected) this.#collected.push(text ?? '');
+    else if (text !== undefined) sink?.commit(text);
+    else sink?.forwardKey({ type: 'keydown', keysym: body.readUInt32LE(8), keycode: 0, modifierMask: 0 });
   }
 
   #moveCaret(position: number, move: number): void {

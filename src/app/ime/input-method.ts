@@ -100,8 +100,11 @@ export class InputMethod {
   /** Undefined while no field has the keyboard, or a password field has. */
   setTarget(target: TextTarget | undefined): void {
     if (target === this.#target || this.#closed) return;
+    const seamless = target && this.#client?.getsKeysFirst && !this.#preedit.text;
+    void this.collectUnseenText();
     const keep = this.#endComposition();
-    this.#blur();
+    if (seamless) this.#told = undefined;
+    else this.#blur();
     this.#target = target;
     if (target) this.#open();
     keep();
@@ -119,8 +122,21 @@ export class InputMethod {
     this.#client.update(state, previous);
   }
 
+  /** Fetches a composition that only the input method shows. A press must wait for the promise, if there is one. */
+  collectUnseenText(): Promise<void> | void {
+    const target = this.#target;
+    const answer = this.#told && this.#client?.takeUnseenText?.();
+    if (!answer) return;
+    const wait = { milliseconds: KEY_DEADLINE, waitingFor: 'the end of a composition', keepAlive: false };
+    return withDeadline(answer, wait).then(
+      (text) => void (text && !this.#closed && this.#options.dispatcher.guard(() => target?.commit(text))),
+      () => log('a composition was left with an input method that does not answer'),
+    );
+  }
+
   /** Call it before the caret is moved by other means than a key. */
   finishComposition(): void {
+    void this.collectUnseenText();
     if (!this.#preedit.text && !this.#candidates) return;
     const keep = this.#endComposition();
     if (this.#told) this.#client?.reset();

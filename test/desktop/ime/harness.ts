@@ -74,3 +74,32 @@ export async function openForm(desktop, client, { env = {}, first = {}, ...optio
     },
   };
 }
+
+/** The same form in a process of its own, once Korean is seen to reach it. GTK and sway do not say when that is. */
+export async function launchForm(desktop, env) {
+  const { keyboard } = desktop;
+  const program = await desktop.launch(process.execPath, [`${import.meta.dirname}/form.mjs`], {
+    env: { MULLION_DEBUG: 'ime', ...env },
+  });
+  onTestFinished(() => program.close());
+  const values = () => JSON.parse(program.stdout.split('\n').at(-2) ?? '[""]');
+  const holds = (...texts) => expect.poll(values).toEqual([...texts, '', ''].slice(0, 3));
+  const waitForKorean = async () => {
+    await expect.poll(async () => (await keyboard.type('g '), values()[0]), { interval: 100 }).toMatch(/ㅎ/);
+    await keyboard.press('Control+a', 'Delete');
+    await holds('');
+  };
+  await program.waitForOutput(/using (?!no )/);
+  await waitForKorean();
+  return { program, holds, waitForKorean };
+}
+
+/** Runs `action` while a process is stopped. */
+export async function whileStopped(pid, action) {
+  process.kill(pid, 'SIGSTOP');
+  try {
+    await action();
+  } finally {
+    process.kill(pid, 'SIGCONT');
+  }
+}
