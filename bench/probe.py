@@ -78,6 +78,8 @@ def launch():
             if screen.next_event().type == screen.extension_event.DamageNotify:
                 at = time.perf_counter()
         if window := window_with_text():
+            # The text may have come while we looked.
+            at = next_damage(0) or at
             screen.damage_destroy(watch)
             root.change_attributes(event_mask=0)
             return started, window, (at - start) * 1000

@@ -8,7 +8,7 @@
  * 5. But not for ever. Once a source has sat out `PATIENCE` turns, the next turns go down the priorities until it has
  *    run. So a flood of input is still laid out, and then painted.
  */
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import type { Readiness } from '../native/poll.js';
 import { systemClock, type Clock } from './clock.js';
 import { watchDescriptor } from './descriptor-watch.js';

@@ -7,7 +7,8 @@ export const FC_SLANT_ITALIC = 100;
 
 export const fontconfig = defineLibrary(
   { soname: 'libfontconfig.so.1', debian: 'libfontconfig1', fedora: 'fontconfig' },
-  ({ func }) => ({
+  ({ func, threaded }) => ({
+    FcInit: threaded<() => number>('int FcInit()'),
     FcPatternCreate: func<() => Pointer>('void *FcPatternCreate()'),
     FcPatternDestroy: func<(pattern: Pointer) => void>('void FcPatternDestroy(void *)'),
     FcPatternAddString: func<(pattern: Pointer, name: string, value: string) => number>(
@@ -36,6 +37,13 @@ export const fontconfig = defineLibrary(
     ),
   }),
 );
+
+let loading: Promise<unknown> | undefined;
+
+/** Reads the configuration on another thread. With a stale cache, that scans every font. */
+export function loadFontconfig(): Promise<unknown> {
+  return (loading ??= fontconfig().FcInit());
+}
 
 /** The patterns in an `FcFontSet`. */
 export function patternsOf(set: Pointer): Pointer[] {

@@ -6,7 +6,6 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
-import { Script } from 'node:vm';
 import { rolldown } from 'rolldown';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -19,15 +18,17 @@ if (spawnSync(process.execPath, [compiler], { stdio: ['ignore', 2, 2] }).status 
 // They are bundled together, so that they share one copy of each class.
 const entries = [...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []), manifest.bin.mullion];
 /** What a starting program loads. Modules that the same ones of these import make one chunk, and not the bundler's 60. */
-const ENTRY_STARTS = ['backends/index', 'services/index', 'a11y/index', 'src/index', 'src/testing/index'];
+const ENTRY_STARTS = ['backends/index', 'services/index', 'a11y/index', 'src/index'];
 const STARTS = [
   ...ENTRY_STARTS,
+  'src/testing/index',
   'backends/x11/backend',
   'backends/wayland/backend',
   'services/appearance/follow',
   'core/dbus/connection',
   'a11y/atspi/presence',
 ].map((name) => resolve(`dist/${name}.js`));
+const TOOLKIT = resolve('dist/src/app/app.js');
 
 let imported;
 
@@ -55,10 +56,18 @@ function asScript(code) {
 function writeCompiledCode(path, source) {
   // Every function is compiled now, and not at its first call. V8 refuses code that is saved under other flags.
   setFlagsFromString('--no-lazy');
-  // The name in stack traces is saved with the code, so it cannot be the path where the package ends up.
-  const script = new Script(wrapped(source), { filename: join(manifest.name, path) });
+  const script = compile(path, source);
   setFlagsFromString('--lazy');
-  writeFileSync(cachePathOf(path), Buffer.concat([Buffer.from(source, 'latin1'), script.createCachedData()]));
+  saveCompiledCode(path, source, script);
+}
+
+/** Where that fails, as it does with no fonts, the code for the whole chunk stays. */
+function keepOnlyRehearsedCode(path) {
+  const env = { ...process.env, NODE_OPTIONS: '' };
+  const { status, stderr } = spawnSync(process.execPath, ['scripts/rehearse.mjs', path], { env, timeout: 120_000 });
+  if (status !== 0)
+    console.error(`Apps will start a little more slowly, since no form could be drawn:
+${stderr}`);
 }
 
 function writeEntry({ facadeModuleId: entry, fileName }) {
@@ -70,7 +79,7 @@ function writeEntry({ facadeModuleId: entry, fileName }) {
   writeFileSync(entry, `${first}import { loadChunk } from ${from('dist/src/chunks.js')};\n\n${last}\n`);
 }
 
-const { cachePathOf, wrapped } = await import('../dist/src/chunks.js');
+const { compile, saveCompiledCode } = await import('./compiled-code.mjs');
 // A chunk exports more than its entry point does, for the other chunks.
 const exportsOf = new Map();
 const bundle = await rolldown({
@@ -99,3 +108,4 @@ for (const chunk of output) {
   if (chunk.isEntry) writeEntry(chunk);
   if (chunk.name.startsWith('start')) writeCompiledCode(path, source);
 }
+keepOnlyRehearsedCode(join('dist', output.find(({ moduleIds }) => moduleIds.includes(TOOLKIT)).fileName));

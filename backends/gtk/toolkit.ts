@@ -3,6 +3,7 @@ import { isMainThread } from 'node:worker_threads';
 import { withDeadline } from '../../core/deadline.js';
 import { messageOf, MullionError } from '../../core/errors.js';
 import type { Pointer } from '../../native/ffi.js';
+import { loadFontconfig } from '../../native/fontconfig.js';
 import { createCallback, halt, isHalted } from '../../native/gtk/binder.js';
 import { gdk } from '../../native/gtk/gdk.js';
 import { glib } from '../../native/gtk/glib.js';
@@ -36,6 +37,8 @@ export async function openToolkit(context: BackendContext): Promise<Toolkit> {
   if (!env.DISPLAY && !env.WAYLAND_DISPLAY)
     throw new MullionError('unavailable', 'Neither WAYLAND_DISPLAY nor DISPLAY is set.');
   if (!isMainThread) throw new MullionError('unsupported', 'GTK runs only on the main thread, not in a worker.');
+  // `start` changes the environment, which fontconfig's thread reads.
+  await loadFontconfig();
   const probe = running ? undefined : await findDisplay(context);
   try {
     if (probe) running ??= { toolkit: start(probe.protocol, context), address };

@@ -77,7 +77,7 @@ function drawGlyphs(
   const [above, height] = [Math.ceil(reach.above), Math.ceil(reach.above) + Math.ceil(reach.below) + 1];
   const width =
     2 * side + Math.ceil(Math.max(0, ...variants.map((variant) => typeface.advanceOf(variant >> 2))) * size);
-  const font = cssFont(typeface, size, 'glyphs');
+  const font = cssFont(typeface, size);
   const column = drawBitmap({ x: -side, y: -above, width, height: height * variants.length }, (context) => {
     if (!font) return;
     context.textRendering = 'geometricPrecision';

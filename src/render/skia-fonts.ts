@@ -10,10 +10,10 @@ import { libc, MFD_CLOEXEC } from '../../native/libc.js';
 import type { Face } from '../text/face.js';
 import { readTables, writeFont } from '../text/sfnt.js';
 import type { Typeface } from '../text/typeface.js';
-import { skia } from './skia.js';
+import { addFontFile } from './skia.js';
 
 /** Whether a string names glyphs, or is text for Skia to shape. */
-export type Addressing = 'glyphs' | 'text';
+type Addressing = 'glyphs' | 'text';
 
 const log = debugLog('text');
 
@@ -26,12 +26,17 @@ export function glyphCharacter(glyph: number): string {
   return String.fromCodePoint(FIRST_GLYPH + glyph);
 }
 
-/** The CSS font for a typeface, or undefined when Skia cannot read it. */
-export function cssFont({ face, weight, italic }: Typeface, size: number, addressing: Addressing): string | undefined {
+/** The CSS font that draws a typeface's glyphs, or undefined when Skia cannot read it. */
+export function cssFont({ face, weight, italic }: Typeface, size: number): string | undefined {
+  const alias = aliasOf(face, 'glyphs');
+  return alias && `${italic ? 'italic ' : ''}${Math.round(weight)} ${size}px ${alias}`;
+}
+
+/** The family by which Skia knows a face. */
+export function aliasOf(face: Face, addressing: Addressing): string | undefined {
   const known = aliases[addressing];
   if (!known.has(face)) known.set(face, register(`mullion-${addressing}${known.size}`, face, addressing));
-  const alias = known.get(face);
-  return alias && `${italic ? 'italic ' : ''}${Math.round(weight)} ${size}px ${alias}`;
+  return known.get(face);
 }
 
 function register(alias: string, { source, glyphCount }: Face, addressing: Addressing): string | undefined {
@@ -41,7 +46,7 @@ function register(alias: string, { source, glyphCount }: Face, addressing: Addre
     const tables = readTables(source, (tag) => addressing === 'text' || !SHAPING_RULES.has(tag));
     if (addressing === 'glyphs') tables.set('cmap', glyphMap(glyphCount));
     for (const part of writeFont(tables)) writeFileSync(fd, part);
-    skia().FontLibrary.use(alias, [`/proc/self/fd/${fd}`]);
+    addFontFile(alias, `/proc/self/fd/${fd}`);
     return alias;
   } catch (error) {
     log(`cannot draw with ${typeof source.data === 'string' ? source.data : 'a font'}: ${messageOf(error)}`);

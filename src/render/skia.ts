@@ -12,28 +12,41 @@ declare module 'skia-canvas' {
 /** The web's 2D canvas API, as skia-canvas gives it. */
 export type Context = SkiaModule.CanvasRenderingContext2D;
 
+const require = createRequire(import.meta.url);
 let loaded: typeof SkiaModule | undefined;
+let hasFonts = false;
 
 export function skia(): typeof SkiaModule {
   return (loaded ??= load());
+}
+
+function load(): typeof SkiaModule {
+  const module = require('skia-canvas') as typeof SkiaModule;
+  withoutSystemFonts(() => module.FontLibrary.families);
+  return module;
+}
+
+export function addFontFile(family: string, path: string): void {
+  skia().FontLibrary.use(family, [path]);
+  if (hasFonts) return;
+  hasFonts = true;
+  // The first choice of a font starts a second fontconfig.
+  withoutSystemFonts(() => withCanvas({ width: 1, height: 1 }, (context) => (context.font = `1px ${family}`)));
 }
 
 /**
  * Skia has a fontconfig of its own, which lists every installed font before it draws its first letter. We hand it
  * each font file ourselves, so it starts on an empty configuration. Nothing else may see that variable.
  */
-function load(): typeof SkiaModule {
-  const require = createRequire(import.meta.url);
-  const module = require('skia-canvas') as typeof SkiaModule;
+function withoutSystemFonts(start: () => unknown): void {
   const before = process.env.FONTCONFIG_FILE;
   process.env.FONTCONFIG_FILE = require.resolve('#assets/no-fonts.conf');
   try {
-    void module.FontLibrary.families;
+    start();
   } finally {
     if (before === undefined) delete process.env.FONTCONFIG_FILE;
     else process.env.FONTCONFIG_FILE = before;
   }
-  return module;
 }
 
 /** Runs `use` on a blank canvas, and frees the canvas after it. */

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals-core';
 import { LruCache } from '../../core/lru-cache.js';
-import { fontconfig } from '../../native/fontconfig.js';
+import { loadFontconfig } from '../../native/fontconfig.js';
 import type { DirectionChoice } from './bidi.js';
 import { Face, type HarfBuzz } from './face.js';
 import { FontLibrary } from './font-library.js';
@@ -13,6 +13,7 @@ import type { FaceSource } from './sfnt.js';
 import { shapeParagraph, type ShapedParagraph } from './shaper.js';
 import { TextBuffer } from './text-buffer.js';
 import { TextLayout, type LayoutSource, type TextAlign } from './text-layout.js';
+import type { Typeface } from './typeface.js';
 
 export type { Font };
 
@@ -42,11 +43,12 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]|$/g;
 let shared: Promise<TextEngine> | undefined;
 
 export function loadTextEngine(): Promise<TextEngine> {
-  return (shared ??= import('harfbuzzjs').then((hb) => {
-    // If it is missing, say so now, and not once for each label.
-    fontconfig();
-    return new TextEngine(hb);
-  }));
+  return (shared ??= load());
+}
+
+async function load(): Promise<TextEngine> {
+  const [, hb] = await Promise.all([loadFontconfig(), import('harfbuzzjs')]);
+  return new TextEngine(hb);
 }
 
 export class TextEngine implements Shaper {
@@ -71,15 +73,16 @@ export class TextEngine implements Shaper {
     this.#fontsAdded.value = this.#fontsAdded.peek() + 1;
   }
 
-  /** They come from the primary font alone, so a fallback never moves the baseline. */
-  metrics(font: Font): LineMetrics {
+  primaryTypeface(font: Font): Typeface {
     checkFont(font);
     void this.#fontsAdded.value;
     const { library, languages } = this.#fonts;
-    const { ascent, descent } = library.stackFor(
-      font,
-      font.language ? normalTag(font.language) : languages[0]!,
-    ).primary;
+    return library.stackFor(font, font.language ? normalTag(font.language) : languages[0]!).primary;
+  }
+
+  /** They come from the primary font alone, so a fallback never moves the baseline. */
+  metrics(font: Font): LineMetrics {
+    const { ascent, descent } = this.primaryTypeface(font);
     const lineHeight = Math.ceil((font.lineHeight ?? Math.max(ascent + descent, MIN_LINE_HEIGHT)) * font.size - 1e-9);
     const baseline = Math.round((lineHeight + (ascent - descent) * font.size) / 2);
     return { fontSize: font.size, lineHeight, baseline };

@@ -1,5 +1,16 @@
 import { expect, test } from 'vitest';
-import { canvas, column, customView, dragSource, dropZone, gestureArea, label, row, signal } from '../../src/index.js';
+import {
+  canvas,
+  column,
+  customView,
+  dragSource,
+  dropZone,
+  gestureArea,
+  label,
+  measureText,
+  row,
+  signal,
+} from '../../src/index.js';
 import { show } from './harness.js';
 
 const SIZE = { width: 300, height: 200 };
@@ -18,6 +29,41 @@ test('a canvas draws again when its signals change, and on each frame only while
   animate.value = true;
   await ui.advance(200);
   expect([times.length > 10, Math.round(times.at(-1) / 50)]).toEqual([true, 8]);
+});
+
+test.each([
+  ['a canvas', (draw) => canvas({ description: 'Text', draw })],
+  [
+    'a custom view',
+    (draw) =>
+      customView(
+        {},
+        {
+          describe: () => ({ role: 'img', name: 'Text' }),
+          paint: (drawing) => drawing.canvas({ x: 0, y: 0, ...SIZE }, 1, draw),
+        },
+      ),
+  ],
+])('text in %s is drawn in the fonts that a label would use', async (_, make) => {
+  const text = 'Will日本';
+  const fonts = {
+    '20px serif': { fontFamily: 'serif' },
+    'bold 20px monospace': { fontFamily: 'monospace', fontWeight: 700 },
+  };
+  const widths = {};
+  const draw = (context) => {
+    for (const font of Object.keys(fonts)) {
+      context.font = font;
+      widths[context.font] = context.measureText(text).width;
+    }
+    context.font = '100px monospace';
+    context.fillStyle = '#ff0000';
+    context.fillText('█', 0, 100);
+  };
+  const ui = await show(make(draw), SIZE);
+  expect(await ui.colorAt({ x: 30, y: 60 })).toBe('#ff0000');
+  for (const [font, style] of Object.entries(fonts))
+    expect(Math.ceil(widths[font])).toBe((await measureText(text, { fontSize: 20, ...style })).width);
 });
 
 test('a custom control measures, paints, takes input and describes itself', async () => {

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { isIP, SocketAddress } from 'node:net';
 import { hostname } from 'node:os';
 import type { XcbAuth } from '../../../native/xcb.js';
 
@@ -37,6 +36,7 @@ function isFor({ family, address }: Entry, peer: string | undefined): boolean {
   // A display forwarded by ssh is on the loopback address, and filed under the host's name.
   if (!peer || peer === '127.0.0.1' || peer === '::1') return family === FAMILY_LOCAL && `${address}` === hostname();
   if (family === FAMILY_INTERNET) return address.join('.') === peer;
+  const { isIP, SocketAddress } = process.getBuiltinModule('node:net');
   const written = address.toString('hex').replace(/.{4}(?!$)/g, '$&:');
   if (family !== FAMILY_INTERNET_6 || !isIP(written)) return false;
   return new SocketAddress({ address: written, family: 'ipv6' }).address === peer;

@@ -1,7 +1,6 @@
 // We open the socket, not `xcb_connect`: nothing can interrupt that call, and Node cannot exit while it waits.
 import { once } from 'node:events';
 import { closeSync } from 'node:fs';
-import { Socket } from 'node:net';
 import { messageOf, MullionError } from '../../../core/errors.js';
 import { connectUnixSocket } from '../../../core/unix-socket.js';
 import type { Pointer } from '../../../native/ffi.js';
@@ -55,7 +54,8 @@ function openLocal(address: DisplayAddress): { fd: number; peer?: string } {
 }
 
 async function openTcp(address: DisplayAddress, signal: AbortSignal): Promise<{ fd: number; peer?: string }> {
-  const socket = new Socket();
+  // Loading it would slow every start on a local display.
+  const socket = new (process.getBuiltinModule('node:net').Socket)();
   try {
     socket.setNoDelay().connect({ host: address.host, port: FIRST_TCP_PORT + address.display });
     await once(socket, 'connect', { signal });

@@ -113,7 +113,7 @@ function drawPart(context: Context, { stage, area, holds }: Part, x: number, y: 
     context.save();
     if (op.clip) clipTo(context, op.clip, 0);
     context.scale(1 / TEXT_GRID, 1 / TEXT_GRID);
-    drawText(context, op, { x: 0, y: 0 }, TEXT_GRID, true);
+    drawText(context, op, { x: 0, y: 0 }, TEXT_GRID);
     context.restore();
   });
   context.restore();

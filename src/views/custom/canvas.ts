@@ -1,4 +1,5 @@
 import { rectOfSize } from '../../../core/geometry.js';
+import { drawWithFonts } from '../../render/canvas-text.js';
 import { skia, type Context } from '../../render/skia.js';
 import type { Color } from '../../theme/theme.js';
 import { ViewNode } from '../base/node.js';
@@ -43,13 +44,15 @@ export function canvas(props: CanvasProps): View {
         const time = (read(props.animate) ? clock.frameTime(start) : clock.now()) - start;
         // It is recorded now, so that the signals it reads are followed, and played back as shapes at any scale.
         const recording = new (skia().Canvas)(width, height, { gpu: false });
-        props.draw(recording.getContext('2d'), {
+        const frame: CanvasFrame = {
           width,
           height,
           time,
           reducedMotion: clock.reducedMotion.value,
           color: (color) => painter.color(color),
-        });
+        };
+        const recorder = recording.getContext('2d');
+        drawWithFonts(recorder, view.window.text, () => props.draw(recorder, frame));
         painter.picture(rectOfSize(view.size), recording, (context) => context.drawCanvas(recording, 0, 0));
       },
       describe: () => ({ role: 'img', name: description() }),

@@ -2,6 +2,7 @@ import type { AccessibleRequest, Description } from '../../../a11y/node.js';
 import type { LogicalPoint, LogicalRect, LogicalSize } from '../../../core/geometry.js';
 import type { Cursor } from '../../../core/input.js';
 import type { BoxStyle, Painter } from '../../render/painter.js';
+import { drawWithFonts } from '../../render/canvas-text.js';
 import type { Context } from '../../render/skia.js';
 import type { Color, Theme } from '../../theme/theme.js';
 import { viewKeyEvent } from '../base/chords.js';
@@ -120,6 +121,7 @@ export function stateOf(view: ViewNode): ViewState {
 }
 
 function drawingOn(painter: Painter, view: ViewNode): Drawing {
+  const { text: engine } = view.window;
   const finite = <T extends LogicalPoint>(place: T): T => {
     const { x, y, width = 0, height = 0 } = { ...place } as Partial<LogicalRect>;
     demand([x, y, width, height].every(Number.isFinite), 'A custom view must draw at finite coordinates', place);
@@ -130,7 +132,10 @@ function drawingOn(painter: Painter, view: ViewNode): Drawing {
     text: (text, position, { color = view.color, maxWidth } = {}) =>
       painter.text(view.layOutText(text, maxWidth), finite(position), color),
     icon: (name, rect, color = view.color) => painter.icon(iconPath(name, view.rtl), finite(rect), color),
-    canvas: (rect, key, draw) => painter.picture(finite(rect), key, (context) => view.guard(() => draw(context))),
+    canvas: (rect, key, draw) =>
+      painter.picture(finite(rect), key, (context) =>
+        view.guard(() => drawWithFonts(context, engine, () => draw(context))),
+      ),
     color: (color) => painter.color(color),
   };
 }
