@@ -1,10 +1,11 @@
 // GTK starts once in a process, on one display, and cannot be shut down. Each backend of the process shares it.
+import { existsSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import { withDeadline } from '../../core/deadline.js';
 import { messageOf, MullionError } from '../../core/errors.js';
 import type { Pointer } from '../../native/ffi.js';
 import { loadFontconfig } from '../../native/fontconfig.js';
-import { createCallback, halt, isHalted } from '../../native/gtk/binder.js';
+import { createCallback, halt, isHalted, oneShot } from '../../native/gtk/binder.js';
 import { gdk } from '../../native/gtk/gdk.js';
 import { glib } from '../../native/gtk/glib.js';
 import { gtk } from '../../native/gtk/gtk.js';
@@ -27,6 +28,7 @@ export interface Toolkit {
 
 const CONNECT_DEADLINE = 5000;
 const [LC_CTYPE, LC_MESSAGES] = [0, 5];
+const SESSION_BUS = 2;
 const ADDRESS_VARIABLES = ['DISPLAY', 'WAYLAND_DISPLAY', 'XDG_RUNTIME_DIR'];
 
 let running: { readonly toolkit: Toolkit; readonly address: string } | undefined;
@@ -90,11 +92,13 @@ function start(protocol: Protocol, { env, appId }: BackendContext): Toolkit {
     for (const category of [LC_CTYPE, LC_MESSAGES]) glib().setlocale(category, '');
     glib().g_set_prgname(appId);
     gdk().gdk_set_program_class(appId);
-    return gtk().gtk_init_check(null, null);
+    outliveSessionBus(env);
+    if (!gtk().gtk_init_check(null, null)) return false;
+    if (protocol === 'wayland') startTextInput();
+    return true;
   });
   if (!started) throw new MullionError('unavailable', `GTK cannot use this ${protocol} display.`);
 
-  if (protocol === 'wayland') withEnvironment(env, startTextInput);
   const display = gdk().gdk_display_get_default();
   const filters: Toolkit['filters'] = new Set();
   const onEvent = createCallback(
@@ -107,6 +111,17 @@ function start(protocol: Protocol, { env, appId }: BackendContext): Toolkit {
       ? guardXlib(display)
       : gdk().wl_display_get_fd(gdk().gdk_wayland_display_get_wl_display(display));
   return { protocol, display, screen: gdk().gdk_display_get_default_screen(display), fd, filters };
+}
+
+/** GIO ends the process when the session bus goes, if any of GTK's modules has used it. They share one connection. */
+function outliveSessionBus(env: NodeJS.ProcessEnv): void {
+  // With no address, GIO would start a bus.
+  if (!env.DBUS_SESSION_BUS_ADDRESS && !existsSync(`${env.XDG_RUNTIME_DIR}/bus`)) return;
+  const onConnected = oneShot(['ptr?', 'ptr'], (_, result) => {
+    const connection = glib().g_bus_get_finish(result, null);
+    if (connection) glib().g_dbus_connection_set_exit_on_close(connection, false);
+  });
+  glib().g_bus_get(SESSION_BUS, null, ...onConnected);
 }
 
 /**

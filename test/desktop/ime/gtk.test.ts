@@ -1,4 +1,4 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { launchForm, ownDesktop, whileStopped } from './harness.js';
 
 const GTK = { MULLION_BACKEND: 'gtk' };
@@ -23,7 +23,7 @@ test.each([
   await holds('글');
 });
 
-test('typing goes on while IBus hangs, dies and returns', async () => {
+test('typing goes on while IBus hangs, dies and returns, and when the session bus dies', async () => {
   const desktop = await ownDesktop({ inputMethod: 'ibus:hangul' });
   const { keyboard } = desktop;
   const { program, holds, waitForKorean } = await launchForm(desktop, GTK);
@@ -46,4 +46,10 @@ test('typing goes on while IBus hangs, dies and returns', async () => {
   await holds('');
   await desktop.startInputMethod('ibus:hangul');
   await waitForKorean();
+
+  process.kill(desktop.pidOf('session-bus'), 'SIGKILL');
+  await keyboard.type('123');
+  await holds('123');
+  await keyboard.press('Alt+F4');
+  expect(await program.waitForExit()).toEqual({ code: 0, signal: null });
 });
