@@ -2,6 +2,7 @@ import type { TextRange } from '../../a11y/node.js';
 import type { Sliceable } from './text-buffer.js';
 
 // Creating a segmenter loads ICU's rules, which plain ASCII text never needs.
+const PLAIN = /^[ -~]*$/;
 const segmenters: Partial<Record<'grapheme' | 'word', Intl.Segmenter>> = {};
 
 // As in GTK, the caret stops between the consonants of an Indic conjunct, and before the Thai and Lao vowel "am", which
@@ -19,7 +20,7 @@ const PIECE = 256;
 
 /** The offset at which each grapheme starts, and then the text's length. */
 export function graphemeBoundaries(text: string): number[] {
-  if (!/^[ -~]*$/.test(text)) return boundariesOf(text, 'grapheme', 1);
+  if (!PLAIN.test(text)) return boundariesOf(text, 'grapheme', 1);
   const boundaries: number[] = [];
   for (let offset = 0; offset <= text.length; offset++) boundaries.push(offset);
   return boundaries;
@@ -70,6 +71,8 @@ function segmentAt(text: Sliceable, offset: number, granularity: 'grapheme' | 'w
 
 /** The grapheme that holds the unit at `offset`. At the end of the text it is empty. */
 export function graphemeAt(text: Sliceable, offset: number): TextRange {
+  if (offset >= 0 && offset < text.length && PLAIN.test(text.slice(Math.max(0, offset - 1), offset + 2)))
+    return { start: offset, end: offset + 1 };
   return segmentAt(text, offset, 'grapheme');
 }
 

@@ -55,7 +55,19 @@ export function restyle(base: Font, style: FontStyle, textScale = 1): Font {
     letterSpacing: style.letterSpacing ?? base.letterSpacing,
     lineHeight: style.lineHeight ?? base.lineHeight,
   };
-  return keyOfFont(font) === keyOfFont(base) ? base : font;
+  return sameFont(font, base) ? base : font;
+}
+
+export function sameFont(a: Font, b: Font): boolean {
+  return (
+    a.family === b.family &&
+    a.size === b.size &&
+    a.weight === b.weight &&
+    a.italic === b.italic &&
+    a.language === b.language &&
+    a.letterSpacing === b.letterSpacing &&
+    a.lineHeight === b.lineHeight
+  );
 }
 
 export function checkFont({ family, weight, size, language, letterSpacing = 0, lineHeight = 1 }: Font): void {

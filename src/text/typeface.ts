@@ -34,6 +34,7 @@ export class Typeface {
   readonly #font: HarfBuzzModule.Font;
   readonly #buffer: HarfBuzzModule.Buffer;
   readonly #unitsPerEm: number;
+  readonly #advances = new Map<number, number>();
 
   constructor(face: Face, weight: number, italic: boolean) {
     const { hb, handle } = face;
@@ -54,7 +55,10 @@ export class Typeface {
   }
 
   advanceOf(glyph: number): number {
-    return this.#font.glyphHAdvance(glyph) / this.#unitsPerEm;
+    let advance = this.#advances.get(glyph);
+    if (advance === undefined)
+      this.#advances.set(glyph, (advance = this.#font.glyphHAdvance(glyph) / this.#unitsPerEm));
+    return advance;
   }
 
   /** Where the font wants the caret inside a ligature, from its left edge. */

@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
-import { keyOfFont, restyle, type Font } from '../../text/font.js';
+import { restyle, sameFont, type Font } from '../../text/font.js';
 import type { Color, Theme } from '../../theme/theme.js';
 import { resolveTheme } from '../../theme/themes.js';
 import { oneOf, read } from './props.js';
@@ -61,6 +61,6 @@ function steadyFont(make: () => Font): Scope['font'] {
   let last: Font | undefined;
   return computed(() => {
     const font = make();
-    return (last = last && keyOfFont(last) === keyOfFont(font) ? last : font);
+    return (last = last && sameFont(last, font) ? last : font);
   });
 }
