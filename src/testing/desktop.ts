@@ -10,6 +10,7 @@ import { InputQueue } from './input/queue.js';
 import { Finder, type Scope, withScope } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
+import { OrcaPace } from './orca-pace.js';
 import { Orca, type OrcaOptions } from './orca.js';
 import { OWNER_VARIABLE } from './processes/families.js';
 import type { Program as Process } from './processes/program.js';
@@ -30,7 +31,7 @@ export interface Program extends Process, Scope {}
 
 type Pids = Partial<Record<Component, number>>;
 
-/** Milliseconds after each key. Orca explains an event by the latest key, so it gets keys at a fast typist's pace. */
+/** Milliseconds after each key. With Orca it is a fast typist's pace, for a program that answers a key a frame later. */
 const KEY_PAUSE = { plain: 5, withOrca: 80 };
 
 /** Starts a private desktop, which shares no display, bus or settings with the user's own or with any other. */
@@ -76,7 +77,13 @@ export class Desktop extends Finder {
 
   /** @internal */
   constructor(session: Session, display: DisplayServer, { size, scale }: DisplayOptions, pids: Pids) {
-    const queue = new InputQueue(session);
+    const client = (): Promise<AtspiClient> => (this.#client ??= this.#connect());
+    const orcaPace = new OrcaPace(client);
+    const pace = async (): Promise<void> => {
+      if (this.#runningOrca) await orcaPace.keepUp(this.#runningOrca);
+      session.assertOpen();
+    };
+    const queue = new InputQueue(session, pace);
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
     const stage: Stage = {
       session,
@@ -84,7 +91,8 @@ export class Desktop extends Finder {
       keyboard: new Keyboard(display.keyboard, queue, pause),
       pointer: new Pointer(display.pointer, size, queue),
       windowRects: display.windowRects,
-      client: () => (this.#client ??= this.#connect()),
+      client,
+      pace,
       screenshot: () => this.screenshot(),
       speech: () => this.#orca?.transcript,
     };

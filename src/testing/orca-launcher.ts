@@ -17,7 +17,7 @@ import pyatspi
 import gi
 gi.require_version("Gdk", "3.0")
 from gi.repository import Atspi, Gdk, GLib
-from orca import orca, settings, speech, speechserver
+from orca import event_manager, orca, orca_state, settings, speech, speechserver
 
 
 def record(text):
@@ -53,7 +53,8 @@ def use_recorder():
 def answer_when_idle(_source, _condition):
     """Runs at a low priority, and so only once Orca has worked off its queue of events."""
     asked = os.read(0, 4096)
-    print("Caught up\\n" * len(asked), end="", file=sys.stderr, flush=True)
+    last_key = getattr(orca_state.lastInputEvent, "time", 0)
+    print(f"Caught up with {last_key}\\n" * len(asked), end="", file=sys.stderr, flush=True)
     return bool(asked)
 
 
@@ -63,6 +64,9 @@ speech.init = use_recorder
 settings.timeoutTime = 60
 # For the same reason: libatspi takes a program for hung after 800 ms, and Orca then leaves out what it would have said.
 Atspi.set_timeout(10000, 30000)
+# The registry finds clicks by polling the X server, so it reports one now and then, and none on Wayland. If such a
+# report overtakes the program's focus event, Orca moves to the control in silence.
+event_manager.getManager().ignoreEventTypes(["mouse:button"])
 
 manager = orca.getSettingsManager()
 for name in wanted:

@@ -13,7 +13,8 @@ import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions
 /** Orca has finished when it has had nothing to do or say for so many milliseconds. Twice this keeps two commands
  * from counting as a double press, which takes half a second. */
 const QUIET = 300;
-const CAUGHT_UP = 'Caught up\n';
+const CAUGHT_UP = /Caught up with .*\n/g;
+const FINISHING = 'Orca to finish speaking';
 
 /** What to change from Orca's default settings. */
 export interface OrcaOptions {
@@ -113,23 +114,30 @@ export class Orca {
 
   /** @internal */
   async waitUntilQuiet({ timeout = DEFAULT_TIMEOUT }: WaitOptions): Promise<void> {
-    const { program } = this;
-    const waitingFor = 'Orca to finish speaking';
-    const seen = (): string => excerpt('Speech', this.transcript.join('\n'));
-    const check = (): true | undefined => {
-      program.assertRunning(waitingFor);
-      return program.stderr.split(CAUGHT_UP).length > this.#timesAsked || undefined;
-    };
     const deadline = performance.now() + timeout;
-    for (let heard = -1; heard < program.stdout.length;) {
+    for (let heard = -1; heard < this.program.stdout.length;) {
       if (heard >= 0 && performance.now() > deadline)
-        throw new MullionError('timeout', `Timed out waiting for ${waitingFor}.\n${seen()}`);
-      heard = program.stdout.length;
+        throw new MullionError('timeout', `Timed out waiting for ${FINISHING}.\n${this.#allSpeech()}`);
+      heard = this.program.stdout.length;
       await sleep(QUIET);
-      program.assertRunning(waitingFor);
-      program.write('?');
-      this.#timesAsked++;
-      await program.waits.until({ timeout, waitingFor, check, seen });
+      await this.catchUp({ timeout });
     }
+  }
+
+  /** @internal Waits until Orca has worked off its events. What it gives changes with each key that Orca hears of. */
+  async catchUp(options: WaitOptions): Promise<string> {
+    const { program } = this;
+    program.assertRunning(FINISHING);
+    program.write('?');
+    const turn = this.#timesAsked++;
+    const check = (): string | undefined => {
+      program.assertRunning(FINISHING);
+      return program.stderr.match(CAUGHT_UP)?.[turn];
+    };
+    return program.waits.until({ ...options, waitingFor: FINISHING, check, seen: () => this.#allSpeech() });
+  }
+
+  #allSpeech(): string {
+    return excerpt('Speech', this.transcript.join('\n'));
   }
 }

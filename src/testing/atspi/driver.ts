@@ -19,6 +19,8 @@ export interface Stage extends Placement {
   readonly pointer: Pointer;
   client(): Promise<AtspiClient>;
   screenshot(): Promise<Screenshot>;
+  /** Lets Orca catch up, if it runs. */
+  pace(): Promise<void> | undefined;
   /** Undefined when Orca has not run. */
   speech(): readonly string[] | undefined;
 }
@@ -108,7 +110,8 @@ export class AtspiDriver implements Driver {
     return this.#stage.screenshot();
   }
 
-  focus(element: Element): Promise<boolean> {
+  async focus(element: Element): Promise<boolean> {
+    await this.#stage.pace();
     return this.#ask(
       async (client) => (await client.call((element as BusElement).reference, 'Component.GrabFocus', 'b'))[0],
     );

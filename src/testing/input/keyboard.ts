@@ -153,6 +153,7 @@ export class Keyboard {
   }
 
   async #send(transitions: readonly KeyTransition[]): Promise<void> {
+    if (transitions.some(({ down }) => down)) await this.#queue.pace();
     await this.#device.send(transitions);
     await sleep(this.#pause());
   }

@@ -37,6 +37,7 @@ export class Pointer {
       if (!Number.isInteger(count) || count < 1) {
         throw new MullionError('invalid-argument', `A click count is a whole number from 1, not ${count}.`);
       }
+      await this.#queue.pace();
       await this.#move(x, y);
       // Sent together, so that a stall of this process cannot split a double click.
       await this.#device.send(Array.from({ length: count * 2 }, (_, index) => ({ button, down: index % 2 === 0 })));
@@ -74,6 +75,7 @@ export class Pointer {
   #setButton(button: PointerButton, down: boolean): Promise<void> {
     return this.#queue.add(async () => {
       assertButton(button);
+      if (down) await this.#queue.pace();
       await this.#device.send([{ button, down }]);
     });
   }

@@ -3,10 +3,13 @@ import type { Session } from '../processes/session.js';
 /** Runs keyboard and pointer actions one at a time, in the order they were asked for. */
 export class InputQueue {
   readonly #session: Pick<Session, 'assertOpen'>;
+  /** Settles when whoever listens is ready for the next key or click. */
+  readonly pace: () => Promise<void> | undefined;
   #last: Promise<unknown> = Promise.resolve();
 
-  constructor(session: Pick<Session, 'assertOpen'>) {
+  constructor(session: Pick<Session, 'assertOpen'>, pace: InputQueue['pace'] = () => undefined) {
     this.#session = session;
+    this.pace = pace;
   }
 
   assertOpen(): void {

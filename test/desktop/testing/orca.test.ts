@@ -1,6 +1,14 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Desktop, type Program, startDesktop } from '../../../src/testing/index.js';
-import { DISPLAYS, launchProbe, submittedText } from './probe.js';
+import { DISPLAYS, launchProbe, startForTest, submittedText } from './probe.js';
+
+/** Stops a process for a while, as a loaded machine would. */
+async function stall(pid: number, milliseconds: number) {
+  process.kill(pid, 'SIGSTOP');
+  await sleep(milliseconds);
+  process.kill(pid, 'SIGCONT');
+}
 
 describe.each(DISPLAYS)('Orca on %s', (display) => {
   let desktop: Desktop;
@@ -26,6 +34,18 @@ describe.each(DISPLAYS)('Orca on %s', (display) => {
     await orca.waitForSpeech(/^checked/);
   });
 
+  test('keeps input back while Orca lags, so that no control goes unspoken', async () => {
+    const { orca } = desktop;
+    const stalled = stall(desktop.pidOf('orca'), 600);
+    const field = probe.getByRole('textbox', { name: 'Message' });
+    await field.click();
+    await expect.poll(async () => (await field.state()).focused).toBe(true);
+    await probe.getByRole('checkbox').focus();
+    await stalled;
+    await orca.waitForSpeech('Message text');
+    await orca.waitForSpeech('Urgent check box checked');
+  });
+
   test('takes its own commands', async () => {
     await desktop.keyboard.press('Insert+t');
     await desktop.orca.waitForSpeech(/^\d\d:\d\d/);
@@ -46,4 +66,18 @@ describe.each(DISPLAYS)('Orca on %s', (display) => {
     await desktop.keyboard.press('Shift+Tab');
     await orca.waitForSpeech('Message text');
   });
+});
+
+test('Orca reads a clicked control when the registry has seen the button before the program', async () => {
+  const desktop = await startForTest({ orca: true });
+  const probe = await launchProbe(desktop);
+  await desktop.orca.waitForSpeech('Message text');
+  await probe.getByRole('checkbox').hover();
+  // By xdotool, since the kit's own pointer would wait for the two.
+  await Promise.all([
+    stall(probe.pid, 400),
+    stall(desktop.pidOf('orca'), 800),
+    desktop.run('xdotool', ['mousedown', '1', 'sleep', '0.5', 'mouseup', '1']),
+  ]);
+  await desktop.orca.waitForSpeech('Urgent check box');
 });
