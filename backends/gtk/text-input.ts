@@ -42,6 +42,7 @@ export class GtkTextInput implements TextInputClient {
   #newsOfKey: (() => void)[] | undefined;
   #state: TextInputState | undefined;
   #commits = 0;
+  #committed: string | undefined;
   /** The preedit that the sink has, and the number of commits before it. */
   #shown = { text: '', commits: 0 };
   /** A reset came while a key was with the daemon, which may have started a composition with it since. */
@@ -60,6 +61,7 @@ export class GtkTextInput implements TextInputClient {
     this.#disconnects = [
       connect(context, 'commit', ['str'], (text) => {
         this.#commits++;
+        this.#committed = text;
         this.#tell(() => sink.commit(text));
       }),
       connect(context, 'preedit-changed', [], () => {
@@ -95,8 +97,11 @@ export class GtkTextInput implements TextInputClient {
     if (this.#catchingUp) return this.#catchingUp.then(() => this.filterKey(event));
     if (this.#closed) return false;
     const news: (() => void)[] = (this.#newsOfKey = []);
+    this.#committed = undefined;
     const answer = this.#keys.offer(event);
     this.#newsOfKey = undefined;
+    // GTK's own modules commit each plain letter. As a key it can reach shortcuts, and is undone with its word.
+    if (answer === true && news.length === 1 && this.#committed === event.text) return false;
     for (const task of news) task();
     // A key that the daemon did not want has been given back by then.
     return typeof answer === 'boolean' ? answer : answer.then(() => true);

@@ -36,7 +36,8 @@ export interface InputMethodOptions {
 }
 
 /** Milliseconds. An engine may load its dictionary at the first key. */
-export const KEY_DEADLINE = 2000;
+const DEADLINE = 2000;
+const DEADLINE_STEPS = 8;
 /** The keys that a field acts on, which no composition can outlast. */
 const EDITS = /^(.|Arrow\w+|Page\w+|Home|End|Enter|Tab|Backspace|Delete|Insert)$/u;
 const REMEMBERED_KEYS = 32;
@@ -86,8 +87,7 @@ export class InputMethod {
     };
     const answer = client.filterKey(event);
     if (typeof answer === 'boolean') return finish(answer);
-    const waitingFor = `${client.name} to answer a key`;
-    return withDeadline(answer, { milliseconds: KEY_DEADLINE, waitingFor, keepAlive: false }).then(
+    return inTime(answer).then(
       (taken) => finish(taken || (this.#hadEffect && !client.available)),
       () => {
         log(`${client.name} does not answer`);
@@ -127,8 +127,7 @@ export class InputMethod {
     const target = this.#target;
     const answer = this.#told && this.#client?.takeUnseenText?.();
     if (!answer) return;
-    const wait = { milliseconds: KEY_DEADLINE, waitingFor: 'the end of a composition', keepAlive: false };
-    return withDeadline(answer, wait).then(
+    return inTime(answer).then(
       (text) => void (text && !this.#closed && this.#options.dispatcher.guard(() => target?.commit(text))),
       () => log('a composition was left with an input method that does not answer'),
     );
@@ -191,8 +190,7 @@ export class InputMethod {
       } finally {
         this.#clients.push(client);
         if (this.#closed) client?.close();
-        const wait = { milliseconds: KEY_DEADLINE, waitingFor: 'an input method', keepAlive: false };
-        if (client?.tried) await withDeadline(client.tried, wait).catch(() => {});
+        if (client?.tried) await inTime(client.tried).catch(() => {});
         this.#opening = false;
         this.#choose();
       }
@@ -255,6 +253,14 @@ export class InputMethod {
       availabilityChanged: () => this.#choose(),
     };
   }
+}
+
+/** The deadline passes in steps, so a pause of our own costs the daemon only one. An answer may take several trips. */
+function inTime<T>(answer: Promise<T>, steps = DEADLINE_STEPS): Promise<T> {
+  const step = { milliseconds: DEADLINE / DEADLINE_STEPS, waitingFor: 'an input method', keepAlive: false };
+  return withDeadline(answer, step).catch((error: unknown) =>
+    steps > 1 ? inTime(answer, steps - 1) : Promise.reject(error),
+  );
 }
 
 /** Keeps each part of `previous` that has not changed, and `previous` itself if none has. */

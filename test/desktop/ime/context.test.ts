@@ -84,7 +84,7 @@ describe('an IBus engine', () => {
     const form = await openForm(shared.desktop, client, { env });
     await keyboard.press('Equal', 'KeyE', 'CapsLock', 'KeyA');
     await form.holds('éф');
-    expect(told('key').at(-1)).toEqual(['Cyrillic_ef']);
+    await expect.poll(() => told('key').at(-1)).toEqual(['Cyrillic_ef']);
     await keyboard.press('Control+KeyA', 'KeyS', 'CapsLock');
     await form.holds('ы');
   });

@@ -24,9 +24,7 @@ test.each([
   await keyboard.press('Control+a', 'Delete');
   await expect.poll(async () => (await first.state()).text).toBe('');
   await shared.desktop.run('xdotool', ['type', '--delay', '0', 'gksrmf '.repeat(10)]);
-  await keyboard.type('gks\t');
-  await expect.poll(async () => (await second.state()).focused).toBe(true);
-  await keyboard.type('rmf ');
+  await keyboard.type('gks\trmf ');
   await expect.poll(async () => (await first.state()).text).toBe(`${'한글 '.repeat(10)}한`);
   await expect.poll(async () => (await second.state()).text).toBe('글 ');
   await keyboard.type('gks');

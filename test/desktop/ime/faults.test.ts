@@ -41,6 +41,17 @@ test.each([
   await form.holds('a한rmf가b글 ');
 });
 
+test('an app that is busy for longer than a key may wait does not blame the input method', async () => {
+  const desktop = await ownDesktop({ inputMethod: 'ibus:hangul' });
+  const form = await openForm(desktop, 'xim', { env: { GTK_IM_MODULE: 'xim' } });
+  const stop = form.values[0].subscribe((text) => {
+    if (text === '한') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100);
+  });
+  onTestFinished(stop);
+  await desktop.keyboard.type('gksrmf ');
+  await form.holds('한글 ');
+});
+
 test('on sway, a composition outlasts an input method that dies', async () => {
   const desktop = await ownDesktop({ display: 'wayland' });
   const form = await openForm(desktop, undefined, { env: { MULLION_INPUT_METHOD: 'wayland' } });

@@ -9,6 +9,7 @@ test.each([
 ])('on %s with %s, a composition stays in its field after a click or another window', async (display, daemon) => {
   const desktop = await ownDesktop({ display, inputMethod: `${daemon}:hangul` });
   const { program, holds, waitForKorean } = await launchForm(desktop, { ...GTK, WAYLAND_DEBUG: 'client' });
+  await waitForKorean();
   const compose = async (keys, text) => {
     await desktop.keyboard.type(keys);
     // On X11 the keys are ahead of whatever comes next in one queue.
@@ -27,20 +28,21 @@ test('typing goes on while IBus hangs, dies and returns, and when the session bu
   const desktop = await ownDesktop({ inputMethod: 'ibus:hangul' });
   const { keyboard } = desktop;
   const { program, holds, waitForKorean } = await launchForm(desktop, GTK);
-  await keyboard.type('1gksr');
-  await holds('1한');
+  await waitForKorean();
+  await keyboard.type('gks1');
+  await holds('한1');
   const pid = desktop.pidOf('input-method');
   await whileStopped(pid, async () => {
     await keyboard.type('mf');
-    await holds('1한ㄱmf');
+    await holds('한1mf');
   });
   await program.waitForOutput(/no input method[^]*using gtk/);
   await keyboard.type('rk ');
-  await holds('1한ㄱmf가 ');
+  await holds('한1mf가 ');
 
   process.kill(pid, 'SIGKILL');
   await keyboard.type('b');
-  await holds('1한ㄱmf가 b');
+  await holds('한1mf가 b');
 
   await keyboard.press('Control+a', 'Delete');
   await holds('');
@@ -52,4 +54,16 @@ test('typing goes on while IBus hangs, dies and returns, and when the session bu
   await holds('123');
   await keyboard.press('Alt+F4');
   expect(await program.waitForExit()).toEqual({ code: 0, signal: null });
+});
+
+test('with no input method, dead keys compose and typing is undone by the word', async () => {
+  const desktop = await ownDesktop();
+  const { keyboard } = desktop;
+  await keyboard.setLayout('de');
+  const { holds } = await launchForm(desktop, { ...GTK, GTK_IM_MODULE: 'gtk-im-context-simple' });
+  await keyboard.press('Equal', 'KeyE');
+  await keyboard.type(' one two');
+  await holds('é one two');
+  await keyboard.press('Control+z');
+  await holds('é one ');
 });

@@ -68,6 +68,14 @@ export async function openForm(desktop, client, { env = {}, first = {}, ...optio
     /** Waits for these values, and then nothing in the other fields. */
     holds: (...texts) => expect.poll(() => values.map(({ value }) => value)).toEqual([...texts, '', ''].slice(0, 3)),
     composes: (text) => expect.poll(() => preedit().text).toBe(text),
+    /** An engine may take longer to load its dictionary than a key may wait. */
+    async warmUp() {
+      const before = values[0].value;
+      await expect.poll(async () => preedit().text || void (await desktop.keyboard.type('a'))).toBeTruthy();
+      await desktop.keyboard.press('Escape');
+      await expect.poll(() => preedit().text).toBe('');
+      values[0].value = before;
+    },
     /** Near the end of a view's last line. */
     click({ bounds: { x, y, width, height } }) {
       return desktop.pointer.click(...onScreen({ x: x + width - 12, y: y + height - 12 }));
@@ -75,7 +83,7 @@ export async function openForm(desktop, client, { env = {}, first = {}, ...optio
   };
 }
 
-/** The same form in a process of its own, once Korean is seen to reach it. GTK and sway do not say when that is. */
+/** The same form in a process of its own. */
 export async function launchForm(desktop, env) {
   const { keyboard } = desktop;
   const program = await desktop.launch(process.execPath, [`${import.meta.dirname}/form.mjs`], {
@@ -84,13 +92,13 @@ export async function launchForm(desktop, env) {
   onTestFinished(() => program.close());
   const values = () => JSON.parse(program.stdout.split('\n').at(-2) ?? '[""]');
   const holds = (...texts) => expect.poll(values).toEqual([...texts, '', ''].slice(0, 3));
+  /** GTK and sway do not say when keys begin to reach the input method. */
   const waitForKorean = async () => {
     await expect.poll(async () => (await keyboard.type('g '), values()[0]), { interval: 100 }).toMatch(/ㅎ/);
     await keyboard.press('Control+a', 'Delete');
     await holds('');
   };
   await program.waitForOutput(/using (?!no )/);
-  await waitForKorean();
   return { program, holds, waitForKorean };
 }
 

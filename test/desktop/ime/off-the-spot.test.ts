@@ -26,6 +26,11 @@ test.each([
     const form = await openForm(desktop, undefined, { env, first: { multiline: true } });
     await startFcitx(desktop, engine);
     await form.uses('xim');
+    // It answers once it has loaded the engine, which may take longer than a key may wait.
+    await keyboard.type('1');
+    await form.holds('1');
+    await form.uses('xim');
+    form.values[0].value = '';
 
     await keyboard.type(keys);
     await form.click(form.fields[1]);

@@ -12,7 +12,8 @@ describe.each([
 
   test.each(Object.entries(routes))('reach the field that they were typed for through %s', async (_, env) => {
     const { keyboard } = shared.desktop;
-    const { program, holds } = await launchForm(shared.desktop, env);
+    const { program, holds, waitForKorean } = await launchForm(shared.desktop, env);
+    await waitForKorean();
     await whileStopped(program.pid, () => keyboard.type('gks\trmf 1 rk '));
     await holds('한', '글 1 가 ');
     // text-input-v3 gives the input method these letters before we can tell it of the password field.

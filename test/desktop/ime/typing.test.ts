@@ -113,6 +113,7 @@ describe('Japanese with IBus', () => {
     ['xim', XIM],
   ])('converts a clause through %s', async (client, env) => {
     const form = await openForm(shared.desktop, client, { env });
+    await form.warmUp();
     await shared.desktop.keyboard.type('nihongo');
     await form.composes('にほんご');
     expect(form.preedit()).toEqual({ text: 'にほんご', cursor: 4, spans: [{ start: 0, end: 4, style: 'underline' }] });
@@ -148,6 +149,7 @@ describe.each([
   test('with no panel, the candidates are drawn below the caret and can be clicked', async () => {
     const { keyboard, pointer } = shared.desktop;
     const form = await openForm(shared.desktop, client, { env });
+    await form.warmUp();
     await keyboard.type('nihao ');
     await form.holds('你好');
     await keyboard.type('a');
@@ -178,6 +180,7 @@ describe('Chinese with Fcitx5 and its own panel', () => {
     ['xim', XIM],
   ])('goes through %s, and we draw no list', async (client, env) => {
     const form = await openForm(shared.desktop, client, { env });
+    await form.warmUp();
     await shared.desktop.keyboard.type('nihao');
     await form.composes('ni hao');
     expect(form.candidates()).toBeUndefined();
