@@ -80,7 +80,8 @@ export function decodeCompoundText(bytes: Buffer): string {
     }
     at++;
     if (take(/^%G/)) {
-      const end = (source + END_OF_UTF8).indexOf(END_OF_UTF8, at);
+      const closing = source.indexOf(END_OF_UTF8, at);
+      const end = closing < 0 ? source.length : closing;
       text += bytes.toString('utf8', at, end);
       at = end + END_OF_UTF8.length;
     } else if (take(/^%\/[0-4][\x80-\xFF]{2}/)) {
