@@ -14,7 +14,9 @@ describe.each([
     const { keyboard } = shared.desktop;
     const { program, holds, waitForKorean } = await launchForm(shared.desktop, env);
     await waitForKorean();
-    await whileStopped(program.pid, () => keyboard.type('gks\trmf 1 rk '));
+    await whileStopped(program.pid, () => keyboard.type('gks\trmf 1 r'));
+    await holds('한', '글 1 ');
+    await keyboard.type('k ');
     await holds('한', '글 1 가 ');
     // text-input-v3 gives the input method these letters before we can tell it of the password field.
     if (display === 'wayland') return;
