@@ -6,7 +6,8 @@ import type { Change } from '../changes.js';
 import { closest, type Entry } from '../entry.js';
 import type { AccessibleNode } from '../node.js';
 
-const LINGER_MS = 1500;
+/** Long enough for an Orca that lags on a busy machine. */
+const LINGER_MS = 5000;
 const NOWHERE = { x: 0, y: 0, width: 0, height: 0 };
 
 export class Departures {

@@ -8,6 +8,7 @@ import { isNotice } from './notices.js';
 
 export const ROLE_NUMBERS = {
   alert: 2,
+  animation: 3,
   'check box': 7,
   'check menu item': 8,
   'column header': 10,
@@ -186,6 +187,8 @@ export function roleOf(entry: Entry): AtspiRole {
   if ((role === 'listbox' || role === 'option') && comboBoxAround(entry)) {
     return role === 'listbox' ? 'menu' : 'menu item';
   }
+  // As a list item, Orca would count a point and the chart's table as "1 of 2". Of this role it says only the name.
+  if (role === 'listitem' && entry.parent?.description.role === 'chart') return 'unknown';
   const collection = entry.description.index === undefined ? undefined : placeOf(entry)?.collection;
   return collection && isLarge(collection) && role !== 'row' ? 'table cell' : ownRoleOf(entry);
 }
@@ -201,6 +204,8 @@ function ownRoleOf(snapshot: Snapshot): AtspiRole {
   if (role === 'generic' && snapshot.name) return 'panel';
   if (role === 'button' && pressed !== undefined) return 'toggle button';
   if (role === 'menuitem' && hasPopup) return 'menu';
+  // As GTK's spinner. Orca's flat review reads only the value of a progress bar, and "blank" for none.
+  if (role === 'progressbar' && !value) return 'animation';
   if (role === 'separator' && value) return 'split pane';
   return ROLES[role] ?? 'unknown';
 }

@@ -24,6 +24,7 @@ import { page, section } from './parts.js';
 export function controlsPage(): View {
   const toppings = [signal(true), signal(false)];
   const volume = signal(60);
+  const done = signal(0.6);
   const busy = signal(false);
   return page([
     section('Buttons', [
@@ -81,8 +82,9 @@ export function controlsPage(): View {
       ]),
     ]),
     section('Progress', [
-      progressBar({ label: 'Download', value: () => (busy.value ? undefined : volume.value / 100) }),
+      progressBar({ label: 'Download', value: () => (busy.value ? undefined : done.value) }),
       row({ spacing: 12 }, [
+        button({ label: 'Finish', onPress: () => (done.value = 1) }),
         toggleSwitch({ label: 'Keep busy', value: busy }),
         spinner({ label: 'Working', visible: busy }),
       ]),

@@ -54,7 +54,7 @@ export function customPage(): View {
   const pad = (text: Signal<string> | string): View =>
     overlay(
       { height: 72, padding: 12, align: 'center', style: { background: 'control', radius: 8 } },
-      label({ text, maxLines: 2 }),
+      label({ text, maxLines: 2, live: 'polite' }),
     );
   return page([
     section('Canvas', [

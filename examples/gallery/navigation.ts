@@ -116,7 +116,11 @@ export function navigationPage(window: () => AppWindow): View {
         button({
           label: 'Toast',
           onPress: () =>
-            showToast(window(), { text: 'Moved to the bin', action: { label: 'Undo', onPress: say('Restored') } }),
+            showToast(window(), {
+              text: 'Moved to the bin',
+              action: { label: 'Undo', onPress: say('Restored') },
+              duration: Infinity,
+            }),
         }),
       ]),
     ]),

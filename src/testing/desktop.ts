@@ -207,6 +207,6 @@ export class Desktop extends Finder {
     }
     // Orca 43 runs xkbcomp against DISPLAY on Wayland too, and crashes without one.
     this.#orcaDisplay ??= this.env.DISPLAY ?? (await startXvfb(this.#session, { width: 64, height: 64 })).display;
-    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.keyboard, options));
+    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.#stage, options));
   }
 }

@@ -22,21 +22,22 @@ export interface OrcaOptions {
   readonly settings?: Readonly<Record<string, boolean | number | string>>;
 }
 
+interface Input {
+  readonly keyboard: Keyboard;
+  /** Settles when Orca has all that the programs have to tell, and has dealt with it. */
+  pace(): Promise<void> | undefined;
+}
+
 /** The real Orca screen reader, with its speech recorded instead of spoken. */
 export class Orca {
   /** @internal */
   readonly program: Program;
-  readonly #keyboard: Keyboard;
+  readonly #input: Input;
   #nextUtterance = 0;
   #timesAsked = 0;
 
   /** @internal */
-  static async start(
-    session: Session,
-    xDisplay: string,
-    keyboard: Keyboard,
-    { settings = {} }: OrcaOptions,
-  ): Promise<Orca> {
+  static async start(session: Session, xDisplay: string, input: Input, { settings = {} }: OrcaOptions): Promise<Orca> {
     findProgram('orca', session.env.PATH);
     const launcher = join(session.makeFolder('screen-reader'), 'launch.py');
     writeFileSync(launcher, ORCA_LAUNCHER);
@@ -51,11 +52,11 @@ export class Orca {
       await program.close('SIGKILL');
       throw error;
     }
-    return new Orca(program, keyboard);
+    return new Orca(program, input);
   }
 
-  private constructor(program: Program, keyboard: Keyboard) {
-    this.#keyboard = keyboard;
+  private constructor(program: Program, input: Input) {
+    this.#input = input;
     this.program = program;
   }
 
@@ -103,7 +104,7 @@ export class Orca {
       const known = Object.keys(ORCA_COMMANDS).join(', ');
       throw new MullionError('invalid-argument', `Orca has no command "${command}" here. Use: ${known}.`);
     }
-    return this.speechAfter(() => this.#keyboard.press(ORCA_COMMANDS[command]), options);
+    return this.speechAfter(() => this.#input.keyboard.press(ORCA_COMMANDS[command]), options);
   }
 
   /** Ends Orca. The transcript stays, and `desktop.startOrca()` starts a new one. */
@@ -120,6 +121,7 @@ export class Orca {
         throw new MullionError('timeout', `Timed out waiting for ${FINISHING}.\n${this.#allSpeech()}`);
       heard = this.program.stdout.length;
       await sleep(QUIET);
+      await this.#input.pace();
       await this.catchUp({ timeout });
     }
   }

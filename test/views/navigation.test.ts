@@ -191,6 +191,14 @@ test('a toast takes no focus, waits while hovered, and has an action', async () 
   expect([undone, ui.names('status'), ui.focused()]).toEqual([1, [], 'textbox Text']);
 });
 
+test("a toast's action by keyboard takes the focus back to where it was, and not to the next toast", async () => {
+  const ui = await show(column({}, [textField({ label: 'Text' }), textField({ label: 'Other' })]), SIZE);
+  const onPress = () => showToast(ui.window, { text: 'Restored' });
+  showToast(ui.window, { text: 'Deleted', action: { label: 'Undo', onPress } });
+  expect(trail(ui, 'Tab', 'Tab', 'Enter')).toEqual(['textbox Other', 'button Undo', 'textbox Text']);
+  expect(ui.names('status')).toEqual(['Restored']);
+});
+
 test('tabs are one Tab stop, make pages when first shown, and keep them', async () => {
   const [made, value] = [[], signal('a')];
   const tab = (id, disabled = false) => ({

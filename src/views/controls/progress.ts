@@ -13,7 +13,7 @@ export interface ProgressBarProps extends Omit<FieldProps, 'required'> {
 
 /** For `spinner`: its size, and what a screen reader says of it. */
 export interface SpinnerProps extends ViewProps {
-  /** What is being waited for. It is spoken, and not shown. */
+  /** What is being waited for. It is not shown: a screen reader finds it when it reviews the window. */
   readonly label: Prop<string>;
   /** At the normal text size. Default: 20. */
   readonly size?: number;

@@ -29,16 +29,19 @@ const STACK = columnLayout({ spacing: 8, align: 'center', justify: 'end' });
 const LINE = rowLayout({ spacing: 6 });
 const stacks = new WeakMap<WindowHost, { readonly toasts: Signal<readonly ViewNode[]>; readonly overlay: Closable }>();
 
-/** A passing message at the foot of a window. It is spoken, and takes no focus. */
+/** A passing message at the foot of a window. It is spoken, with the label of its action, and takes no focus. */
 export function showToast(window: AppWindow, options: ToastOptions): Toast {
   const host = windowOf(window);
   const { text, action, duration = 5000 } = { ...options };
   demand(typeof text === 'string' && text.trim(), "A toast's text must be some text", text);
   demand(duration > 0, "A toast's duration must be above 0", duration);
 
+  const origin = host.focus.current;
   const close = (): void => {
     const stack = stacks.get(host);
     if (!stack) return;
+    // The nearest control may be on another toast, which the focus would keep up for good.
+    if (toast.focused && origin) host.focus.moveTo(origin, 'program');
     stack.toasts.value = stack.toasts.peek().filter((other) => other !== toast);
     if (stack.toasts.peek().length > 0) return;
     stack.overlay.close();
@@ -47,7 +50,7 @@ export function showToast(window: AppWindow, options: ToastOptions): Toast {
   const behaviour: Behaviour = {
     key: ({ type, key }) => type === 'keydown' && key === 'Escape' && (close(), true),
     mount(view) {
-      host.announce(text);
+      host.announce(action ? `${text}, ${action.label} button` : text);
       return effect(() => {
         if (view.is('hover') || view.focused || duration === Infinity) return undefined;
         const timer = host.dispatcher.addTimeout(duration, close, { keepAlive: false });

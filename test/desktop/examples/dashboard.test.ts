@@ -18,7 +18,7 @@ test('the dashboard finds this process, its work and its memory in /proc', async
   expect(Math.max(...cores)).toBeGreaterThan(0);
 });
 
-test('Orca reads the live charts of the dashboard and its processes', async () => {
+test('Orca reads the live charts of the dashboard and its processes', { timeout: 120_000 }, async () => {
   const desktop = await startDesktop({ display: 'x11', orca: true });
   onTestFinished(() => desktop.close());
   const program = await desktop.launch(process.execPath, [EXAMPLE]);

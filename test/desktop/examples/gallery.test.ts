@@ -1,13 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startDesktop } from '../../../src/testing/index.js';
+import { ORCA_COMMANDS } from '../../../src/testing/orca-commands.js';
 
 const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.js`, import.meta.url));
 
-/** For each page: a key, or a control to focus, and then what Orca must say, in order. */
+/** Orca's flat review: to the window's top, and line by line until it says what is expected. */
+const TOP = ORCA_COMMANDS['review-first-line'];
+const READ_ON = { reviewKey: ORCA_COMMANDS['review-next-line'] };
+const READ_BACK = { reviewKey: ORCA_COMMANDS['review-previous-line'] };
+
+/** For each page: a key, a control to focus or an action, and then what Orca must say, in order. */
 const PAGES = {
   Controls: [
-    [['button', 'Save'], 'Save push button', 'Write the file to disk'],
+    [['button', 'Flat'], 'Flat push button'],
+    ['Tab', 'Save push button', 'Write the file to disk'],
     ['Tab', 'Refresh push button'],
     ['Tab', 'Favourite toggle button pressed'],
     ['Tab', 'About AT-SPI link'],
@@ -21,19 +28,45 @@ const PAGES = {
     ['Tab', 'Guests 2 spin button'],
     ['ArrowUp', /^3/],
     ['Tab', 'Bass vertical slider 40'],
-    [['button', 'Details'], 'Details expanded push button'],
+    ['Tab', 'Finish push button'],
+    [READ_BACK, 'progress bar 60 percent'],
+    ['Space', /^100 percent/],
+    ['Tab', 'Keep busy toggle button not pressed'],
+    ['Space', /^pressed/],
+    ['Tab', 'Details expanded push button'],
     ['Space', 'collapsed'],
+    ['Shift+Tab', 'Keep busy toggle button pressed'],
+    ['Numpad8', /Keep busy Working\b/],
+    // With no value, the bar is read by its name, below its label.
+    [READ_BACK, 'Download', 'Download'],
+    ['Space', /^not pressed/],
   ],
   Fields: [
-    [['textbox', 'E-mail'], 'E-mail text', 'name@example.org'],
+    [['textbox', 'Name'], 'Name text', 'Ada Lovelace selected'],
+    ['Home', /^A$/],
+    [ORCA_COMMANDS.title, /^Mullion gallery$/],
+    [ORCA_COMMANDS['text-attributes'], /^size: \d/, /^family name: \w/],
+    [ORCA_COMMANDS['review-line'], /^Ada Lovelace/],
+    [ORCA_COMMANDS['review-word'], /^Ada$/],
+    [ORCA_COMMANDS['review-next-word'], /^Lovelace$/],
+    [ORCA_COMMANDS['review-previous-word'], /^Ada$/],
+    [ORCA_COMMANDS['review-character'], /^A$/],
+    [ORCA_COMMANDS['review-next-character'], /^d$/],
+    [ORCA_COMMANDS['review-previous-character'], /^A$/],
+    [ORCA_COMMANDS['toggle-review'], 'Leaving flat review'],
+    [ORCA_COMMANDS['say-all'], /^Ada Lovelace$/],
+    ['Tab', 'E-mail text', 'name@example.org'],
     ['Tab', 'Password password text', 'Eight characters or more'],
     ['Tab', 'Show password toggle button'],
     ['Tab', 'Search entry'],
     ['Tab', 'User name entry required', 'invalid entry', 'Choose a user name'],
     ['Tab', 'Account read only text'],
-    [['spinbutton', 'Weight in kilograms'], 'Weight in kilograms 2.5 spin button'],
+    ['Tab', 'Notes text', 'This field grows with its text.'],
+    ['Tab', 'Weight in kilograms 2.5 spin button'],
     ['ArrowUp', '2.6'],
-    [['combobox', 'Country'], 'Country combo box', 'Japan'],
+    ['Tab', 'Opacity horizontal slider 80'],
+    ['Tab', 'Opacity 80 spin button'],
+    ['Tab', 'Country combo box', 'Japan'],
     ['Space', 'expanded'],
     ['ArrowDown', 'Kenya'],
     ['Enter', 'collapsed'],
@@ -56,8 +89,20 @@ const PAGES = {
   Layout: [
     [['separator', 'Split'], /Split .*splitter 35/],
     ['ArrowRight', '37'],
+    [TOP, 'Right to left'],
+    [READ_ON, 'shrink fill portion 2', 'two columns', 'separator', 'A row that wraps', 'pixels is compact', '50%, 50%'],
   ],
-  'Text and style': [[['link', 'links'], 'links link']],
+  'Text and style': [
+    [['link', 'links'], 'Paragraphs mix bold, italic, colour and links link', /^links link/],
+    [TOP, 'Right to left'],
+    [
+      READ_ON,
+      'A heading',
+      '한국어 · 日本語 · العربية · עברית · 🌍',
+      'ellipsis instead of wrapping.',
+      'add check close search',
+    ],
+  ],
   Collections: [
     [['listbox', 'Planets'], 'Planets List with 6 items', 'Earth', '3 of 6', 'Rocky'],
     ['Tab', 'table with 6 rows 3 columns', 'Mercury', '88'],
@@ -81,26 +126,70 @@ const PAGES = {
     ['Enter', 'Opened the letter'],
     ['Alt+v', 'Wrap lines check menu item checked'],
     ['Escape', 'Navigation'],
-    [['button', 'Confirm'], 'Confirm push button'],
+    [['button', 'Has a context menu'], 'Has a context menu push button'],
+    ['ContextMenu', 'Rename', '1 of 2'],
+    ['Escape', 'Has a context menu push button'],
+    ['Tab', 'Actions collapsed push button'],
+    ['Space', 'Actions menu', 'Rename', '1 of 2'],
+    ['ArrowDown', 'Duplicate', '2 of 2'],
+    ['Enter', 'Actions collapsed push button', 'Duplicated'],
+    ['Tab', 'Alert push button'],
+    ['Space', 'alert Saved', 'The letter is in Documents', 'OK push button'],
+    ['Enter', 'Alert push button'],
+    ['Tab', 'Confirm push button'],
     ['Space', 'Delete the letter?', 'It cannot be brought back', 'Cancel push button'],
     ['Escape', 'Confirm push button'],
     ['Tab', 'Prompt push button'],
     ['Space', 'Rename dialog', 'New name text'],
     ['Escape', 'Prompt push button'],
-    [['tab', 'Profile'], 'Profile page tab'],
+    ['Tab', 'Custom push button'],
+    ['Space', 'Export dialog', 'File name text', 'report.pdf'],
+    ['Escape', 'Custom push button'],
+    ['Tab', 'Toast push button'],
+    ['Space', 'Moved to the bin, Undo button'],
+    [['button', 'Undo'], 'Moved to the bin', 'Undo push button'],
+    ['Space', 'Toast push button', 'Restored'],
+    ['Tab', 'Profile page tab'],
     ['ArrowRight', 'About page tab'],
     ['Tab', 'Privacy push button'],
     ['Space', 'Share my location check box'],
   ],
   Media: [
     [['slider', 'Time'], 'Time horizontal slider'],
-    ['Insert+Numpad7', /./],
-    ...Array.from({ length: 3 }, () => ['Numpad9']),
-    ['Numpad9', /Hills under the sun|Ripples/],
+    [TOP, 'Right to left'],
+    [READ_ON, 'Hills under the sun Hills under the sun Hills under the sun', 'Ripples', 'contain cover fill'],
+    [READ_ON, 'A lost picture'],
+    ['Tab', 'Film: Choose… push button'],
+  ],
+  Charts: [
+    [['chart', 'Sales by region'], 'Sales by region chart', 'Bar chart: North, South, West, 6 points, from 4 to 26'],
+    ['ArrowRight', /^Jan, North: 12, 1 of 6\.$/],
+    // With no second position, and no role.
+    [async ({ orca }) => expect(await orca.perform('where-am-i')).toEqual(['Jan, North: 12, 1 of 6.'])],
+    ['Tab', 'Total sales chart', 'Stacked bar chart'],
+    ['Tab', 'Temperature chart', 'from -6 °C to 23 °C'],
+    ['Tab', 'Sales over time chart', 'Stacked area chart'],
+    ['Tab', 'Budget chart', 'Rent is the largest'],
+    ['Tab', 'Birds chart', 'Wingspan against Mass'],
+    ['Tab', 'Load level bar', 'Gauge: 64%'],
+    [['chart', 'Calls'], 'Calls chart', 'Heat map: 5 rows and 6 columns'],
+  ],
+  Markdown: [
+    [['textbox', 'Source'], 'Source text'],
+    ['Tab', 'Result document frame', 'Markdown heading level 1'],
+    ['ArrowDown', 'Text can be emphasised, strong'],
+    ['Tab', 'the flowchart link'],
   ],
   'Custom views': [
     [['slider', 'Rating'], 'Rating slider 3 stars'],
     ['ArrowRight', '4 stars'],
+    [TOP, 'Right to left'],
+    [READ_ON, 'Two waves', 'Tap, hold, swipe or pinch here Drag me Drop text here'],
+    [(desktop) => desktop.getByText('Tap, hold, swipe or pinch here').click(), /^Tap\.$/],
+    [
+      (desktop) => desktop.getByText('Drag me').dragTo(desktop.getByText('Drop text here')),
+      /^Dragged from the gallery\.$/,
+    ],
   ],
 };
 
@@ -120,12 +209,27 @@ describe.each([
   });
   afterAll(() => desktop?.close());
 
-  test.each(pages)('%s', { timeout: 120_000 }, async (page) => {
-    if (page !== 'Controls') await desktop.orca.speechAfter(() => program.getByRole('option', { name: page }).click());
+  const hear = (expected) => desktop.orca.waitForSpeech(expected, { timeout: 20_000 });
+
+  /** Past the last line Orca says nothing, and the wait fails with all that it has read. */
+  async function readTo(text, key) {
+    for (;;) {
+      await desktop.keyboard.press(key);
+      if ((await hear(/./)).includes(text)) return;
+    }
+  }
+
+  test.each(pages)('%s', { timeout: 180_000 }, async (page) => {
+    if (page !== 'Controls') {
+      await program.getByRole('option', { name: page }).click();
+      await hear(new RegExp(`^${page}\\.$`));
+      await hear(`${Object.keys(PAGES).indexOf(page) + 1} of 11`);
+    }
     for (const [step, ...speech] of PAGES[page]) {
       if (typeof step === 'string') await desktop.keyboard.press(step);
-      else await program.getByRole(step[0], { name: step[1], exact: true }).focus();
-      for (const expected of speech) await desktop.orca.waitForSpeech(expected, { timeout: 20_000 });
+      else if (typeof step === 'function') await step(desktop);
+      else if (!step.reviewKey) await program.getByRole(step[0], { name: step[1], exact: true }).focus();
+      for (const expected of speech) await (step.reviewKey ? readTo(expected, step.reviewKey) : hear(expected));
     }
     expect(program.stderr).toBe('');
   });

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { mullionError } from '../../support.js';
 import { startForTest } from './probe.js';
@@ -34,4 +36,20 @@ test("reads another program's notification, and says what it saw when a wait fai
     mullionError('timeout', /Shown:.*Bold & plain/s),
   );
   await expect(desktop.fileDialog.cancel({ timeout: 0 })).rejects.toEqual(mullionError('timeout', /none is open/));
+});
+
+test("answers Qt's own file dialog", async () => {
+  const desktop = await startForTest();
+  const script = `
+from PyQt6.QtWidgets import QApplication, QFileDialog
+app = QApplication(["files"])
+for _ in range(2):
+    print([QFileDialog.getSaveFileName(options=QFileDialog.Option.DontUseNativeDialog)[0]], flush=True)`;
+  const path = join(desktop.env.HOME, 'two words.txt');
+  writeFileSync(path, 'to be replaced');
+  const program = await desktop.launch('/usr/bin/python3', ['-c', script]);
+  await desktop.fileDialog.choose(path);
+  await program.waitForOutput(`['${path}']`);
+  await desktop.fileDialog.cancel();
+  await program.waitForOutput(`['']`);
 });
