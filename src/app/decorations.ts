@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals-core';
-import type { PlatformWindow, ResizeEdge, WindowState } from '../../backends/contract.js';
+import type { Backend, PlatformWindow, ResizeEdge, WindowState } from '../../backends/contract.js';
 import type { LogicalPoint } from '../../core/geometry.js';
 import { toWindow } from '../views/base/coordinates.js';
 import { ContainerNode } from '../views/base/container.js';
@@ -12,26 +12,61 @@ import { buttonNode } from '../views/controls/button.js';
 import type { IconName } from '../views/media/icon.js';
 import { label } from '../views/text/label.js';
 import { rowLayout } from '../layout/linear.js';
+import type { WindowOptions } from './contract.js';
 
 const GRIP = 5;
 const CORNER = 14;
 const DRAG_SLOP = 4;
-const BUTTONS_WIDTH = 102;
+const BUTTON = 26;
+const BUTTON_SPACING = 12;
+
+/** What the user may do with a window through its decorations. */
+export type Controls = Readonly<Record<'minimize' | 'maximize' | 'resize' | 'menu', boolean>>;
+
+/** As on GNOME, a dialog has only a close button, and a window of a fixed size cannot be maximised. */
+export function controlsOf(backend: Backend, options: WindowOptions): Controls {
+  const { parent, minWidth = 1, minHeight = 1, maxWidth = Infinity, maxHeight = Infinity } = options;
+  const resize = minWidth < maxWidth || minHeight < maxHeight;
+  return {
+    minimize: !parent && backend.supports('minimize'),
+    maximize: !parent && resize && backend.supports('maximize'),
+    resize,
+    menu: backend.supports('windowMenu'),
+  };
+}
 
 /** For desktops that leave the title bar to the app. */
-export function titleBar(platform: PlatformWindow, title: () => string, state: ReadonlySignal<WindowState>): View {
-  const toggleMaximized = (): void => platform.setMaximized(!platform.state.maximized);
-  const control = (name: Prop<string>, icon: Prop<IconName>, onPress: () => unknown): View =>
+export function titleBar(
+  platform: PlatformWindow,
+  title: () => string,
+  state: ReadonlySignal<WindowState>,
+  controls: ReadonlySignal<Controls>,
+): View {
+  const toggleMaximized = (): void => {
+    if (controls.peek().maximize) platform.setMaximized(!platform.state.maximized);
+  };
+  const showMenu = (at: LogicalPoint): void => {
+    if (controls.peek().menu) platform.showWindowMenu(at);
+  };
+  const buttonsWidth = (): number =>
+    BUTTON + (BUTTON + BUTTON_SPACING) * (Number(controls.value.minimize) + Number(controls.value.maximize));
+  const control = (
+    name: Prop<string>,
+    icon: Prop<IconName>,
+    onPress: () => unknown,
+    visible: Prop<boolean> = true,
+  ): View =>
     buttonNode(
       {
         label: name,
         icon,
         labelHidden: true,
         onPress,
-        width: 26,
-        height: 26,
+        visible,
+        width: BUTTON,
+        height: BUTTON,
         padding: 0,
-        style: { radius: 13, fontSize: 11 },
+        style: { radius: BUTTON / 2, fontSize: 11 },
       },
       { tabStop: () => false, keepsFocusAway: true },
     );
@@ -43,18 +78,24 @@ export function titleBar(platform: PlatformWindow, title: () => string, state: R
       style: ({ window }) => ({ background: 'sidebar', color: window.active.value ? 'text' : 'textMuted' }),
       paint: (painter, { size }) =>
         painter.box({ x: 0, y: size.height - 1, width: size.width, height: 1 }, { fill: 'border' }),
-      behaviours: [dragging(platform, toggleMaximized)],
+      behaviours: [dragging(platform, toggleMaximized, showMenu)],
     },
     [
-      // As wide as the buttons, so that the title is in the middle.
-      new ViewNode({}, { measure: (maxWidth) => ({ width: Math.min(maxWidth, BUTTONS_WIDTH), height: 0 }) }),
-      label({ text: title, width: 'fill', align: 'center', maxLines: 1, style: { fontWeight: 700 } }),
-      row({ spacing: 12 }, [
-        control('Minimize', 'minimize', () => platform.minimize()),
+      // The two sides share the spare room, so the title is in the middle until the buttons push it aside.
+      new ViewNode({ width: 'fill' }, {}),
+      label({ text: title, maxLines: 1, style: { fontWeight: 700 } }),
+      row({ spacing: BUTTON_SPACING, width: 'fill', minWidth: buttonsWidth, justify: 'end' }, [
+        control(
+          'Minimize',
+          'minimize',
+          () => platform.minimize(),
+          () => controls.value.minimize,
+        ),
         control(
           () => (state.value.maximized ? 'Restore' : 'Maximize'),
           () => (state.value.maximized ? 'restore' : 'maximize'),
           toggleMaximized,
+          () => controls.value.maximize,
         ),
         control('Close', 'close', () => platform.requestClose()),
       ]),
@@ -63,12 +104,12 @@ export function titleBar(platform: PlatformWindow, title: () => string, state: R
 }
 
 /** The move starts only once the pointer has travelled, or the second click of a double click would never arrive. */
-function dragging(platform: PlatformWindow, onDoubleClick: () => void): Behaviour {
+function dragging(platform: PlatformWindow, onDoubleClick: () => void, onMenu: (at: LogicalPoint) => void): Behaviour {
   let start: LogicalPoint | undefined;
   return {
     pointer({ type, button, clickCount, position }, view) {
       if (type === 'pointerdown' && button === 'secondary')
-        platform.showWindowMenu(toWindow(view, { ...position, width: 0, height: 0 }));
+        onMenu(toWindow(view, { ...position, width: 0, height: 0 }));
       else if (type === 'pointerdown' && button === 'primary' && clickCount === 2) onDoubleClick();
       else if (type === 'pointerdown' && button === 'primary') start = position;
       else if (type !== 'pointermove') start = undefined;

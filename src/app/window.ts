@@ -18,6 +18,7 @@ import type { Closable, PopupRequest, WindowHost } from '../views/base/host.js';
 import { nodeOf, type ViewNode } from '../views/base/node.js';
 import { textProp } from '../views/base/props.js';
 import type { AppWindow, WindowEvents, WindowOptions } from './contract.js';
+import { controlsOf } from './decorations.js';
 import { clientsFor } from './ime/choose.js';
 import { InputMethod } from './ime/input-method.js';
 import { dropRouter } from './drop-router.js';
@@ -79,7 +80,9 @@ export class Window implements AppWindow, WindowHost {
       (view) => this.#focusMoved(view),
     );
     try {
-      this.#root = new WindowRoot(platform, this.content, title, options.translucent ?? false);
+      this.#root = new WindowRoot(platform, this.content, title, options.translucent ?? false, () =>
+        controlsOf(backend, options),
+      );
     } catch (error) {
       platform.close();
       throw error;

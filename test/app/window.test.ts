@@ -71,6 +71,19 @@ test('where the desktop draws no title bar, ours maximises and closes, and takes
   expect(ui.window.closed).toBe(true);
 });
 
+test('our title bar offers only what the window can do', async () => {
+  const ui = await show(label({ text: 'Fixed' }), { minWidth: 300, maxWidth: 300, minHeight: 200, maxHeight: 200 });
+  ui.app.backend.setDecorates(false);
+  await ui.settle();
+  ui.click({ x: 150, y: 20 }, { count: 2 });
+  await ui.settle();
+  expect([ui.names('button'), ui.window.platform.state.maximized]).toEqual([['Minimize', 'Close'], false]);
+  ui.hover({ x: 299, y: 100 });
+  expect(ui.output().cursor).toBe('default');
+  const dialog = await ui.app.openWindow({ title: 'Ask', parent: ui.window, content: label({ text: 'Sure?' }) });
+  expect(dialog.accessibilityTree().match(/button "\w+"/g)).toEqual(['button "Close"']);
+});
+
 test('a lost display is told while the windows are still open', async () => {
   const [ui, seen] = [await show(label({ text: 'Hello' })), []];
   ui.app.on('lost', ({ code }) => seen.push(code, ui.window.closed));

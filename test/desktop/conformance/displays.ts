@@ -53,8 +53,8 @@ export const SWAY = {
 export const WESTON = {
   unminimize: (desktop) => desktop.keyboard.press('Meta+Tab'),
   protocol: 'wayland',
-  async start() {
-    const { desktop } = await startPlain({ windowManager: false });
+  async start(options = {}) {
+    const { desktop } = await startPlain({ windowManager: false, ...options });
     const shell = [
       'startup-animation=none',
       'close-animation=none',
