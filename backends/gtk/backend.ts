@@ -94,7 +94,7 @@ class GtkBackend extends BaseBackend<BaseWindow<GtkWindow>> {
 
   #readMonitors(): void {
     this.notifyMonitors(this.#display.monitors);
-    for (const window of this.windows) if (!window.closed) window.driver.updateScale();
+    for (const window of this.windows) window.driver.updateScale();
   }
 
   readonly #filter = (event: Pointer): boolean => {

@@ -6,6 +6,7 @@ import { gdk } from '../../native/gtk/gdk.js';
 import { syncWayland } from '../../native/gtk/wayland-sync.js';
 import type { BackendContext, Capability, Monitor } from '../contract.js';
 import { MAX_SCALE, MIN_SCALE } from '../validate.js';
+import { guessOffers, OFFERS } from '../wayland/offers.js';
 import { KeyInput } from './keys.js';
 import { MainLoop } from './main-loop.js';
 import type { GtkPopup } from './popup.js';
@@ -113,9 +114,13 @@ export class Display {
     if (capability === 'translucency') return this.composited;
     const [hint, global] = [X11_HINTS[capability], WAYLAND_GLOBALS[capability]];
     if (this.isX11) return !hint || this.windowManagerHas(hint);
-    return global
-      ? gdk().gdk_wayland_display_query_registry(this.toolkit.display, global)
-      : !NOT_ON_WAYLAND.includes(capability);
+    const offer = (OFFERS as Partial<Record<Capability, number>>)[capability];
+    if (offer) return guessOffers((name) => this.hasGlobal(name), this.context.env).includes(offer);
+    return global ? this.hasGlobal(global) : !NOT_ON_WAYLAND.includes(capability);
+  }
+
+  hasGlobal(name: string): boolean {
+    return gdk().gdk_wayland_display_query_registry(this.toolkit.display, name);
   }
 
   windowManagerHas(hint: string): boolean {

@@ -127,7 +127,7 @@ export abstract class GtkSurface<Owner extends BaseSurface = BaseSurface> implem
       this.mapped = true;
       this.map();
     }
-    this.#awaitClock();
+    if (this.mapped) this.#awaitClock();
   }
 
   afterFrame(wantsAnother: boolean): void {
@@ -153,11 +153,15 @@ export abstract class GtkSurface<Owner extends BaseSurface = BaseSurface> implem
   }
 
   destroy(): void {
+    this.mapped = false;
     for (const disconnect of this.#disconnects.splice(0)) disconnect();
     this.#drops?.destroy();
     for (const [key, surface] of this.display.surfaces) if (surface === this) this.display.surfaces.delete(key);
     gtk().gtk_widget_destroy(this.widget);
-    for (const widget of [this.content, this.widget]) glib().g_object_unref(widget);
+    // If a listener closed the surface, the method that called it has yet to return, and may pass these to GTK.
+    queueMicrotask(() => {
+      for (const widget of [this.content, this.widget]) glib().g_object_unref(widget);
+    });
     this.#shown?.destroy();
     this.#shown = this.#drawn = undefined;
   }

@@ -10,6 +10,7 @@ import { gtk, WindowType } from '../../native/gtk/gtk.js';
 import type { DrawTarget } from '../base-surface.js';
 import type { BaseWindow, StateName, WindowDriver } from '../base-window.js';
 import type { Capability, PlatformPopup, PopupOptions, ResizeEdge } from '../contract.js';
+import { NormalSize } from '../normal-size.js';
 import { MAX_SURFACE_SIDE } from '../validate.js';
 import type { PlatformWebView, PlatformWebViewOptions } from '../web-view.js';
 import type { Display } from './display.js';
@@ -21,6 +22,7 @@ import { GtkWebView } from './web/web-view.js';
 
 /** In the order of `GdkWindowEdge`. */
 const EDGES: readonly ResizeEdge[] = ['nw', 'n', 'ne', 'w', 'e', 'sw', 's', 'se'];
+const LASTING_STATES = ['maximized', 'fullscreen', 'keepAbove'] as const;
 const GEOMETRY_WORDS = 14;
 const EXPORT_DEADLINE = 5000;
 
@@ -36,14 +38,12 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   #trim = { width: 0, height: 0 };
   #place: LogicalPoint | undefined;
   #exported: Promise<string> | undefined;
-
-  #ownSize: LogicalSize | undefined;
-  /** It was mapped maximised or in full screen, and has been so since. */
-  #neverNormal = false;
+  readonly #normalSize: NormalSize;
 
   constructor(display: Display, owner: BaseWindow<GtkWindow>) {
     super(display, owner, WindowType.toplevel, owner.wantsTranslucency);
     const { widget, content } = this;
+    this.#normalSize = new NormalSize(owner.size);
     if (display.isX11) this.screenPosition = { x: 0, y: 0 };
     gtk().gtk_window_set_decorated(widget, owner.decorated);
     gtk().gtk_window_set_gravity(widget, Gravity.static);
@@ -61,7 +61,11 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     if (owner.modal) gdk().gdk_window_set_modal_hint(this.gdkWindow, true);
 
     this.connect(widget, 'delete-event', ['ptr'], () => (this.later(() => owner.requestClose()), true));
-    this.connect(widget, 'destroy', [], () => this.later(() => owner.close()));
+    // Another X client can destroy the window.
+    this.connect(widget, 'destroy', [], () => {
+      this.mapped = false;
+      this.later(() => owner.close());
+    });
     this.connect(widget, 'map-event', ['ptr'], () => this.later(() => this.#notifyMapped()));
     this.connect(widget, 'configure-event', ['ptr'], () => this.later(() => this.#locate()));
     this.connect(widget, 'window-state-event', ['ptr'], () => this.later(() => this.#readState()));
@@ -84,7 +88,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     this.#unexport();
     gtk().gtk_widget_hide(this.widget);
     if (this.mapped) this.#place = this.screenPosition;
-    if (this.mapped && !isDictated(this.owner.state)) this.#ownSize = this.owner.size;
+    if (this.mapped) this.#normalSize.notifySize(this.owner.size, this.owner.state);
     this.mapped = false;
     this.resume();
     this.#passFocusOn();
@@ -108,6 +112,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   }
 
   updateScale(): void {
+    if (this.owner.closed) return;
     const { zoom } = this.display;
     const scale = this.display.scaleFor(gtk().gtk_widget_get_scale_factor(this.widget));
     if (zoom !== this.zoom) {
@@ -227,16 +232,19 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   }
 
   protected map(): void {
-    for (const name of ['maximized', 'fullscreen', 'keepAbove', 'minimized'] as const) {
+    for (const name of [...LASTING_STATES, 'minimized'] as const) {
       this.requestState(name, this.owner.requestedState[name]);
     }
-    this.#neverNormal = isDictated(this.owner.requestedState);
+    this.#normalSize.notifyMapping(this.owner.requestedState);
     if (this.#place) this.move(this.#place);
     gtk().gtk_widget_show(this.widget);
+    if (!this.display.isX11) return;
+    // A window manager that is still busy with the last hide erases the states. These reach it after that.
+    for (const name of LASTING_STATES) if (this.owner.requestedState[name]) this.requestState(name, true);
   }
 
   #setGtkSize(size: LogicalSize): void {
-    this.#ownSize = size;
+    this.#normalSize.value = size;
     const { width, height } = toPhysicalSize(size, this.zoom);
     gtk().gtk_window_resize(this.widget, width, height);
   }
@@ -289,20 +297,20 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     const flags = gdk().gdk_window_get_state(this.gdkWindow);
     const has = (flag: number): boolean => (flags & flag) !== 0;
     const { isX11 } = this.display;
-    const wasDictated = isDictated(this.owner.state);
+    const before = this.owner.state;
+    // sway tells GTK 3 that a tiled window is maximised.
+    const maximized = has(WindowFlag.maximized) && (isX11 || this.supports('maximize'));
     this.owner.notifyState({
-      maximized: has(WindowFlag.maximized),
+      maximized,
       fullscreen: has(WindowFlag.fullscreen),
       minimized: isX11 && has(WindowFlag.iconified),
       // GDK does not read this one back from the window manager.
       keepAbove: this.owner.requestedState.keepAbove,
-      tiled: has(WindowFlag.tiled) && !has(WindowFlag.maximized),
+      tiled: has(WindowFlag.tiled | WindowFlag.maximized) && !maximized && !has(WindowFlag.fullscreen),
     });
-    // GTK can take the size that it was mapped at for the one to return to.
-    if (this.#neverNormal && wasDictated && !isDictated(this.owner.state)) {
-      this.#neverNormal = false;
-      this.#setGtkSize(this.#ownSize!);
-    }
+    if (!this.mapped) return;
+    const size = this.#normalSize.takeReturn(before, this.owner.state);
+    if (size) this.#setGtkSize(size);
     // The keyboard itself moves to a popup there, and a window is active all the while.
     if (!isX11) this.owner.notifyFocus(has(WindowFlag.focused));
     this.owner.notifyReady();
@@ -312,8 +320,4 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     if (this.#exported) gdk().gdk_wayland_window_unexport_handle(this.gdkWindow);
     this.#exported = undefined;
   }
-}
-
-function isDictated({ maximized, fullscreen }: { readonly maximized: boolean; readonly fullscreen: boolean }): boolean {
-  return maximized || fullscreen;
 }

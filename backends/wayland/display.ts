@@ -9,7 +9,8 @@ import { wp_fractional_scale_manager_v1, type WpFractionalScaleManagerV1 } from 
 import { zwp_pointer_gestures_v1, type ZwpPointerGesturesV1 } from './generated/pointer-gestures.js';
 import { wp_viewporter, type WpViewporter } from './generated/viewporter.js';
 import { wl_compositor, wl_seat, wl_shm, type WlCompositor, type WlShm, type WlSurface } from './generated/wayland.js';
-import { xdg_wm_base, XdgToplevelWmCapabilities as Offer, type XdgWmBase } from './generated/xdg-shell.js';
+import { xdg_wm_base, type XdgWmBase } from './generated/xdg-shell.js';
+import { guessOffers, OFFERS, WESTON_GLOBAL } from './offers.js';
 import { Outputs } from './outputs.js';
 import type { WaylandPopup } from './popup.js';
 import { Seat } from './seat.js';
@@ -57,7 +58,7 @@ export class Display {
     this.connection = connection;
     this.context = context;
     this.shell = connection.require(xdg_wm_base).listen({ ping: (serial) => this.shell.pong(serial) });
-    this.offers = guessOffers(this, context.env);
+    this.offers = guessOffers((name) => connection.has(name), context.env);
     this.compositor = connection.require(wl_compositor, MIN_COMPOSITOR_VERSION);
     this.shm = connection.require(wl_shm);
     this.transfers = new Transfers(connection);
@@ -87,7 +88,7 @@ export class Display {
   }
 
   get isWeston(): boolean {
-    return this.connection.has('weston_desktop_shell');
+    return this.connection.has(WESTON_GLOBAL);
   }
 
   /** A guess for a window that is not on a monitor yet. Too high looks better than too low. */
@@ -98,10 +99,10 @@ export class Display {
 
   supports(capability: Capability): boolean {
     const answers: Record<Capability, boolean> = {
-      maximize: this.offers.includes(Offer.maximize),
-      minimize: this.offers.includes(Offer.minimize),
-      fullscreen: this.offers.includes(Offer.fullscreen),
-      windowMenu: this.offers.includes(Offer.window_menu),
+      maximize: this.offers.includes(OFFERS.maximize),
+      minimize: this.offers.includes(OFFERS.minimize),
+      fullscreen: this.offers.includes(OFFERS.fullscreen),
+      windowMenu: this.offers.includes(OFFERS.windowMenu),
       keepAbove: false,
       position: false,
       icon: false,
@@ -141,11 +142,4 @@ export class Display {
     if (this.#lingering) void this.#lingering.then(() => this.connection.close());
     else this.connection.close();
   }
-}
-
-/** Before xdg-shell 5, a compositor ignores in silence what it cannot do. These two are known to. */
-function guessOffers({ connection, isWeston }: Display, env: NodeJS.ProcessEnv): number[] {
-  // A compositor nested in sway inherits the variable.
-  if (env.SWAYSOCK && connection.has('zwlr_layer_shell_v1')) return [Offer.fullscreen];
-  return Object.values(Offer).filter((offer) => !isWeston || offer !== Offer.window_menu);
 }

@@ -1,4 +1,4 @@
-import type { LogicalSize, PhysicalRect } from '../../core/geometry.js';
+import type { PhysicalRect } from '../../core/geometry.js';
 import type { StateName } from '../base-window.js';
 import type { Display } from './display.js';
 import type { AtomName } from './protocol/atoms.js';
@@ -26,8 +26,6 @@ export class WindowStates {
   readonly #reported: Refresher<[number[], number[]]>;
   /** What to return to, while the window fills a monitor by itself. */
   #normal: PhysicalRect | undefined;
-  /** mutter may take the title bar off the size of a window that began in full screen. */
-  #sizeAfterFullscreen: LogicalSize | undefined;
 
   constructor(display: Display, window: X11Window) {
     const { connection, atoms } = display;
@@ -46,10 +44,9 @@ export class WindowStates {
   }
 
   /** Maps the window in the state that was asked for. */
-  mapWith(normalSize: LogicalSize, map: () => void): void {
+  mapWith(map: () => void): void {
     const { atoms, desktop } = this.#display;
     const { requestedState, modal } = this.#window.owner;
-    this.#sizeAfterFullscreen = requestedState.fullscreen ? normalSize : undefined;
     const wanted = NAMES.filter((name) => requestedState[name]);
     const list = [...wanted.flatMap((name) => ATOMS[name]), ...(modal ? (['_NET_WM_STATE_MODAL'] as const) : [])];
     const hints = [INPUT_AND_STATE_HINTS, 1, requestedState.minimized ? ICONIC : NORMAL, 0, 0, 0, 0, 0, 0];
@@ -108,17 +105,16 @@ export class WindowStates {
     const [tall, wide] = ATOMS.maximized.map(has);
     // A window on another workspace is iconic too, and some window managers keep a minimised one mapped.
     const minimized = desktop.manager.offers('_NET_WM_STATE_HIDDEN') ? has('_NET_WM_STATE_HIDDEN') : basic === ICONIC;
-    if (this.#sizeAfterFullscreen && this.#window.owner.state.fullscreen && !has('_NET_WM_STATE_FULLSCREEN')) {
-      this.#window.resize(this.#sizeAfterFullscreen);
-      this.#sizeAfterFullscreen = undefined;
-    }
-    this.#window.owner.notifyState({
+    const state = {
       maximized: Boolean(tall && wide),
       tiled: tall !== wide,
       fullscreen: has('_NET_WM_STATE_FULLSCREEN'),
       keepAbove: has('_NET_WM_STATE_ABOVE'),
       minimized,
-    });
+    };
+    const size = this.#window.normalSize.takeReturn(this.#window.owner.state, state);
+    if (size) this.#window.resize(size);
+    this.#window.owner.notifyState(state);
     this.#window.owner.notifyReady();
   }
 }

@@ -11,6 +11,7 @@ import type { PixelBuffer } from '../../core/pixels.js';
 import type { DrawTarget } from '../base-surface.js';
 import type { BaseWindow, StateName, WindowDriver } from '../base-window.js';
 import type { Capability, ResizeEdge } from '../contract.js';
+import { isDictated, NormalSize } from '../normal-size.js';
 import { MAX_SURFACE_SIDE } from '../validate.js';
 import { encodeIcon } from './icon.js';
 import { EventCode, EventMask } from './protocol/constants.js';
@@ -41,10 +42,9 @@ export class X11Window extends X11Surface implements WindowDriver {
   declare readonly owner: BaseWindow<X11Window>;
   readonly window = this;
   readonly states: WindowStates;
+  readonly normalSize: NormalSize;
   readonly #hasAlpha: boolean;
   #physicalSize: PhysicalSize;
-  /** The size that it last had, or asked for, while the window manager dictated none. */
-  #normalSize: LogicalSize;
   /** Whether the app chose the position, and not the window manager. */
   #placed = false;
   #tokenForMap: string | undefined;
@@ -59,7 +59,7 @@ export class X11Window extends X11Surface implements WindowDriver {
     this.states = new WindowStates(display, this);
     this.#hasAlpha = alphaVisual !== undefined;
     this.#physicalSize = size;
-    this.#normalSize = owner.size;
+    this.normalSize = new NormalSize(owner.size);
     this.setProperty('WM_CLASS', 'STRING', Buffer.from(`${appId}\0${appId}\0`));
     this.setProperty('WM_PROTOCOLS', 'ATOM', [atoms.WM_DELETE_WINDOW, atoms._NET_WM_PING]);
     this.setProperty('WM_CLIENT_MACHINE', 'STRING', Buffer.from(hostname()));
@@ -105,7 +105,7 @@ export class X11Window extends X11Surface implements WindowDriver {
     if (this.mapRequested) this.#withdraw();
     this.mapRequested = false;
     // mutter forgets the size to return to.
-    if (this.#dictated && this.display.desktop.manager.running) this.resize(this.#normalSize);
+    if (isDictated(this.owner.state) && this.display.desktop.manager.running) this.resize(this.normalSize.value);
   }
 
   updateTitle(): void {
@@ -131,7 +131,7 @@ export class X11Window extends X11Surface implements WindowDriver {
 
   resize(size: LogicalSize): void {
     const physical = toPhysicalSize(size, this.owner.scale);
-    this.#normalSize = size;
+    this.normalSize.value = size;
     if (!this.states.defer(physical)) this.setBounds(physical);
   }
 
@@ -191,7 +191,7 @@ export class X11Window extends X11Surface implements WindowDriver {
 
   override rescale(): void {
     const { scale } = this.display.desktop;
-    const dictated = this.#dictated;
+    const dictated = isDictated(this.owner.state);
     const size = logicalSize(dictated ? this.#physicalSize : toPhysicalSize(this.owner.size, scale), scale);
     this.owner.notifyResize(size, scale);
     this.updateSizeLimits();
@@ -238,7 +238,7 @@ export class X11Window extends X11Surface implements WindowDriver {
     await this.locate();
     while (this.states.pending) await this.states.pending;
     const size = logicalSize(this.#physicalSize, this.owner.scale);
-    if (!this.#dictated) this.#normalSize = size;
+    this.normalSize.notifySize(size, this.owner.state);
     this.owner.notifyResize(size);
   }
 
@@ -269,13 +269,9 @@ export class X11Window extends X11Surface implements WindowDriver {
     // A time left from an earlier show would look old, and cost the window the focus.
     else connection.send(deleteProperty(this.id, atoms._NET_WM_USER_TIME));
     if (token) this.setProperty('_NET_STARTUP_ID', 'UTF8_STRING', Buffer.from(token));
-    this.states.mapWith(this.#normalSize, () => super.map());
+    this.normalSize.notifyMapping(this.owner.requestedState);
+    this.states.mapWith(() => super.map());
     if (token) desktop.manager.finishStartup(this.id, token);
-  }
-
-  get #dictated(): boolean {
-    const { maximized, fullscreen, tiled } = this.owner.state;
-    return maximized || fullscreen || tiled;
   }
 
   #toPhysical({ x, y }: LogicalPoint): { x: number; y: number } {

@@ -23,6 +23,7 @@ export const glib = defineTable(
     g_poll: ['int', 'mem', 'uint', 'int'],
     g_signal_connect_data: ['long', 'ptr', 'str', 'ptr', 'ptr', 'ptr?', 'int'],
     g_signal_handler_disconnect: ['void', 'ptr', 'long'],
+    g_signal_handler_is_connected: ['bool', 'ptr', 'long'],
     g_object_ref: ['ptr', 'ptr'],
     g_object_ref_sink: ['ptr', 'ptr'],
     g_object_unref: ['void', 'ptr'],
@@ -49,7 +50,10 @@ export const glib = defineTable(
   },
 );
 
-/** `parameters` are those after the instance. `handler` runs inside C, and returns true to stop the signal. */
+/**
+ * `parameters` are those after the instance. `handler` runs inside C, and returns true to stop the signal.
+ * Gives a function that disconnects, to call once. Until then `instance` is kept, though GTK may destroy it.
+ */
 export function connect<const Names extends readonly TypeName[]>(
   instance: Pointer,
   signal: string,
@@ -60,9 +64,11 @@ export function connect<const Names extends readonly TypeName[]>(
     handler(...(args as Values<Names>)),
   );
   const id = glib().g_signal_connect_data(instance, signal, callback.address, callback.data, null, 0);
+  glib().g_object_ref(instance);
   return () => {
     callback.release();
-    glib().g_signal_handler_disconnect(instance, id);
+    if (glib().g_signal_handler_is_connected(instance, id)) glib().g_signal_handler_disconnect(instance, id);
+    glib().g_object_unref(instance);
   };
 }
 

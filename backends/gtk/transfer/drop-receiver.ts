@@ -17,6 +17,8 @@ interface Visit {
   drag?: IncomingDrag;
   action?: DropAction | undefined;
   dropTime?: number;
+  /** The reference is given up. */
+  ended?: boolean;
 }
 
 /** The drags that cross one surface. */
@@ -97,6 +99,7 @@ export class DropReceiver {
       const taken = (await drag?.drop(action)) ?? false;
       gtk().gtk_drag_finish(context, taken, taken && action === 'move', dropTime);
     }
+    visit.ended = true;
     this.#reads.delete(context);
     glib().g_object_unref(context);
   }
@@ -111,7 +114,7 @@ export class DropReceiver {
     let queue: Promise<unknown> = Promise.resolve();
     const ask = (name: string): Promise<Uint8Array | undefined> =>
       new Promise((resolve) => {
-        if (owner.closed) return resolve(undefined);
+        if (owner.closed || visit.ended) return resolve(undefined);
         this.#reads.set(context, resolve);
         gtk().gtk_drag_get_data(content, context, atomOf(name), visit.dropTime ?? 0);
       });

@@ -1,5 +1,6 @@
 import type { LogicalPoint } from '../../../core/geometry.js';
 import type { BaseSurface } from '../../base-surface.js';
+import type { DropAction } from '../../transfer/contract.js';
 import { chooseAction, type IncomingDrag } from '../../transfer/incoming-drag.js';
 import { askToDelete } from '../../transfer/offer.js';
 import type { WlDataOffer } from '../generated/wayland.js';
@@ -10,8 +11,8 @@ interface Visit {
   readonly offer: WaylandOffer<WlDataOffer>;
   readonly drag: IncomingDrag | undefined;
   position: LogicalPoint;
-  /** The actions that the compositor was last told we accept. */
-  answer?: number;
+  /** The action that the compositor was last told we prefer. */
+  preferred?: DropAction | undefined;
 }
 
 /** The drags that cross our surfaces on one seat. */
@@ -38,13 +39,12 @@ export class DropReceiver {
     const { serial, offer, drag } = visit;
     visit.position = position;
     const accepted = drag?.over(position, offer.actions) ?? [];
-    const answer = maskOfActions(accepted);
-    if (answer === visit.answer || offer.object.destroyed) return;
-    visit.answer = answer;
-    const preferred = chooseAction(accepted);
+    if (offer.object.destroyed) return;
+    const preferred = (visit.preferred = chooseAction(accepted));
+    // Each motion gets an answer, since mutter lets a late one from the window before replace ours.
     // Which type the app will read is not known yet. Naming any one means yes.
     offer.object.accept(serial, (preferred && offer.names[0]) ?? null);
-    offer.object.set_actions(answer, maskOfActions(preferred ? [preferred] : []));
+    offer.object.set_actions(maskOfActions(accepted), maskOfActions(preferred ? [preferred] : []));
   }
 
   leave(): void {
@@ -56,10 +56,12 @@ export class DropReceiver {
 
   async drop(): Promise<void> {
     if (!this.#visit) return;
-    const { offer, drag } = this.#visit;
+    const { offer, drag, preferred } = this.#visit;
     this.#visit = undefined;
-    const taken = await drag?.drop(offer.action);
-    if (taken && offer.action === 'move' && offer.names.includes('DELETE')) await askToDelete(offer);
+    // mutter does not name the action to us if it has named the same one to the window before.
+    const action = offer.action ?? preferred;
+    const taken = await drag?.drop(action);
+    if (taken && action === 'move' && offer.names.includes('DELETE')) await askToDelete(offer);
     // Destroying the offer without finishing it tells the source that the drop failed.
     if (taken && !offer.object.destroyed) offer.object.finish();
     offer.object.destroy();

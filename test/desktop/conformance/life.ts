@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { mullionError } from '../../support.js';
 import { GREEN, suspend } from '../x11/harness.js';
+import { SCREEN } from './displays.js';
 
 export function lifeTests(stage) {
   if (!stage.display) {
@@ -45,6 +46,36 @@ export function lifeTests(stage) {
     await stage.until(() => main.window.state.fullscreen).toBe(true);
     await stage.locate(main);
   });
+
+  test('a window may close in answer to any of its events', async () => {
+    await stage.connect();
+    for (const name of ['state', 'resize', 'focus', 'frame']) {
+      const { window } = stage.create();
+      window.on(name, () => window.close());
+      window.on('focus', (focused) => focused && name !== 'focus' && window.setFullscreen(true));
+      window.show();
+      await stage.until(() => window.closed).toBe(true);
+    }
+    await stage.waitUntilEmpty();
+    await stage.show(stage.create());
+  });
+
+  if (stage.display.protocol === 'x11' && stage.has('minimize')) {
+    test('a window stays maximised if it hides and shows before the window manager has noticed', async () => {
+      const main = await stage.open();
+      main.window.setMaximized(true);
+      await stage.until(() => [main.window.state.maximized, main.window.size.width]).toEqual([true, SCREEN.width]);
+      const resume = suspend(stage.manager);
+      main.window.hide();
+      const { frames } = main;
+      main.window.show();
+      await stage.until(() => main.frames).toBeGreaterThan(frames);
+      resume();
+      await stage.until(() => main.window.focused).toBe(true);
+      await stage.until(() => stage.find(main)).toMatchObject({ width: SCREEN.width });
+      await stage.until(() => main.window.state.maximized).toBe(true);
+    });
+  }
 
   test('an idle program never wakes, and ends by itself after its last window', async () => {
     const program = await launch(stage);

@@ -84,7 +84,7 @@ export function stateTests(stage) {
       main.window.minimize();
       await stage.until(() => stage.find(main)).toBeUndefined();
       await stage.until(countFrames).toBe(0);
-      expect(main.window.state.minimized).toBe(stage.has('state.minimized'));
+      await stage.until(() => main.window.state.minimized).toBe(stage.has('state.minimized'));
       if (stage.display?.unminimize) await stage.display.unminimize(stage.desktop);
       else {
         // A window manager may ignore a program that the user is not using.

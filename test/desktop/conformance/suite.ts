@@ -1,6 +1,7 @@
 // One suite for the window contract. A row is a file of its own that calls `conform`, so each has its own process.
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, beforeEach, describe } from 'vitest';
+import { dragTests } from './drags.js';
 import { inputTests } from './input.js';
 import { lifeTests } from './life.js';
 import { popupTests } from './popups.js';
@@ -33,5 +34,6 @@ export function conform(column, backend, display = undefined) {
   describe('states', () => stateTests(stage));
   describe('popups', () => popupTests(stage));
   describe('input', () => inputTests(stage));
+  if (/mutter|weston/.test(column)) describe('drag and drop', () => dragTests(stage));
   describe('life', () => lifeTests(stage));
 }

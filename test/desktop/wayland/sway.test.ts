@@ -1,11 +1,12 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { mullionError } from '../../support.js';
 import { connectTo, fill, GREEN, RED, sharedBuffersOf, shareDesktop, watch } from '../x11/harness.js';
 
 const shared = shareDesktop({ display: 'wayland', size: { width: 600, height: 300 } });
 const tell = (command) => shared.desktop.run('swaymsg', [command]);
 
-async function open(env = shared.desktop.env) {
-  const backend = await connectTo(env, { appId: 'org.example.Test' });
+async function open(options = {}) {
+  const backend = await connectTo(shared.desktop.env, { appId: 'org.example.Test', ...options });
   const window = backend.createWindow({ title: 'Zoë 日本 🎉', size: { width: 300, height: 200 } });
   const main = watch(window, RED);
   window.show();
@@ -21,6 +22,17 @@ test('a tiled window carries its title and app id, and keeps the size that it is
   window.setTitle('Plain');
   await expect.poll(tree).toContain('"name": "Plain"');
   expect([window.state.tiled, window.size]).toEqual([true, { width: 600, height: 300 }]);
+});
+
+test('GTK refuses the states that sway lacks, and enters the one that it has', async () => {
+  const { backend, window } = await open({ backend: 'gtk' });
+  const names = ['maximize', 'minimize', 'windowMenu', 'fullscreen'];
+  expect(names.filter((name) => backend.supports(name))).toEqual(['fullscreen']);
+  expect(() => window.setMaximized(true)).toThrow(mullionError('unsupported', /maximize/));
+  expect(() => window.minimize()).toThrow(mullionError('unsupported', /minimize/));
+  await expect.poll(() => window.state).toMatchObject({ tiled: true, maximized: false });
+  window.setFullscreen(true);
+  await expect.poll(() => window.state).toMatchObject({ fullscreen: true, maximized: false });
 });
 
 test("a window follows its output's scale, and at a whole one each pixel reaches the screen", async () => {

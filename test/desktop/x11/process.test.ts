@@ -4,11 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { connectTo, openWindow, ownDesktop, sharedBuffersOf, suspend, WITH_AND_WITHOUT_MANAGER } from './harness.js';
 import { commandWindow } from '../find-window.js';
 
-const launch = (desktop) =>
-  desktop.launch('node', [fileURLToPath(new URL('program.mjs', import.meta.url))], { env: { MULLION_BACKEND: 'x11' } });
+const launch = (desktop, backend = 'x11') =>
+  desktop.launch('node', [fileURLToPath(new URL('program.mjs', import.meta.url))], {
+    env: { MULLION_BACKEND: backend },
+  });
 
-async function launchFocused(desktop) {
-  const program = await launch(desktop);
+async function launchFocused(desktop, backend = 'x11') {
+  const program = await launch(desktop, backend);
   await program.waitForOutput('focused');
   return program;
 }
@@ -66,9 +68,9 @@ describe('losing the display is an event, after which the program saves its work
     await expectOrderlyEnd(program);
   });
 
-  test('when the user kills the client', async () => {
+  test.each(['x11', 'gtk'])('when the user kills the %s client', async (backend) => {
     const desktop = await ownDesktop({ windowManager: true });
-    const program = await launchFocused(desktop);
+    const program = await launchFocused(desktop, backend);
     await commandWindow(desktop, '^Program$', 'windowkill');
     await expectOrderlyEnd(program);
   });
@@ -92,4 +94,31 @@ test('a stopped server keeps no program from ending', async () => {
   await expectExit(closing);
   await expectExit(waiting);
   expect(waiting.stdout).toContain(`x11: Timed out after 5000 ms waiting for the X server at ${desktop.env.DISPLAY}.`);
+});
+
+test.each(['x11', 'gtk'])('a window that another client destroys is closed, with the %s backend', async (backend) => {
+  const desktop = await ownDesktop();
+  const program = await launchFocused(desktop, backend);
+  await commandWindow(desktop, '^Program$', 'windowclose');
+  expect(await program.waitForExit()).toEqual({ code: 0, signal: null });
+  expect(program.stdout).toMatch(/focused\nsaved\n$/);
+});
+
+// A cursor's pictures fill the socket, and Xlib then waits.
+test.each([
+  ['goes on', 'SIGCONT', /did cursor\n[^]*saved/],
+  ['dies', 'SIGKILL', /display-lost with the window open\n[^]*saved/],
+])('GTK waits for a stopped server, and the program ends well if that %s', async (_, signal, output) => {
+  const desktop = await ownDesktop();
+  const program = await launchFocused(desktop, 'gtk');
+  process.kill(desktop.pidOf('display'), 'SIGSTOP');
+  program.write('cursor');
+  await program.waitForOutput('doing cursor');
+  process.kill(desktop.pidOf('display'), signal);
+  if (signal === 'SIGCONT') {
+    await program.waitForOutput('did cursor');
+    program.write('close');
+  }
+  expect(await program.waitForExit()).toEqual({ code: 0, signal: null });
+  expect(program.stdout).toMatch(output);
 });

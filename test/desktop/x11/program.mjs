@@ -23,6 +23,7 @@ if (backend) {
     },
   };
   process.stdin.unref().on('data', (name) => {
+    report(`doing ${name}`);
     commands[name]();
     setTimeout(() => report(`did ${name}`), 20);
   });

@@ -1,0 +1,3 @@
+import { deviceTests } from './suite.js';
+
+deviceTests('mutter', 'gtk');
