@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { deadWorkers } from './test/dead-workers.js';
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -7,6 +8,7 @@ export default defineConfig(({ mode }) => ({
     // Tests start real servers and load native libraries, so each file gets a process.
     pool: 'forks',
     maxWorkers: 2,
+    reporters: ['default', deadWorkers()],
     testTimeout: 60_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 15_000, interval: 20 } },
