@@ -85,7 +85,8 @@ export class Cursors {
     const [context] = created;
     if (status < 0 || !context) return NONE;
     let id = NONE;
-    for (const name of names) id ||= await load(context, name);
+    // A hang-up can leave the context without its picture format, and libxcb-cursor then crashes as it loads.
+    if (!xcb().xcb_connection_has_error(handle)) for (const name of names) id ||= await load(context, name);
     await xcb_cursor_context_free(context);
     return id;
   }

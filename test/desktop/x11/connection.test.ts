@@ -123,3 +123,15 @@ test('a forwarded display that hangs up is lost, and then cannot be reached', as
     /Cannot connect to the X server at 127.0.0.1:.*ECONNREFUSED/,
   );
 });
+
+test('a display that hangs up halfway through the questions for a cursor is lost', async () => {
+  const desktop = await ownDesktop();
+  const tunnel = await forward(desktop.env.DISPLAY, 'tcp');
+  const backend = await connectTo({ ...desktop.env, DISPLAY: tunnel.display });
+  const { window } = await openWindow(desktop, backend);
+  const lost = new Promise((resolve) => backend.on('lost', resolve));
+  // That is the list of picture formats.
+  tunnel.hangUpAtNextLongReply();
+  window.setCursor('wait');
+  expect(await lost).toMatchObject({ code: 'display-lost' });
+});

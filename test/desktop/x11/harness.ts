@@ -126,12 +126,14 @@ export async function forward(display, over: 'tcp' | 'unix') {
   do local = `:${randomInt(20_000, 60_000)}`;
   while (existsSync(socketOf(local)));
   const address = over === 'tcp' ? { host: '127.0.0.1', port: 0 } : { path: socketOf(local) };
-  const workerData = { address, upstream: socketOf(display) };
+  const failing = new Int32Array(new SharedArrayBuffer(4));
+  const workerData = { address, upstream: socketOf(display), failing };
   const relay = new Worker(new URL('relay.mjs', import.meta.url), { workerData });
   const close = async () => void (await relay.terminate());
   onTestFinished(close);
   const [{ port }] = await once(relay, 'message');
-  return { display: over === 'tcp' ? `127.0.0.1:${port - 6000}.0` : local, close };
+  const hangUpAtNextLongReply = () => void Atomics.store(failing, 0, 1);
+  return { display: over === 'tcp' ? `127.0.0.1:${port - 6000}.0` : local, close, hangUpAtNextLongReply };
 }
 
 /** Stops a process of the desktop until the returned function is called, or the test ends. */
