@@ -48,6 +48,8 @@ export class GtkTextInput implements TextInputClient {
   /** A reset came while a key was with the daemon, which may have started a composition with it since. */
   #owesReset = false;
   #abandoning = false;
+  /** How many compositions have been abandoned. What is still queued about one of them is void. */
+  #abandoned = 0;
   #catchingUp: Promise<void> | undefined;
   #closed = false;
 
@@ -113,6 +115,7 @@ export class GtkTextInput implements TextInputClient {
 
   reset(): void {
     this.#abandon(gtk().gtk_im_context_reset);
+    if (this.#shown.text) this.#abandoned++;
     this.#shown.text = '';
     this.#owesReset = this.#keys.waiting;
     if (this.#closed || this.#owesReset) return;
@@ -148,8 +151,10 @@ export class GtkTextInput implements TextInputClient {
 
   #tell(task: () => void): void {
     if (this.#abandoning || this.#catchingUp) return;
+    // Through IBus's module, Fcitx5 gives a key back before the commit that it caused. The key ends the composition.
+    const abandoned = this.#abandoned;
     if (this.#newsOfKey) this.#newsOfKey.push(task);
-    else this.#keys.behindQueuedEvents(() => this.#closed || task());
+    else this.#keys.behindQueuedEvents(() => this.#closed || abandoned !== this.#abandoned || task());
   }
 
   #showPreedit(preedit: Preedit, commits: number): void {
