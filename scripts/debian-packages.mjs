@@ -11,7 +11,7 @@ export const RUNTIME_PACKAGES = [
 /** To run the tests. */
 export const TEST_PACKAGES = [
   RUNTIME_PACKAGES,
-  ['xvfb', 'openbox', 'x11-xkb-utils'], // An X11 desktop
+  ['xvfb', 'xauth', 'openbox', 'x11-xkb-utils'], // An X11 desktop
   ['sway', 'grim'], // A Wayland desktop
   ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
@@ -19,6 +19,7 @@ export const TEST_PACKAGES = [
   ['plasma-integration', 'libkf5config-bin'], // KDE's folder dialog and settings
   [
     'dunst',
+    'libnotify-bin',
     'gnome-keyring',
     'libsecret-tools',
     'waybar',

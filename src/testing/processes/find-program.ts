@@ -14,6 +14,7 @@ const DEBIAN_PACKAGES = new Map([
   ['grim', 'grim'],
   ['gsettings', 'libglib2.0-bin'],
   ['ibus-daemon', 'ibus'],
+  ['notify-send', 'libnotify-bin'],
   ['openbox', 'openbox'],
   ['orca', 'orca'],
   ['python3', 'python3'],
