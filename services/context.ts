@@ -39,10 +39,12 @@ export class Context {
   readonly onError: (error: unknown) => void;
   readonly activeWindow: () => ParentWindow | undefined;
   readonly log = debugLog('services');
+  readonly #leaving = new AbortController();
   readonly #closing = new AbortController();
   readonly #buses = new Map<BusKind, Promise<BusConnection>>();
   readonly #watched = new WeakMap<BusConnection, Map<string, Promise<unknown>>>();
   readonly #running = new Set<Promise<unknown>>();
+  readonly #writes = new Set<Promise<unknown>>();
 
   constructor(options: ContextOptions) {
     this.id = options.id;
@@ -54,17 +56,23 @@ export class Context {
     setMaxListeners(0, this.#closing.signal);
   }
 
+  /** Aborted as soon as `close` is called, while the buses stay open for the writes that are under way. */
+  get leaving(): AbortSignal {
+    return this.#leaving.signal;
+  }
+
   /** Aborted, with an `invalid-state` error, when the services close. */
   get closing(): AbortSignal {
     return this.#closing.signal;
   }
 
-  /** Runs a call of the app's, and keeps the process running until it settles. */
-  async run<T>(call: () => Promise<T>): Promise<T> {
-    this.closing.throwIfAborted();
+  /** Runs a call of the app's, and keeps the process running until it settles. Closing cuts off all but a write. */
+  async run<T>(call: () => Promise<T>, isWrite = false): Promise<T> {
+    this.leaving.throwIfAborted();
     const result = call();
     const release = holdProcess();
     this.#running.add(result);
+    if (isWrite) this.#writes.add(result);
     try {
       return await result;
     } catch (error) {
@@ -72,6 +80,7 @@ export class Context {
       throw isCutOff ? this.closing.reason : error;
     } finally {
       this.#running.delete(result);
+      this.#writes.delete(result);
       release();
     }
   }
@@ -134,7 +143,9 @@ export class Context {
   }
 
   async close(): Promise<void> {
-    this.#closing.abort(new MullionError('invalid-state', 'The services are closed. Create them again.'));
+    this.#leaving.abort(new MullionError('invalid-state', 'The services are closed. Create them again.'));
+    if (this.#writes.size > 0) await Promise.allSettled(this.#writes);
+    this.#closing.abort(this.leaving.reason);
     await Promise.allSettled(this.#running);
   }
 
@@ -168,16 +179,16 @@ export class Context {
 
 type AsyncMethods<Service> = { [Name in keyof Service]: (...args: never[]) => Promise<unknown> };
 
-/** A service whose code loads when one of `methods` is first called. */
+/** A service whose code loads when one of `methods` is first called. A `write` needs a bus until it is done. */
 export function lazyService<Service extends AsyncMethods<Service>>(
   context: Context,
-  methods: Record<keyof Service, true>,
+  methods: Record<keyof Service, true | 'write'>,
   load: () => Promise<Service>,
 ): Service {
   let loading: Promise<Service> | undefined;
   const forward =
     (name: keyof Service) =>
     (...args: never[]) =>
-      context.run(async () => (await (loading ??= load()))[name](...args));
+      context.run(async () => (await (loading ??= load()))[name](...args), methods[name] === 'write');
   return Object.fromEntries(Object.keys(methods).map((name) => [name, forward(name as keyof Service)])) as never;
 }

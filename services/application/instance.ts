@@ -1,7 +1,7 @@
 import type { BusConnection } from '../../core/dbus/connection.js';
 import { BusInterface } from '../../core/dbus/interface.js';
 import { busObject } from '../../core/dbus/objects.js';
-import { variant } from '../../core/dbus/signature.js';
+import { variant, type Variant } from '../../core/dbus/signature.js';
 import { MullionError } from '../../core/errors.js';
 import { untilAborted } from '../calls.js';
 import type { Context } from '../context.js';
@@ -44,7 +44,7 @@ export async function claimInstance(context: Context, options: InstanceOptions):
   };
   const data = dictionary({
     [ARGUMENTS]: variant('as', args),
-    cwd: pathVariant(process.cwd()),
+    cwd: workingFolder(),
     'activation-token': env.XDG_ACTIVATION_TOKEN && variant('s', env.XDG_ACTIVATION_TOKEN),
     'desktop-startup-id': env.DESKTOP_STARTUP_ID && variant('s', env.DESKTOP_STARTUP_ID),
   });
@@ -68,6 +68,15 @@ export async function claimInstance(context: Context, options: InstanceOptions):
     return isFirst;
   } finally {
     if (!isFirst) withdraw();
+  }
+}
+
+/** There is none when it has been removed under the shell. */
+function workingFolder(): Variant | undefined {
+  try {
+    return pathVariant(process.cwd());
+  } catch {
+    return undefined;
   }
 }
 

@@ -28,7 +28,7 @@ export interface PreferenceSchema<Values> {
   readonly validate?: { readonly [Key in keyof Values]?: (value: Values[Key]) => boolean };
   /** Raise it when the meaning of stored values changes. Default: 1. */
   readonly version?: number;
-  /** Turns the values of an older version into those of this one. */
+  /** Turns the values of an older version into those of this one. Keys that were never set are absent. */
   readonly migrate?: (values: Record<string, Json>, version: number) => Record<string, Json>;
 }
 

@@ -1,21 +1,37 @@
 import { join } from 'node:path';
-import { type Context, lazyService } from '../context.js';
+import type { Context } from '../context.js';
 import { baseFolder } from '../environment.js';
 import type { StoredFile } from '../storage/stored-file.js';
 import { demand, isRecord } from '../validate.js';
 import type { Json, Preferences, PreferenceSchema, PreferenceStore } from './contract.js';
+import { copyJson } from './values.js';
 
 export function createPreferences(context: Context): Preferences {
   // Views of one file share its queue.
   const files = new Map<string, StoredFile>();
   let loading: Promise<typeof import('./store.js')> | undefined;
-  const open = <Values>(schema?: PreferenceSchema<Values>): PreferenceStore<Values> =>
-    lazyService(context, { get: true, getAll: true, set: true, update: true, delete: true }, async () => {
-      const { openStore } = await (loading ??= import('./store.js'));
-      const folder = join(baseFolder(context.env, schema?.folder ?? 'config'), context.id);
-      const path = join(folder, `${schema?.name ?? 'preferences'}.json`);
-      return openStore(context, files, path, schema as never) as unknown as PreferenceStore<Values>;
-    });
+  const open = <Values>(schema?: PreferenceSchema<Values>): PreferenceStore<Values> => {
+    let store: PreferenceStore<Values> | undefined;
+    // Every call of every view waits for the same promise, so none overtakes another on its way to the queue.
+    const use = <T>(task: (opened: PreferenceStore<Values>) => Promise<T>): Promise<T> =>
+      context.run(async () => {
+        const { openStore } = await (loading ??= import('./store.js'));
+        const folder = join(baseFolder(context.env, schema?.folder ?? 'config'), context.id);
+        const path = join(folder, `${schema?.name ?? 'preferences'}.json`);
+        return task((store ??= openStore(context, files, path, schema as never) as unknown as PreferenceStore<Values>));
+      });
+    return {
+      get: (key) => use((opened) => opened.get(key)),
+      getAll: () => use((opened) => opened.getAll()),
+      async set(key, value) {
+        // Now, as the caller may go on to change it.
+        const copy = copyJson(value, key) as typeof value;
+        await use((opened) => opened.set(key, copy));
+      },
+      update: (key, change) => use((opened) => opened.update(key, change)),
+      delete: (key) => use((opened) => opened.delete(key)),
+    };
+  };
   return {
     ...open<Record<string, Json | undefined>>(),
     define(schema) {

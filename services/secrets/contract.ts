@@ -21,7 +21,7 @@ export interface Secrets {
   clear(options?: ParentOptions): Promise<void>;
 }
 
-export const SECRETS_METHODS = { get: true, set: true, delete: true, list: true, clear: true } as const;
+export const SECRETS_METHODS = { get: true, set: 'write', delete: 'write', list: true, clear: 'write' } as const;
 
 /** For `createSecretsFile`: where the encrypted file is, and what unlocks it. */
 export interface SecretsFileOptions {

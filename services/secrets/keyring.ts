@@ -121,10 +121,11 @@ export class Keyring {
   async #prompt(path: string): Promise<unknown> {
     if (path === NONE) return undefined;
     const window = x11WindowOf(await parentHandle(this.#context, this.#options)) ?? '';
+    const { signal } = this.#options;
     const [dismissed, result] = await interact(this.#context, this.#bus, {
       end: { sender: KEYRING, path, interface: `${PREFIX}Prompt`, member: 'Completed', signature: 'bv' },
       // No way to cancel: Prompt.Dismiss crashes gnome-keyring 42, so an aborted prompt is left to the user.
-      signal: this.#options.signal,
+      signal: AbortSignal.any([this.#context.leaving, ...(signal ? [signal] : [])]),
       start: () => this.#call(path, 'Prompt.Prompt', { signature: 's', body: [window], timeout: Infinity }),
     });
     if (dismissed) throw cancelled();

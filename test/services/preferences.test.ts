@@ -35,6 +35,23 @@ test.each([NaN, undefined, new Date(0), new Map(), 1n, [() => {}]])(
   },
 );
 
+test('calls keep their order across the views of a file', async () => {
+  const { preferences } = setUp();
+  await preferences.set('key', 'old');
+  const typed = preferences.define({ defaults: { key: '' } });
+  await Promise.all([typed.set('key', 'first'), preferences.set('key', 'second')]);
+  expect(await typed.get('key')).toBe('second');
+});
+
+test('a value is stored as it was at the call', async () => {
+  const { preferences } = setUp();
+  const list = [1];
+  const writing = preferences.set('list', list);
+  list.pop();
+  await writing;
+  expect(await preferences.get('list')).toEqual([1]);
+});
+
 test('a schema gives defaults, and refuses or reports what does not fit', async () => {
   const { preferences, errors } = setUp();
   const typed = preferences.define({

@@ -92,6 +92,15 @@ describe('a single instance', () => {
     expect(await result).toBe(true);
   });
 
+  test('a second instance whose folder has been removed still forwards its arguments', async () => {
+    const activations: unknown[] = [];
+    await servicesOn(desktop()).application.claimInstance({ onActivate: (each) => activations.push(each) });
+    const folder = JSON.stringify(newFolder(desktop()));
+    const leave = `process.chdir(${folder}); (await import('node:fs')).rmdirSync(${folder});`;
+    const second = await launchScript(desktop(), leave + claim(['a']));
+    expect([(await second.waitForExit()).code, activations]).toEqual([0, [{ args: ['a'] }]]);
+  });
+
   test('with no bus, each instance is the only one', async () => {
     const env = { DBUS_SESSION_BUS_ADDRESS: `unix:path=${newFolder(desktop())}/none` };
     expect(await servicesOn(desktop(), { env }).application.claimInstance({ onActivate() {} })).toBe(true);

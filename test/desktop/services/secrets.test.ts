@@ -76,6 +76,30 @@ describe('gnome-keyring', () => {
     await monitor.close();
   });
 
+  test('closing waits for the writes before it, and refuses later ones', async () => {
+    const services = servicesOn(desktop());
+    const { secrets } = services;
+    const writes = Promise.allSettled([secrets.set('gone', 'a'), secrets.set('kept', 'b'), secrets.delete('gone')]);
+    const closed = services.close();
+    await expect(secrets.set('kept', 'late')).rejects.toEqual(failure('invalid-state'));
+    await closed;
+    const after = servicesOn(desktop()).secrets;
+    expect([await after.get('kept'), await after.get('gone')]).toEqual(['b', undefined]);
+    expect((await writes).map(({ status }) => status)).not.toContain('rejected');
+  });
+
+  test('closing does not wait for the user to unlock', async () => {
+    const services = servicesOn(desktop());
+    await lock(desktop());
+    const refused = expect(services.secrets.set('token', 'x')).rejects.toEqual(failure('invalid-state'));
+    await passwordField(desktop()).waitFor();
+    await services.close();
+    await refused;
+    await passwordField(desktop()).fill('test');
+    await desktop().keyboard.press('Enter');
+    await passwordField(desktop()).waitFor({ state: 'hidden' });
+  });
+
   test('a locked keyring prompts: Cancel is "cancelled", and the password unlocks', async () => {
     const { secrets } = servicesOn(desktop());
     await secrets.set('token', 's3cret');
