@@ -30,7 +30,7 @@ const remembered = preferences.define({
   name: 'window',
   folder: 'state',
   defaults: { size: { width: 640, height: 480 } },
-  validate: { size: ({ width, height }) => [width, height].every((side) => side >= 100 && side <= 10_000) },
+  validate: { size: ({ width, height }) => [width, height].every((side) => side >= 100 && side <= 8192) },
 });
 
 const path = signal<string | undefined>(undefined);

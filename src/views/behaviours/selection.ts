@@ -7,7 +7,7 @@ import type { Rows } from '../collections/rows.js';
 /** How many items of a collection the user can select at once. */
 export type SelectionMode = 'none' | 'single' | 'multiple';
 
-/** `value` is the keys of the selected items. */
+/** `value` is the keys of the selected items. A key stays in it when its item goes. */
 export interface SelectionProps<Key> extends ValueProps<readonly Key[]> {
   /** Default: `single`. */
   readonly selectionMode?: SelectionMode;

@@ -23,8 +23,6 @@ export interface DataTableProps<Item, Key = number> extends CollectionProps<Item
   readonly presorted?: boolean;
 }
 
-const CELL = overlayLayout(undefined, 'center');
-
 /** A virtual list in columns, which the user can sort and resize. */
 export function dataTable<Item, Key = number>(props: DataTableProps<Item, Key>): CollectionView<Key> {
   const { columns } = { ...props };
@@ -75,9 +73,10 @@ export function dataTable<Item, Key = number>(props: DataTableProps<Item, Key>):
         spec,
       );
     const content = nodeOf(column.render(item), 'What render makes');
+    const layout = overlayLayout(column.align, 'center');
     return new ViewNode(
       { padding: { horizontal: ROW_PADDING.horizontal, vertical: 2 } },
-      { ...spec, layout: () => CELL },
+      { ...spec, layout: () => layout },
       content,
     );
   };

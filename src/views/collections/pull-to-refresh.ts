@@ -1,12 +1,13 @@
 import { computed, signal } from '@preact/signals-core';
 import { clamp } from '../../../core/geometry.js';
-import { fillingLayout, overlayLayout } from '../../layout/overlay.js';
+import { overlayLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
 import { when } from '../base/fragments.js';
-import { nodeOf, ViewNode } from '../base/node.js';
+import { ViewNode } from '../base/node.js';
 import { demand } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
+import { wrapping } from '../base/wrapping.js';
 import { Glide } from '../behaviours/glide.js';
 import { pulling } from '../behaviours/pulling.js';
 import { spinner } from '../controls/progress.js';
@@ -73,14 +74,14 @@ export function pullToRefresh(props: PullToRefreshProps, content: View): View {
   const view: ViewNode = new ViewNode(
     { ...props, nearby: { ...props.nearby, inFront: badge } },
     {
+      ...wrapping(content),
       stretches: true,
-      layout: () => fillingLayout,
       style: () => ({ clip: true }),
       behaviours: [dragging, keys],
       describe: () => ({ role: 'group', actions: ['Refresh'], busy: busy.value || undefined }),
       perform: ({ type }) => type === 'action' && refresh(),
     },
-    nodeOf(content, 'The content'),
+    content,
   );
   return view;
 }

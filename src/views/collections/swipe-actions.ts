@@ -5,6 +5,7 @@ import { fillingLayout } from '../../layout/overlay.js';
 import { nodeOf, ViewNode } from '../base/node.js';
 import { demand } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
+import { wrapping } from '../base/wrapping.js';
 import { Glide } from '../behaviours/glide.js';
 import { pulling } from '../behaviours/pulling.js';
 import { buttonNode, type ButtonKind } from '../controls/button.js';
@@ -70,8 +71,8 @@ export function swipeActions(props: SwipeActionsProps, content: View): View {
   const view: ViewNode = new ViewNode(
     { ...props, nearby: { ...props.nearby, inFront: tray } },
     {
+      ...wrapping(content),
       stretches: true,
-      layout: () => fillingLayout,
       style: () => ({ clip: true }),
       behaviours: [dragging, offersMenu(actions)],
       describe: () => ({ role: 'group', actions: actions.map(({ label }: SwipeAction) => label) }),

@@ -5,7 +5,7 @@ import { mixColors } from '../../render/css-color.js';
 import { readableOn } from '../../theme/contrast.js';
 import { isPlain, matchesChord, parseChord } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
-import { bind, isReactive, nameProp, oneOf, read, type Prop, type ValueProps } from '../base/props.js';
+import { bind, checked, isReactive, nameProp, oneOf, read, type Prop, type ValueProps } from '../base/props.js';
 import type { Behaviour, ViewSpec } from '../base/spec.js';
 import type { Style } from '../base/style.js';
 import type { Child, View, ViewProps } from '../base/view.js';
@@ -37,7 +37,10 @@ export interface ButtonProps extends ButtonFaceProps {
 }
 
 /** For `toggleButton`. `value` is whether it is down. */
-export interface ToggleButtonProps extends ButtonFaceProps, ValueProps<boolean> {}
+export interface ToggleButtonProps extends ButtonFaceProps, ValueProps<boolean> {
+  /** Default: `normal`. Colour is what shows that it is down, so it has no coloured kinds. */
+  readonly kind?: Prop<'normal' | 'flat'>;
+}
 
 export interface ButtonSpec extends Omit<ViewSpec, 'describe'> {
   readonly describe?: (view: ViewNode) => Partial<Description>;
@@ -56,8 +59,11 @@ export function button(props: ButtonProps, children?: Child): View {
 /** A button that stays down while its value is true. */
 export function toggleButton(props: ToggleButtonProps, children?: Child): View {
   const on = bind(props ?? {}, false);
+  const kind = checked(props?.kind, (given = 'normal') =>
+    oneOf<ButtonKind>(given, ['normal', 'flat'], "A toggle button's kind"),
+  );
   const view: ViewNode = buttonNode(
-    { ...props, onPress: () => on.set(!on.get(), view) },
+    { ...props, kind, onPress: () => on.set(!on.get(), view) },
     { style: () => on.get() && accentFace(view), describe: () => ({ pressed: Boolean(on.get()) }) },
     children,
   );

@@ -6,6 +6,7 @@ import type { Icon } from '../media/icon.js';
 export interface LabelledOption<T> {
   readonly value: T;
   readonly label: string;
+  /** Shown on choice buttons and in a combo box's list. */
   readonly icon?: Icon;
   readonly disabled?: boolean;
 }

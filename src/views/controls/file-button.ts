@@ -47,6 +47,7 @@ export function fileButton(props: FileButtonProps): View {
       { ...field.props, label: field.name, padding: { horizontal: 12 }, onPress: ask },
       {
         stretches: true,
+        style: () => field.invalid() && { border: 'danger' },
         describe: () => ({
           ...field.describe(),
           name: `${field.name()}: ${summary()}`,

@@ -1,13 +1,13 @@
 import type { Drop, DropAction, TransferContent } from '../../../backends/transfer/contract.js';
 import { coveringPixels, rectOfSize, type LogicalPoint } from '../../../core/geometry.js';
 import { allocatePixels, type PixelBuffer } from '../../../core/pixels.js';
-import { fillingLayout } from '../../layout/overlay.js';
 import { Layer } from '../../render/layer.js';
 import { rasterize } from '../../render/rasterize.js';
-import { nodeOf, ViewNode } from '../base/node.js';
+import { ViewNode } from '../base/node.js';
 import { demand, read, type Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
+import { wrapping } from '../base/wrapping.js';
 import { TOUCH_SLOP } from '../behaviours/scrolling.js';
 
 /** For `dragSource`: what a drag offers, and what the receiver may do with it. */
@@ -54,10 +54,9 @@ export function dragSource(props: DragSourceProps, content: View): View {
       return true;
     },
   };
-  const { stretches } = nodeOf(content, 'The content').spec;
   return new ViewNode(
     props,
-    { stretches, layout: () => fillingLayout, style: () => ({ cursor: 'grab' }), behaviours: [behaviour] },
+    { ...wrapping(content), style: () => ({ cursor: 'grab' }), behaviours: [behaviour] },
     content,
   );
 }
@@ -87,12 +86,10 @@ export function dropZone(props: DropZoneProps, content: View): View {
       },
     },
   };
-  const { stretches } = nodeOf(content, 'The content').spec;
   const view: ViewNode = new ViewNode(
     props,
     {
-      stretches,
-      layout: () => fillingLayout,
+      ...wrapping(content),
       style: ({ theme }) => ({ pressed: { border: 'focusRing', borderWidth: 2, radius: theme.radius } }),
       behaviours: [behaviour],
     },

@@ -8,10 +8,10 @@ import type {
   TapEvent,
 } from '../../../core/gestures.js';
 import type { InputEvent } from '../../../core/input.js';
-import { fillingLayout } from '../../layout/overlay.js';
-import { nodeOf, ViewNode } from '../base/node.js';
+import { ViewNode } from '../base/node.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
+import { wrapping } from '../base/wrapping.js';
 
 /** Positions are in the area's own coordinates. */
 export interface GestureAreaProps extends ViewProps {
@@ -43,6 +43,5 @@ export function gestureArea(props: GestureAreaProps, content: View): View {
       return true;
     },
   };
-  const { stretches } = nodeOf(content, 'The content').spec;
-  return new ViewNode(props, { stretches, layout: () => fillingLayout, behaviours: [behaviour] }, content);
+  return new ViewNode(props, { ...wrapping(content), behaviours: [behaviour] }, content);
 }

@@ -1,11 +1,11 @@
 import type { Source } from '../../../core/dispatcher.js';
 import { rectOfSize, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
-import { fillingLayout } from '../../layout/overlay.js';
 import { matchesChord } from '../base/chords.js';
-import { nodeOf, ViewNode } from '../base/node.js';
+import { ViewNode } from '../base/node.js';
 import type { Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import type { View, ViewProps } from '../base/view.js';
+import { wrapping } from '../base/wrapping.js';
 import { TOUCH_SLOP } from '../behaviours/scrolling.js';
 import { checkMenu, itemForShortcut, pressItem, type MenuItems } from './menu-model.js';
 import { Menu } from './menu.js';
@@ -28,10 +28,9 @@ export function contextMenu(props: ContextMenuProps, content: View): View {
       return item !== undefined;
     },
   };
-  const { stretches } = nodeOf(content, "A context menu's content").spec;
   return new ViewNode(
     props,
-    { stretches, layout: () => fillingLayout, behaviours: [offersMenu(props.items), shortcuts] },
+    { ...wrapping(content, "A context menu's content"), behaviours: [offersMenu(props.items), shortcuts] },
     content,
   );
 }
