@@ -54,6 +54,8 @@ export class InputMethod {
   /** What the client was last told. It has the focus just while there is one. */
   #told: TextInputState | undefined;
   #preedit = NO_PREEDIT;
+  /** A commit has taken the preedit's place. Fcitx5 says what is left of it only afterwards. */
+  #spent = false;
   #candidates: Candidates | undefined;
   /** Keys that the client took, and may yet give back. */
   #taken: KeyEvent[] = [];
@@ -80,7 +82,7 @@ export class InputMethod {
     this.#filtering = true;
     this.#hadEffect = false;
     const finish = (taken: boolean): void => {
-      this.#filtering = false;
+      this.#filtering = this.#spent = false;
       // Views see every release, or a key that went down before the composition began would stay down.
       if (taken && event.type === 'keydown') return;
       if (this.#takeBack((each) => each === event)) this.#deliver(event);
@@ -100,7 +102,7 @@ export class InputMethod {
   /** Undefined while no field has the keyboard, or a password field has. */
   setTarget(target: TextTarget | undefined): void {
     if (target === this.#target || this.#closed) return;
-    const seamless = target && this.#client?.getsKeysFirst && !this.#preedit.text;
+    const seamless = target && this.#client?.getsKeysFirst && !this.#uncommitted;
     void this.collectUnseenText();
     const keep = this.#endComposition();
     if (seamless) this.#told = undefined;
@@ -147,6 +149,21 @@ export class InputMethod {
     this.#closed = true;
     this.#client = undefined;
     for (const client of this.#clients) client?.close();
+  }
+
+  get #uncommitted(): string {
+    return this.#spent ? '' : this.#preedit.text;
+  }
+
+  /** The app's handlers may move the focus, and so end the composition, in the middle of this. */
+  #commit(text: string): void {
+    if (!text) return;
+    this.#spent = true;
+    try {
+      this.#target?.commit(text);
+    } finally {
+      this.#spent &&= this.#filtering;
+    }
   }
 
   #takeBack(matches: (event: KeyEvent) => boolean): KeyEvent | undefined {
@@ -217,13 +234,14 @@ export class InputMethod {
 
   /** Gives what inserts its text. That runs the app's handlers, which may move the focus, so it must come last. */
   #endComposition(): () => void {
-    const [{ text }, target] = [this.#preedit, this.#target];
+    const [text, target] = [this.#uncommitted, this.#target];
     this.#showCandidates(undefined);
     this.#showPreedit(NO_PREEDIT);
     return () => void (text && target?.commit(text));
   }
 
   #showPreedit(preedit: Preedit): void {
+    this.#spent = false;
     if (!preedit.text && !this.#preedit.text) return;
     this.#preedit = preedit;
     this.#target?.showPreedit(preedit);
@@ -245,7 +263,7 @@ export class InputMethod {
         else this.#options.inTurn(() => act(...args));
       };
     return {
-      commit: heard((text) => this.#target?.commit(text)),
+      commit: heard((text) => this.#commit(text)),
       preedit: heard((preedit) => this.#target && this.#showPreedit(preedit)),
       deleteSurrounding: heard((before, after) => this.#target?.deleteSurrounding(before, after)),
       forwardKey: heard((key) => this.#forward(key)),

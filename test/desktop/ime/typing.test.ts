@@ -92,6 +92,16 @@ describe.each([
       await form.holds('한글1가', '2');
     });
 
+    test('types a commit once when it makes the app move the focus', async () => {
+      const { form, keyboard } = await open();
+      form.values[0].subscribe((text) => text && form.fields[1].focus());
+      await keyboard.type('gks');
+      await form.composes('한');
+      await keyboard.type('r');
+      await expect.poll(() => form.fields[1].focused).toBe(true);
+      expect(form.values[0].value).toBe('한');
+    });
+
     test('composes nothing in a password field', async () => {
       const { form, keyboard, handedOver } = await open();
       await keyboard.type('gks');
