@@ -6,7 +6,6 @@ import type { Backend, BackendContext, Capability, PlatformWindow, PlatformWindo
 import type { SelectionDriver, SelectionName } from '../transfer/clipboard.js';
 import { openConnection } from './connection.js';
 import { Display } from './display.js';
-import { SeatTextInput } from './text-input.js';
 import { WaylandWindow } from './window.js';
 
 /** Rejects with a `MullionError` that says why, and then leaves nothing open. */
@@ -28,12 +27,10 @@ export async function connectWayland(context: BackendContext): Promise<Backend> 
 class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
   readonly name = 'wayland';
   readonly #display: Display;
-  readonly #textInput: SeatTextInput;
 
   constructor(display: Display) {
     super(display.context.dispatcher);
     this.#display = display;
-    this.#textInput = new SeatTextInput(display);
     display.outputs.onChange(() => this.notifyMonitors(display.outputs.monitors));
     display.connection.on('lost', ({ message }) => this.notifyLost(message));
   }
@@ -43,7 +40,7 @@ class WaylandBackend extends BaseBackend<BaseWindow<WaylandWindow>> {
   }
 
   createTextInput(window: PlatformWindow, sink: TextInputSink): TextInputClient {
-    return this.#textInput.createClient(window, sink);
+    return this.#display.textInput.createClient(window, sink);
   }
 
   protected makeWindow(options: PlatformWindowOptions): BaseWindow<WaylandWindow> {

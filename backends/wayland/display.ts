@@ -15,6 +15,7 @@ import { Outputs } from './outputs.js';
 import type { WaylandPopup } from './popup.js';
 import { Seat } from './seat.js';
 import type { WaylandSurface } from './surface.js';
+import { SeatTextInput } from './text-input.js';
 import { Transfers } from './transfer/transfers.js';
 import type { WaylandWindow } from './window.js';
 
@@ -31,6 +32,7 @@ export class Display {
   readonly outputs: Outputs;
   readonly cursors: CursorThemes;
   readonly transfers: Transfers;
+  readonly textInput: SeatTextInput;
   readonly activation: Activation | undefined;
   readonly decorations: Decorations | undefined;
   readonly viewporter: WpViewporter | undefined;
@@ -85,6 +87,7 @@ export class Display {
         this.updateFocus();
       };
     });
+    this.textInput = new SeatTextInput(this);
   }
 
   get isWeston(): boolean {

@@ -65,6 +65,23 @@ export class SeatTextInput {
     return client;
   }
 
+  /**
+   * Call it before the window's surface is destroyed. sway 1.7 ignores `disable` after that, and the input method would
+   * go on taking the keys of whichever window comes next.
+   */
+  release(window: PlatformWindow): void {
+    if (this.#entered !== window) return;
+    this.#entered = undefined;
+    this.#changes = noChanges();
+    this.#disable();
+  }
+
+  #disable(): void {
+    this.#object!.disable();
+    this.#object!.commit();
+    this.#commits++;
+  }
+
   get #current(): WaylandTextInput | undefined {
     return this.#entered && this.#clients.get(this.#entered);
   }
@@ -86,9 +103,7 @@ export class SeatTextInput {
           this.#changes = noChanges();
           client?.leave();
           // wlroots keeps the object enabled, and would then take the next `enable` for no news.
-          this.#object!.disable();
-          this.#object!.commit();
-          this.#commits++;
+          this.#disable();
         },
         preedit_string: (text, begin, end) => void (this.#changes.preedit = readPreedit(text ?? '', begin, end)),
         commit_string: (text) => void (this.#changes.commit = text ?? ''),

@@ -101,6 +101,7 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
   }
 
   hide(): void {
+    this.display.textInput.release(this.owner);
     this.#exported?.destroy();
     this.#exported = undefined;
     this.#decoration?.destroy();

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WaylandProxy } from '../../../backends/wayland/proxy.js';
 import { decodeCompoundText } from '../../../backends/x11/xim/compound-text.js';
-import { openForm, ownDesktop, shareDesktop } from './harness.js';
+import { fcitxHasKeyboard, openForm, ownDesktop, shareDesktop } from './harness.js';
 
 const XIM = { GTK_IM_MODULE: 'xim' };
 
@@ -121,12 +121,24 @@ test('Fcitx5 gets the caret in screen pixels at scale 2, and never the same one 
   expect(Number(/SetCapability\n +uint64 (\d+)/.exec(monitor.stdout)[1]) & (1 << 12)).not.toBe(0);
 });
 
+test.each(['hide', 'close'])('on sway, Fcitx5 lets go of the keyboard after a window is told to %s', async (leave) => {
+  const desktop = await ownDesktop({ display: 'wayland', inputMethod: 'fcitx5:hangul' });
+  const form = await openForm(desktop, 'wayland');
+  await expect.poll(() => fcitxHasKeyboard(desktop)).toBe(true);
+  await desktop.keyboard.type('gks');
+  await form.composes('한');
+  form.window[leave]();
+  await expect.poll(() => fcitxHasKeyboard(desktop)).toBe(false);
+  await form.holds('한');
+});
+
 test('sway gets the caret in logical pixels at scale 2, and never the same one twice', async () => {
   const desktop = await ownDesktop({ display: 'wayland', inputMethod: 'fcitx5:hangul', scale: 2 });
   const requests = vi.spyOn(WaylandProxy.prototype, 'request');
   onTestFinished(() => requests.mockRestore());
   const sent = (name) => requests.mock.calls.flatMap(([message, values]) => (message.name === name ? [values] : []));
   const form = await openForm(desktop, 'wayland', { first: { purpose: 'url' } });
+  await expect.poll(() => fcitxHasKeyboard(desktop)).toBe(true);
   form.values[0].value = 'é';
   await desktop.keyboard.press('End', 'End', '2');
   await form.holds('é2');

@@ -102,6 +102,12 @@ export async function launchForm(desktop, env) {
   return { program, holds, waitForKorean };
 }
 
+/** Whether a compositor takes the keys to Fcitx5. */
+export async function fcitxHasKeyboard(desktop) {
+  const ask = ['--print-reply', '--dest=org.fcitx.Fcitx5', '/controller', 'org.fcitx.Fcitx.Controller1.DebugInfo'];
+  return /frontend:wayland.* focus:1/.test(await desktop.run('dbus-send', ask));
+}
+
 /** Runs `action` while a process is stopped. */
 export async function whileStopped(pid, action) {
   process.kill(pid, 'SIGSTOP');
