@@ -21,6 +21,9 @@ export interface ShapedGlyph {
 // As much of the neighbouring text as HarfBuzz looks at to join letters.
 const CONTEXT = 10;
 
+// How far the square of an ideograph reaches above the baseline, in ems.
+const IDEOGRAPH_TOP = 0.88;
+
 let created = 0;
 
 /** One face at one weight and slant. Its measures are in ems. */
@@ -81,10 +84,19 @@ export class Typeface {
     hb.shape(this.#font, buffer, noLigatures ? ['liga', 'clig'].map((tag) => new hb.Feature(tag, 0)) : undefined);
     const positions = buffer.getGlyphPositions();
     const em = this.#unitsPerEm;
+    // This build of HarfBuzz reads no vertical metrics: it gives each glyph an em, and hangs it from the ascent. That
+    // is too low for an ideograph, and too little room for an emoji.
+    const [stretch, lift] = this.face.color ? [this.ascent + this.descent, 0] : [1, this.ascent - IDEOGRAPH_TOP];
     return buffer.getGlyphInfos().map(({ codepoint: id, cluster }, nth) => {
       const { xAdvance, yAdvance, xOffset, yOffset } = positions[nth]!;
       return direction === 'ttb'
-        ? { id, cluster: from + cluster, advance: -yAdvance / em, dx: -yOffset / em, dy: -xOffset / em }
+        ? {
+            id,
+            cluster: from + cluster,
+            advance: (-yAdvance / em) * stretch,
+            dx: -yOffset / em - lift,
+            dy: -xOffset / em,
+          }
         : { id, cluster: from + cluster, advance: xAdvance / em, dx: xOffset / em, dy: -yOffset / em };
     });
   }

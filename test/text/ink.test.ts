@@ -36,6 +36,14 @@ test.each([1, 2])('an emoji is in colour and fills the room between its carets a
   expect(Math.abs(ink.right / scale - ORIGIN.x - x - width)).toBeLessThan(2);
 });
 
+test.each(['国', '한', 'ー', '😀'])('in vertical text, the ink of %s is in the middle of its room', (text) => {
+  const layout = engine.layout(text, FONT, Infinity, { vertical: true });
+  const { left, top, right, bottom } = inkOf(draw(layout));
+  expect(Math.abs((top + bottom) / 2 - ORIGIN.y - layout.height / 2)).toBeLessThan(1.5);
+  expect(Math.abs((left + right) / 2 - ORIGIN.x - layout.width / 2)).toBeLessThan(1.5);
+  expect(bottom - top).toBeLessThanOrEqual(layout.height + 1);
+});
+
 test.each(['english', 'arabicVowels', 'hindiConjuncts', 'hebrewInEnglish'])(
   'selecting in %s moves no glyph',
   (name) => {
