@@ -101,7 +101,8 @@ export function stepWord(text: Sliceable, offset: number, direction: Direction):
 }
 
 // In these a mark is a letter of its own on the keyboard, so one that was mistyped can be taken back alone.
-const MARKS_ARE_TYPED = /^(?![\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Hani}])\p{L}/u;
+const MARKS_ARE_TYPED =
+  /^(?![\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Hani}\p{Emoji}])\p{L}/u;
 
 /** Where Backspace erases back to. As in GTK: a whole grapheme, but one character of Hindi, Thai, Arabic and the like. */
 export function stepBackspace(text: Sliceable, offset: number): number {

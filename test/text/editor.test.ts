@@ -46,6 +46,7 @@ test('steps by word, also where no spaces part them', () => {
 test.each([
   ['e\u0301', ''],
   ['👍🏽', ''],
+  ['ℹ\uFE0F', ''],
   ['कि', 'क'],
   ['น้ำ', 'น้'],
 ])('Backspace turns %s into "%s"', (text, left) => {

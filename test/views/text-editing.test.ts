@@ -37,6 +37,17 @@ test('the pointer selects a word, a paragraph, and across a change of direction'
   expect(ui.selected()).toBe('ne של');
 });
 
+test.each([
+  ['one two', 2, 'one'],
+  ['我们喜欢中文', 3, '喜欢'],
+  ['שלום עולם', 3, 'שלום'],
+])('a double click near the end of a word of %s selects that word', async (text, last, word) => {
+  const ui = await edit(text);
+  const [from, to] = [ui.pointAt(last), ui.pointAt(last + 1)];
+  ui.click({ x: from.x + 0.75 * (to.x - from.x), y: from.y }, { count: 2 });
+  expect(ui.selected()).toBe(word);
+});
+
 test('the right arrow moves the caret to the right through text of both directions', async () => {
   const ui = await edit('ab אבג cd');
   ui.press('Home');

@@ -155,6 +155,14 @@ export class Editable {
     return { offset: this.fromShown(offset), upstream };
   }
 
+  /** The start of the grapheme under a point, or else of the nearest on that line. */
+  offsetUnder(point: LogicalPoint): number {
+    const { origin, layout } = this;
+    const line = layout.lineAt(point.y - origin.y);
+    const x = point.x - origin.x;
+    return this.fromShown(line.offsetUnder(x) ?? Math.max(line.start, Math.min(line.offsetNear(x), line.inkEnd - 1)));
+  }
+
   select(anchor: number, caret: number, upstream = false): void {
     this.editor.select(anchor, caret, upstream);
     this.#acted();

@@ -20,10 +20,13 @@ export function editingPointer(editable: Editable): Behaviour {
     if (editable.options.secret) return { start: 0, end: text.length };
     return clicks === 2 ? wordAt(text, offset) : paragraphAt(text, offset);
   };
+  /** A caret goes between two letters, but a word is that of the letter under the pointer. */
+  const offsetAt = (point: LogicalPoint, clicks: number): number =>
+    clicks === 2 ? editable.offsetUnder(point) : editable.positionAt(point).offset;
   const extendTo = (point: LogicalPoint, view: ViewNode): void => {
     const { origin, clicks } = drag!;
-    const { offset, upstream } = editable.positionAt(point);
-    const unit = unitAt(offset, clicks);
+    const { upstream } = editable.positionAt(point);
+    const unit = unitAt(offsetAt(point, clicks), clicks);
     if (unit.start < origin.start) editable.select(origin.end, unit.start, upstream);
     else editable.select(origin.start, Math.max(unit.end, clicks > 1 ? origin.end : 0), upstream);
     autoscroll?.remove();
@@ -46,7 +49,7 @@ export function editingPointer(editable: Editable): Behaviour {
       if (type === 'pointerdown' && button === 'primary') {
         const clicks = ((Math.max(1, clickCount) - 1) % 3) + 1;
         drag = {
-          origin: unitAt(modifiers.shift ? editable.state.anchor : editable.positionAt(position).offset, clicks),
+          origin: unitAt(modifiers.shift ? editable.state.anchor : offsetAt(position, clicks), clicks),
           clicks,
         };
       }
