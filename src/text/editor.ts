@@ -9,8 +9,8 @@ export interface EditorState extends Selection {
   readonly text: string;
   /** The same text. Looking into a long `text` after an edit copies it, and looking into this does not. */
   readonly buffer: TextBuffer;
-  /** See `TextPosition`. */
-  readonly upstream: boolean;
+  /** See `TextPosition`. Undefined after an edit, when it depends on where lines wrap. */
+  readonly upstream: boolean | undefined;
 }
 
 export interface EditorOptions {
@@ -79,11 +79,12 @@ export class Editor {
   }
 
   #apply({ start, removed, inserted }: Edit): void {
-    const buffer = this.#state.peek().buffer.replace(start, start + removed.length, inserted);
+    const old = this.#state.peek();
+    const buffer = old.buffer.replace(start, start + removed.length, inserted);
     const end = start + inserted.length;
     // The new text may have fused with what follows, as a letter does with a combining mark.
     const caret = end === 0 ? 0 : graphemeAt(buffer, end - 1).end;
-    this.#state.value = stateOf(buffer, caret, caret);
+    this.#state.value = { ...stateOf(buffer, caret, caret), upstream: caret === old.caret ? old.upstream : undefined };
   }
 }
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { NO_PREEDIT } from '../../core/text-input.js';
-import { column, signal, textField } from '../../src/index.js';
+import { column, measureText, signal, textField } from '../../src/index.js';
 import { TextEngine } from '../../src/text/text-engine.js';
 import { show } from './harness.js';
 
@@ -54,6 +54,20 @@ test('the right arrow moves the caret to the right through text of both directio
   const places = Array.from({ length: 9 }, () => (ui.press('ArrowRight'), ui.target.describe().caret.x));
   expect(places).toEqual([...new Set(places)].sort((a, b) => a - b));
   expect(ui.selection().caret).toBe(9);
+});
+
+test.each([
+  ['ab שלום', 'cd', 1],
+  ['שם 12345', 'אב', -1],
+])('in %s, the caret stays with what is typed where the direction changes', async (text, typed, direction) => {
+  const ui = await edit(text);
+  const { x } = ui.pointAt(2);
+  const along = () => (ui.target.describe().caret.x - x) * direction;
+  ui.find('textbox').perform({ type: 'set-selection', anchor: 3, caret: 3 });
+  ui.type(typed);
+  expect(along()).toBeCloseTo((await measureText(` ${typed}`)).width, -0.6);
+  ui.press('Backspace');
+  expect(along()).toBeCloseTo((await measureText(` ${typed[0]}`)).width, -0.6);
 });
 
 test('in a right-to-left locale an empty field starts on the right', async () => {

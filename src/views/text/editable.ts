@@ -102,10 +102,18 @@ export class Editable {
     };
   }
 
+  /** The caret in what is drawn. After an edit it stays beside what was typed, unless a line wraps there. */
+  get position(): TextPosition {
+    const { caret, upstream } = this.state;
+    const offset = this.toShown(caret);
+    return { offset, upstream: upstream ?? this.layout.lineOf({ offset, upstream: false }).start < offset };
+  }
+
   /** In the view's coordinates. */
   get caretRect(): LogicalRect {
-    const [{ caret, upstream }, { text, cursor = text.length }] = [this.state, this.preedit];
-    return text ? this.rectAt(this.selection.start + cursor, cursor > 0) : this.rectAt(this.toShown(caret), upstream);
+    const { text, cursor = text.length } = this.preedit;
+    const { offset, upstream } = text ? { offset: this.selection.start + cursor, upstream: cursor > 0 } : this.position;
+    return this.rectAt(offset, upstream);
   }
 
   /** The caret for an offset in what is drawn. */

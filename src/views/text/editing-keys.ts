@@ -73,8 +73,7 @@ function wordFrom(editable: Editable, offset: number, direction: Direction): num
 }
 
 function sideways(editable: Editable, { key, modifiers }: KeyEvent): TextPosition {
-  const [{ caret, upstream }, { start, end }, { layout }] = [editable.state, editable.selection, editable];
-  const position = { offset: editable.toShown(caret), upstream };
+  const [{ caret }, { start, end }, { layout, position }] = [editable.state, editable.selection, editable];
   const side = key === 'ArrowLeft' ? 'left' : 'right';
   const forward = (side === 'right') === (layout.lineOf(position).direction === 'ltr');
   if (modifiers.control)
@@ -85,10 +84,10 @@ function sideways(editable: Editable, { key, modifiers }: KeyEvent): TextPositio
 }
 
 function edge(editable: Editable, { key, modifiers }: KeyEvent): TextPosition {
-  const { text, caret, upstream } = editable.state;
+  const { text } = editable.state;
   if (modifiers.control || !editable.options.multiline)
     return { offset: key === 'Home' ? 0 : text.length, upstream: false };
-  const line = editable.layout.lineOf({ offset: caret, upstream });
+  const line = editable.layout.lineOf(editable.position);
   return key === 'Home' ? { offset: line.start, upstream: false } : { offset: line.end, upstream: line.wrapped };
 }
 
