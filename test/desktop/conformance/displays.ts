@@ -2,7 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startDesktop } from 'mullion/testing';
-import { vi } from 'vitest';
+import { expect, vi } from 'vitest';
 
 export const SCREEN = { width: 800, height: 600 };
 
@@ -30,6 +30,17 @@ function nestMutter(desktop) {
   return nest(desktop, 'mutter', args, {
     MUTTER_DEBUG_DUMMY_MODE_SPECS: mode,
   });
+}
+
+/**
+ * Nested weston 10 follows X's pointer by differences, and has no starting point if the pointer enters before its first
+ * frame. After a sweep from corner to corner both pointers are in the same place.
+ */
+async function alignWestonPointer(desktop) {
+  const assertDrawn = async () => expect((await desktop.screenshot()).data.includes(0x20)).toBe(true);
+  await vi.waitFor(assertDrawn, { timeout: 30_000 });
+  await desktop.pointer.move(0, 0);
+  await desktop.pointer.move(SCREEN.width - 1, SCREEN.height - 1);
 }
 
 const pressAltF4 = (desktop) => desktop.keyboard.press('Alt+F4');
@@ -63,13 +74,10 @@ export const WESTON = {
     ];
     writeFileSync(join(desktop.env.XDG_CONFIG_HOME, 'weston.ini'), ['[shell]', ...shell, ''].join('\n'));
     const size = [`--width=${SCREEN.width}`, `--height=${SCREEN.height}`];
-    return nest(desktop, 'weston', [
-      '--backend=x11-backend.so',
-      '--use-pixman',
-      '--idle-time=0',
-      '--socket=nested',
-      ...size,
-    ]);
+    const args = ['--backend=x11-backend.so', '--use-pixman', '--idle-time=0', '--socket=nested', ...size];
+    const started = await nest(desktop, 'weston', args);
+    await alignWestonPointer(desktop);
+    return started;
   },
 };
 
