@@ -61,6 +61,7 @@ export abstract class BaseSurface implements Surface {
   #cursor: Cursor = 'default';
   #lastPointer: Omit<PointerMoveEvent, 'type'> | undefined;
   #closed = false;
+  #destroyed = false;
   #frameWanted = true;
   #contentLost = true;
   #frameSource: Source | undefined;
@@ -138,9 +139,11 @@ export abstract class BaseSurface implements Surface {
   }
 
   close(): void {
-    if (this.#closed) return;
     this.#closed = true;
     this.closePopups('all');
+    // A popup's listener may have closed our parent, which then finished this call's work ahead of its own.
+    if (this.#destroyed) return;
+    this.#destroyed = true;
     this.gestures.cancel();
     this.drags.withdraw();
     this.#frameSource?.remove();

@@ -46,6 +46,8 @@ export class Display {
   readonly surfaces = new Map<Pointer | null, GtkSurface>();
   /** The dismissable popups that are on screen, oldest first. */
   readonly grabs: GtkPopup[] = [];
+  /** GDK's one chain of Wayland popups, which all windows share. Oldest first. */
+  readonly chain: GtkPopup[] = [];
   /** A copy of the last button press or touch, which GTK wants as proof that the user asked. */
   lastPress: Pointer | null = null;
 

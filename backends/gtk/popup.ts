@@ -1,8 +1,9 @@
-import { toPhysicalSize, translate, type LogicalPoint } from '../../core/geometry.js';
+import { toPhysicalSize, translate, type LogicalPoint, type PhysicalSize } from '../../core/geometry.js';
 import { oneShot } from '../../native/gtk/binder.js';
 import { ALL_POINTING_DEVICES, AnchorHint, gdk, Gravity, Rectangle, TypeHint } from '../../native/gtk/gdk.js';
 import { gtk, WindowType } from '../../native/gtk/gtk.js';
 import { BasePopup, type PopupDriver } from '../base-popup.js';
+import type { DrawTarget } from '../base-surface.js';
 import type { PlatformPopup, PopupOptions } from '../contract.js';
 import { nearestMonitor } from '../monitors.js';
 import { placePopup } from '../popup-placement.js';
@@ -39,8 +40,7 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
   position: LogicalPoint;
   readonly #parent: GtkSurface;
   readonly #options: Options;
-  /** It is in Wayland's one chain of popups, where the compositor places it. */
-  #stacked = false;
+  #grabRefused = false;
 
   constructor(owner: BasePopup, parent: GtkSurface, options: Options) {
     super(parent.display, owner, WindowType.popup, true);
@@ -64,7 +64,7 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
     this.window.popups.add(this);
     // GDK hides a popup that the compositor has dismissed.
     this.connect(this.widget, 'window-state-event', ['ptr'], () =>
-      this.later(() => gdk().gdk_window_is_visible(this.gdkWindow) || owner.close()),
+      this.later(() => gdk().gdk_window_is_visible(this.gdkWindow) || this.#notifyDismissed()),
     );
     this.connect(this.gdkWindow, 'moved-to-rect', ['ptr', 'ptr', 'int', 'int'], (_flipped, final) => {
       const [{ x, y }, inset] = [Rectangle.read(final), parent.allocationOf(parent.content)];
@@ -81,6 +81,11 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
     return origin && { x: origin.x + this.offset.x, y: origin.y + this.offset.y };
   }
 
+  /** On Wayland, a popup on a parent that the compositor has refused is a protocol error, and GDK then exits. */
+  override acquire(size: PhysicalSize): DrawTarget | undefined {
+    return this.display.isX11 || this.#parent.painted ? super.acquire(size) : undefined;
+  }
+
   followWindow(): void {
     const at = this.screenPosition;
     if (at) gtk().gtk_window_move(this.widget, Math.round(at.x * this.zoom), Math.round(at.y * this.zoom));
@@ -91,9 +96,9 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
   }
 
   override destroy(): void {
-    const { grabs, seat } = this.display;
+    const { grabs, chain, seat } = this.display;
     const held = grabs.at(-1) === this;
-    if (grabs.includes(this)) grabs.splice(grabs.indexOf(this), 1);
+    for (const list of [grabs, chain]) remove(list, this);
     this.window.popups.delete(this);
     if (held && seat) gdk().gdk_seat_ungrab(seat);
     super.destroy();
@@ -102,53 +107,68 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
   }
 
   protected map(): void {
-    const { anchor, side, dismissable } = this.#options;
     if (this.display.isX11) {
       this.followWindow();
-    } else if (!this.#makeWay()) {
-      this.#pinToParent();
+      // Before the grab, since GDK hides a window that was shown for one that fails.
+      gtk().gtk_widget_show(this.widget);
     } else {
-      this.#stacked = true;
-      const [from, to, flip] = CORNERS[side];
-      gdk().gdk_window_move_to_rect(
-        this.gdkWindow,
-        this.#parent.toGtkWindow(anchor),
-        from,
-        to,
-        flip | AnchorHint.slide,
-        0,
-        0,
-      );
+      const stacked = this.#makeWay();
+      if (this.owner.closed) return;
+      if (stacked) this.display.chain.push(this);
+      if (stacked && this.#parent === this.#base) this.#anchorToParent();
+      else this.#pinToParent();
     }
-    if (dismissable) {
+    if (this.#options.dismissable) {
       this.display.grabs.push(this);
       this.#grab(GRAB_RETRIES);
     }
     gtk().gtk_widget_show(this.widget);
   }
 
+  /** What GDK opens this popup on: the nearest ancestor that is no subsurface. */
+  get #base(): GtkSurface {
+    const parent = this.#parent;
+    return parent instanceof GtkPopup && !this.display.chain.includes(parent) ? parent.#base : parent;
+  }
+
   /** GDK lets a popup open only on the newest one. Returns whether this popup can now be the next in the chain. */
   #makeWay(): boolean {
-    const chain = [...this.window.popups].filter((popup) => popup.#stacked);
-    const inTheWay = chain.slice(chain.findIndex((popup) => popup === this.#parent) + 1).reverse();
-    if (this.#parent instanceof GtkPopup && !this.#parent.#stacked) return false;
-    if (!this.#options.dismissable) return inTheWay.length === 0;
+    const [{ chain }, base] = [this.display, this.#base];
+    const inTheWay = chain.slice(chain.findIndex((popup) => popup === base) + 1).reverse();
+    if (!this.#options.dismissable) return base === this.#parent && inTheWay.length === 0;
     for (const popup of inTheWay) {
-      if (popup.#options.dismissable) {
+      if (popup.#options.dismissable || popup.owner.closed) {
         popup.owner.close();
         continue;
       }
       gtk().gtk_widget_hide(popup.widget);
+      remove(chain, popup);
       popup.#pinToParent();
       gtk().gtk_widget_show(popup.widget);
     }
     return true;
   }
 
-  /** Makes it a subsurface, which can lie beside any other but is not kept on the screen. */
+  #anchorToParent(): void {
+    const [from, to, flip] = CORNERS[this.#options.side];
+    const anchor = this.#parent.toGtkWindow(this.#options.anchor);
+    gdk().gdk_window_move_to_rect(this.gdkWindow, anchor, from, to, flip | AnchorHint.slide, 0, 0);
+  }
+
+  /** mutter and weston refuse a grab that no press of the user's led to, as when a screen reader opens a menu. */
+  #notifyDismissed(): void {
+    const { isX11, grabs, chain, seat } = this.display;
+    const refused = !isX11 && !this.painted && !this.#grabRefused && grabs.at(-1) === this && chain.at(-1) === this;
+    if (!refused) return this.owner.close();
+    this.#grabRefused = true;
+    gtk().gtk_widget_hide(this.widget);
+    if (seat) gdk().gdk_seat_ungrab(seat);
+    gtk().gtk_widget_show(this.widget);
+  }
+
+  /** Makes a tooltip a subsurface, which can lie beside any other but is not kept on the screen. */
   #pinToParent(): void {
     const [x = 0, y = 0] = this.#parent.toGtkWindow({ ...this.position, width: 0, height: 0 });
-    this.#stacked = false;
     gdk().gdk_window_move(this.gdkWindow, x, y);
     gtk().gtk_window_move(this.widget, x, y);
   }
@@ -156,10 +176,14 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
   /** Holds the pointer, so that a click elsewhere is seen. On Wayland the window must be shown from within the grab. */
   #grab(retries: number): void {
     const { seat, grabs, dispatcher } = this.display;
-    if (!seat || grabs.at(-1) !== this) return;
+    if (!seat || grabs.at(-1) !== this || this.#grabRefused) return;
     const show = oneShot(['ptr', 'ptr'], () => gtk().gtk_widget_show(this.widget));
     const status = gdk().gdk_seat_grab(seat, this.gdkWindow, ALL_POINTING_DEVICES, true, null, null, ...show);
     if (status === GRAB_SUCCESS || retries === 0) return;
     dispatcher.addTimeout(RETRY_DELAY, () => this.#grab(retries - 1), { keepAlive: false });
   }
+}
+
+function remove(list: GtkPopup[], popup: GtkPopup): void {
+  if (list.includes(popup)) list.splice(list.indexOf(popup), 1);
 }

@@ -41,6 +41,8 @@ export abstract class GtkSurface<Owner extends BaseSurface = BaseSurface> implem
   abstract readonly screenPosition: LogicalPoint | undefined;
   /** As the display's was when the surface was last laid out. */
   zoom: number;
+  /** GTK has drawn it since it was mapped. On Wayland that shows that the compositor has taken it. */
+  painted = false;
   protected mapped = false;
   readonly #hasAlpha: boolean;
   readonly #disconnects: (() => void)[] = [];
@@ -63,7 +65,10 @@ export abstract class GtkSurface<Owner extends BaseSurface = BaseSurface> implem
     gtk().gtk_widget_add_events(this.content, POINTER_EVENTS);
     gtk().gtk_container_add(this.widget, this.content);
     gtk().gtk_widget_show(this.content);
-    this.connect(this.content, 'draw', ['ptr'], (context) => this.#shown?.paint(context));
+    this.connect(this.content, 'draw', ['ptr'], (context) => {
+      this.#shown?.paint(context);
+      if (!this.painted) this.later(() => this.#notifyPainted());
+    });
   }
 
   abstract openPopup(options: Required<PopupOptions>): PlatformPopup;
@@ -193,6 +198,11 @@ export abstract class GtkSurface<Owner extends BaseSurface = BaseSurface> implem
   protected resume(): void {
     this.#awaitingClock = false;
     this.owner.notifyReady();
+  }
+
+  #notifyPainted(): void {
+    this.painted = this.mapped;
+    for (const popup of this.window.popups) popup.owner.notifyReady();
   }
 
   #awaitClock(): void {

@@ -89,7 +89,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     gtk().gtk_widget_hide(this.widget);
     if (this.mapped) this.#place = this.screenPosition;
     if (this.mapped) this.#normalSize.notifySize(this.owner.size, this.owner.state);
-    this.mapped = false;
+    this.mapped = this.painted = false;
     this.resume();
     this.#passFocusOn();
   }
@@ -179,7 +179,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   }
 
   beginDrag(edge: ResizeEdge | undefined): void {
-    if (!this.display.lastPress) return;
+    if (!this.mapped || !this.display.lastPress) return;
     const { type, button, rootX, rootY, time } = ButtonEvent.read(this.display.lastPress);
     const press = [type === EventType.press ? button : 1, Math.round(rootX), Math.round(rootY), time] as const;
     if (edge) gtk().gtk_window_begin_resize_drag(this.widget, EDGES.indexOf(edge), ...press);
@@ -192,6 +192,7 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
     const [x = 0, y = 0] = this.toGtkWindow({ ...position, width: 0, height: 0 });
     const { x: left = 0, y: top = 0 } = this.screenPosition ?? {};
     const event = gdk().gdk_event_new(EventType.press);
+    if (!event) return;
     const root = { rootX: (left + position.x) * this.zoom, rootY: (top + position.y) * this.zoom };
     ButtonEvent.write(event, { window: glib().g_object_ref(this.gdkWindow), x, y, ...root });
     gdk().gdk_event_set_device(event, seat && gdk().gdk_seat_get_pointer(seat));

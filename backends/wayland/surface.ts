@@ -21,7 +21,7 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
   cursor: Cursor = 'default';
   /** Undefined while hidden. */
   shell: ShellSurface | undefined;
-  #whenMapped: (() => void)[] = [];
+  protected readonly waitingForMap: (() => void)[] = [];
   #presented = false;
   #pause: Source | undefined;
 
@@ -41,7 +41,7 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
   present(damage: readonly PhysicalRect[]): void {
     this.shell?.present(damage);
     this.#presented = true;
-    for (const action of this.#whenMapped.splice(0)) action();
+    for (const action of this.waitingForMap.splice(0)) action();
   }
 
   /** A frame that shows nothing gets no frame callback, so an animation of such frames needs a clock. */
@@ -75,7 +75,7 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
   /** Runs `action` once the surface is on screen, unless it is hidden first. */
   whenMapped(action: () => void): void {
     if (this.shell?.mapped) action();
-    else this.#whenMapped.push(action);
+    else this.waitingForMap.push(action);
   }
 
   protected createShell(opaque: boolean, onConfigure: () => void): ShellSurface {
@@ -90,7 +90,6 @@ export abstract class WaylandSurface<Owner extends BaseSurface = BaseSurface> im
     this.display.surfaces.delete(this.shell.wl);
     this.shell.destroy();
     this.shell = undefined;
-    this.#whenMapped = [];
     this.#pause?.remove();
     this.#pause = undefined;
     for (const seat of this.display.seats) seat.forget(this);

@@ -109,6 +109,7 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     this.#toplevel = undefined;
     this.#configuration = UNCONFIGURED;
     this.lentKeyboard = false;
+    this.waitingForMap.length = 0;
     this.destroyShell();
   }
 
@@ -144,8 +145,11 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     if (name === 'minimized') return this.whenMapped(() => toplevel?.set_minimized());
     // mutter and sway take the size on screen as the one to return to, even if it is about to change.
     this.shell?.whenCaughtUp(() => {
-      if (name === 'maximized') return on ? toplevel?.set_maximized() : toplevel?.unset_maximized();
-      return on ? toplevel?.set_fullscreen(null) : toplevel?.unset_fullscreen();
+      if (name === 'fullscreen') return on ? toplevel?.set_fullscreen(null) : toplevel?.unset_fullscreen();
+      if (on) return toplevel?.set_maximized();
+      toplevel?.unset_maximized();
+      // weston 10 would now order a full screen of no size, and end the connection over any buffer.
+      if (this.display.isWeston && this.owner.requestedState.fullscreen) toplevel?.set_fullscreen(null);
     });
   }
 

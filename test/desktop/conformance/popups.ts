@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { turns } from '../../support.js';
-import { BLUE, GREEN, suspend } from '../x11/harness.js';
+import { BLUE, connectTo, GREEN, otherClient, suspend } from '../x11/harness.js';
 import { SCREEN } from './displays.js';
 
 const MENU = { width: 120, height: 80 };
 const ANCHOR = { x: 20, y: 10, width: 60, height: 24 };
+const [GRAB_POINTER, BOTH_MODES_ASYNC] = [26, 0x0101_0000];
 
 export function popupTests(stage) {
   async function openPopup(parent, options = {}, colour = BLUE) {
@@ -71,6 +72,29 @@ export function popupTests(stage) {
     expect([menu.surface.closed, submenu.surface.closed]).toEqual([true, true]);
   });
 
+  test('a menu opens while another window has a tooltip', async () => {
+    const other = await stage.open({ colour: GREEN, size: { width: 150, height: 100 } });
+    const main = await stage.show(stage.create());
+    await stage.click(main, 30, 20);
+    await stage.until(() => main.inputOf('pointerup')).toHaveLength(1);
+    const tooltip = stage.watch(other.window.openPopup({ size: MENU, anchor: ANCHOR, dismissable: false }), GREEN);
+    await stage.until(() => tooltip.frames).toBeGreaterThan(0);
+    await openPopup(main);
+  });
+
+  test('a window may close in answer to a submenu that closes with its menu', async () => {
+    const main = await openClicked();
+    const menu = await openPopup(main);
+    const submenu = await openPopup(menu, { side: 'right' }, GREEN);
+    const closed = [];
+    for (const [name, { surface }] of Object.entries({ main, menu })) surface.on('close', () => closed.push(name));
+    submenu.surface.on('close', () => main.window.close());
+    menu.surface.close();
+    expect(closed).toEqual(['menu', 'main']);
+    await stage.waitUntilEmpty();
+    await stage.show(stage.create());
+  });
+
   test('a menu closes when another window takes the focus', async () => {
     const menu = await openPopup(await stage.open());
     await stage.show(stage.create({ colour: GREEN }));
@@ -78,6 +102,30 @@ export function popupTests(stage) {
   });
 
   if (!stage.display) return;
+
+  if (stage.display.protocol === 'wayland')
+    test('a menu and its submenu open at once, though the last click was in another program', async () => {
+      const main = await openClicked();
+      const elsewhere = await connectTo(stage.env);
+      const window = elsewhere.createWindow({ title: 'Test', size: MENU });
+      const stranger = await stage.show(Object.assign(stage.watch(window, GREEN), { window }));
+      await stage.click(stranger, 30, 20);
+      await stage.until(() => stranger.inputOf('pointerup')).toHaveLength(1);
+      elsewhere.close();
+      await stage.until(() => main.window.focused).toBe(true);
+      const menu = stage.watch(main.window.openPopup({ size: MENU, anchor: ANCHOR }), BLUE);
+      await openPopup(menu, { side: 'right', anchor: { x: 0, y: 0, ...MENU } }, GREEN);
+      await stage.locate(menu);
+    });
+
+  if (stage.display.protocol === 'x11')
+    test('a menu opens while another program holds the pointer', async () => {
+      const main = await stage.open();
+      const client = await otherClient(stage.desktop);
+      const words = [client.root, BOTH_MODES_ASYNC, 0, 0, 0].map((word) => [4, word]);
+      await stage.until(async () => (await client.ask(GRAB_POINTER, 0, words))[1]).toBe(0);
+      await openPopup(main);
+    });
 
   if (stage.backendName === 'wayland')
     test('a program may quit from a submenu while the display is busy', async () => {

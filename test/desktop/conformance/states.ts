@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { GREEN } from '../x11/harness.js';
-import { SCREEN } from './displays.js';
+import { SCREEN, WESTON } from './displays.js';
 import { SIZE } from './stage.js';
 
 export function stateTests(stage) {
@@ -40,6 +40,26 @@ export function stateTests(stage) {
       }
       main.window[setter](false);
       await stage.until(() => [main.window.state[name], main.window.size]).toEqual([false, SIZE]);
+    });
+  }
+
+  // weston 10 ends the connection over this unless it is reminded of the full screen. It forgets the normal size.
+  if (stage.display === WESTON) {
+    test('a window may stop being maximised while it is in full screen', async () => {
+      const main = await stage.open();
+      const { window } = main;
+      window.setMaximized(true);
+      await stage.until(() => sizeAnd(window, 'maximized')).toEqual([true, SCREEN.width]);
+      window.setFullscreen(true);
+      await stage.until(() => [window.state.fullscreen, window.size]).toEqual([true, SCREEN]);
+      window.setMaximized(false);
+      await stage.until(() => window.state).toMatchObject({ maximized: false, fullscreen: true });
+      await stage.locate(main);
+      window.setFullscreen(false);
+      await stage.until(() => window.state).toMatchObject({ maximized: false, fullscreen: false });
+      window.resize(SIZE);
+      await stage.until(() => window.size).toEqual(SIZE);
+      await stage.locate(main);
     });
   }
 
