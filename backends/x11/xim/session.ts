@@ -8,6 +8,7 @@
  * 3. A server that draws the preedit itself, as Fcitx5 does by default, discards it at a reset and tells us nothing of
  *    it. Enter makes every engine commit, so we press that for it.
  */
+import { withDeadline } from '../../../core/deadline.js';
 import type { Point } from '../../../core/geometry.js';
 import { NO_PREEDIT, type ForwardedKey, type TextInputSink } from '../../../core/text-input.js';
 import type { Display } from '../display.js';
@@ -27,6 +28,8 @@ const NO_LIMIT = -1;
 const NO_KEY = 8;
 const ENTER = 36;
 const ALL_KEYS = 0b11;
+const EFFECTS: readonly number[] = [Opcode.commit, Opcode.preeditDraw, Opcode.preeditCaret, Opcode.preeditDone];
+const SILENCE = { milliseconds: 40, waitingFor: 'an XIM server', keepAlive: false };
 const CaretMove = { forward: 0, backward: 1, lineStart: 8, lineEnd: 9, absolute: 10 } as const;
 
 /** A key as X has it. `state` holds the modifiers and the layout. */
@@ -60,6 +63,7 @@ export class XimSession {
   /** The server has kept a key since it was last seen to be composing nothing. */
   #mayBeComposing = false;
   #keyCameBack = false;
+  #onEffect: (() => void) | undefined;
   /** What the server has committed for an Enter of ours. */
   #collected: string[] | undefined;
   #turn: Promise<unknown> = Promise.resolve();
@@ -119,7 +123,7 @@ export class XimSession {
     return this.#inTurn(async () => {
       this.#keyCameBack = false;
       this.#sendKey(key);
-      const answered = await this.#catchUp();
+      const answered = await (key.pressed ? this.#catchUpWith(this.#nextEffect()) : this.#catchUp());
       if (key.pressed && !this.#keyCameBack) this.#mayBeComposing = this.#showsPreedit;
       return answered;
     });
@@ -142,11 +146,12 @@ export class XimSession {
   abandon(blur: boolean): void {
     this.#abandoning++;
     void this.#inTurn(async () => {
+      const cleared = this.#preedit.length > 0 && this.#nextEffect();
       await this.#ask(Opcode.resetContext, this.#ids);
       // IBus's server answers before its engine has heard. Only a key goes there and back.
       this.#sendKey({ pressed: false, keycode: NO_KEY, state: 0, time: 0 });
       if (blur) this.#transport.send(Opcode.unsetFocus, this.#ids);
-      await this.#catchUp();
+      await (cleared ? this.#catchUpWith(cleared) : this.#catchUp());
       this.#preedit.clear();
       this.#abandoning--;
     });
@@ -204,11 +209,32 @@ export class XimSession {
     return !this.#closed;
   }
 
+  #nextEffect(): Promise<void> {
+    return new Promise((resolve) => (this.#onEffect = resolve));
+  }
+
+  /**
+   * IBus's server takes no turn of its loop while requests keep coming, which they do if we run whenever it answers.
+   * So if a request seems to have done nothing, we fall silent until it has. Some keys really do nothing to be seen.
+   */
+  async #catchUpWith(effect: Promise<void>): Promise<boolean> {
+    const answered = await this.#catchUp();
+    if (!answered || !this.#onEffect || this.#showsPreedit) return answered;
+    await withDeadline(effect, SILENCE).catch(() => {});
+    return this.#catchUp();
+  }
+
+  #noteEffect(): void {
+    this.#onEffect?.();
+    this.#onEffect = undefined;
+  }
+
   #receive(opcode: number, body: Buffer): void {
     const sink = this.#abandoning > 0 ? undefined : this.#options.sink;
     const acknowledge = (): void => {
       if (body.readUInt16LE(4) & Flag.synchronous) this.#transport.send(Opcode.syncReply, this.#ids);
     };
+    if (EFFECTS.includes(opcode)) this.#noteEffect();
     switch (opcode) {
       case this.#awaited?.opcode:
       case Opcode.error:
@@ -225,6 +251,7 @@ export class XimSession {
         acknowledge();
         if (body[9] === NO_KEY || this.#collected) return;
         this.#keyCameBack = true;
+        this.#noteEffect();
         // Even while a composition is being abandoned: the user did press it.
         return this.#options.sink.forwardKey(this.#readKey(body.subarray(8)));
       case Opcode.commit:
