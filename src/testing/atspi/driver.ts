@@ -144,11 +144,10 @@ export class AtspiDriver implements Driver {
     ];
   }
 
-  /** An object may go, and a program end or be busy, between any two calls. */
+  /** An object may go, a program end or be busy, and the bus restart, between any two calls. */
   async #ask<T>(question: (client: AtspiClient) => Promise<T>): Promise<T> {
-    const client = await this.#stage.client();
     try {
-      return await question(client);
+      return await question(await this.#stage.client());
     } catch (error) {
       if (!(error instanceof MullionError) || !['protocol', 'unavailable', 'timeout'].includes(error.code)) throw error;
       throw new NotYet(`the program could not be read. ${error.message}`);
