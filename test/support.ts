@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { closeSync, constants, mkdtempSync, openSync, readdirSync, rmSync } from 'node:fs';
+import { closeSync, constants, mkdtempSync, openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -19,6 +19,16 @@ export async function turns(count = 10) {
 export const block = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 
 export const countDescriptors = () => readdirSync('/proc/self/fd').length;
+
+/** Unlike a count of them all, it is not upset by what an earlier test is still closing. */
+export function descriptorsOf(path: string) {
+  const { dev, ino } = statSync(path);
+  const isOpenOnIt = (fd) => {
+    const stats = statSync(`/proc/self/fd/${fd}`, { throwIfNoEntry: false });
+    return stats?.dev === dev && stats.ino === ino;
+  };
+  return new Set(readdirSync('/proc/self/fd').filter(isOpenOnIt).map(Number));
+}
 
 /** A pipe that lasts for one test. */
 export function openPipe() {
