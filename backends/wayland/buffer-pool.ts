@@ -7,7 +7,7 @@
  * 4. A buffer of an old size is freed once it is back.
  */
 import { closeSync } from 'node:fs';
-import { rectOfSize, sameSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
+import { intersect, rectOfSize, sameSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
 import { BYTES_PER_PIXEL, copyPixels, type PixelBuffer } from '../../core/pixels.js';
 import { Region } from '../../core/region.js';
 import type { DrawTarget } from '../base-surface.js';
@@ -64,7 +64,10 @@ export class BufferPool {
     slot.held = true;
     slot.stale.take();
     this.#last = slot;
-    for (const other of this.#slots) if (other !== slot) for (const rect of damage) other.stale.add(rect);
+    for (const other of this.#slots) {
+      // One of another size is of use again if the surface returns to that size while the compositor holds it.
+      if (other !== slot) for (const rect of damage) other.stale.add(intersect(rect, rectOfSize(other.pixels)));
+    }
     return slot.buffer;
   }
 
