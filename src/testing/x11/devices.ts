@@ -2,6 +2,8 @@ import type { KeyboardDevice, PointerDevice } from '../display-server.js';
 import type { Session } from '../processes/session.js';
 import type { XConnection } from './connection.js';
 
+const GRAB_SERVER = 36;
+const UNGRAB_SERVER = 37;
 const XTEST_FAKE_INPUT = 2;
 const XKB_USE_EXTENSION = 0;
 const XKB_LATCH_LOCK_STATE = 5;
@@ -61,7 +63,10 @@ export async function createXDevices(
       return connection.sync();
     },
     send(transitions) {
+      // openbox freezes the pointer at a press. If it lets go while a later one is down, X drops the release between.
+      connection.send(GRAB_SERVER, 0, []);
       for (const { button, down } of transitions) fake(down ? EVENTS.buttonDown : EVENTS.buttonUp, BUTTONS[button]);
+      connection.send(UNGRAB_SERVER, 0, []);
       return connection.sync();
     },
     wheel(axis, direction) {
