@@ -34,6 +34,8 @@ export function stateTests(stage) {
       main.window[setter](true);
       for (let round = 0; round < 2; round++) {
         main.window.hide();
+        // mutter fades a window out, and what is left of it must not pass for its return.
+        await stage.waitUntilEmpty();
         await stage.show(main);
         await stage.until(() => stage.find(main)).toMatchObject({ width: SCREEN.width });
         await stage.until(() => sizeAnd(main.window, name)).toEqual([true, SCREEN.width]);

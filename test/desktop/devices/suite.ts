@@ -80,8 +80,10 @@ export function deviceTests(manager, backend) {
       anchor: { x: 200, y: 200, width: 0, height: 0 },
     });
     const menu = watch(popup, BLUE);
-    popup.on('frame', () => menu.frames < 3 && popup.requestFrame());
-    await expect.poll(() => menu.frames).toBe(3);
+    // Frames do not show that it is on the screen: GTK's clock runs before the compositor has answered.
+    let step = 0;
+    const pointerIsIn = () => devices.move(280 + (step++ % 2), 280).then(() => menu.inputOf('pointermove').length > 0);
+    await expect.poll(pointerIsIn).toBe(true);
     await tap(230, 240);
     await expect.poll(() => menu.inputOf('pointerdown', 'pointerup')).toMatchObject(click(near(30, 40)));
   });
