@@ -41,8 +41,8 @@ export class PageChannel {
   readonly #evaluations = new Map<unknown, Evaluation>();
   /** Waiting for the page to load. */
   readonly #unsent: (() => void)[] = [];
-  /** The `GCancellable` of the call that waits for a batch. */
-  #listening: Pointer | undefined;
+  /** The call that waits for a batch. Its `GCancellable` does not identify it: a later one may get the same address. */
+  #listening: { readonly cancellable: Pointer } | undefined;
   #lastId = 0;
 
   constructor(view: Pointer, loop: MainLoop, onMessage: (message: WebMessage) => void) {
@@ -96,7 +96,7 @@ export class PageChannel {
 
   listen(): void {
     if (this.#listening) return;
-    const call = (this.#listening = glib().g_cancellable_new());
+    const call = (this.#listening = { cancellable: glib().g_cancellable_new() });
     const onDone = oneShot(['ptr', 'ptr'], (view, result) => {
       const error = new PointerSlot();
       webkit().webkit_web_view_call_async_javascript_function_finish(view, result, error);
@@ -110,7 +110,7 @@ export class PageChannel {
       null,
       WORLD,
       SOURCE_NAME,
-      call,
+      call.cancellable,
       ...onDone,
     );
   }
@@ -134,8 +134,8 @@ export class PageChannel {
 
   #stopListening(): void {
     if (!this.#listening) return;
-    glib().g_cancellable_cancel(this.#listening);
-    glib().g_object_unref(this.#listening);
+    glib().g_cancellable_cancel(this.#listening.cancellable);
+    glib().g_object_unref(this.#listening.cancellable);
     this.#listening = undefined;
   }
 
