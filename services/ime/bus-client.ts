@@ -8,6 +8,7 @@
  */
 import { BusConnection } from '../../core/dbus/connection.js';
 import type { Values } from '../../core/dbus/signature.js';
+import { withDeadline } from '../../core/deadline.js';
 import { messageOf } from '../../core/errors.js';
 import { coveringPixels, sameRect, translate, type LogicalPoint, type PhysicalRect } from '../../core/geometry.js';
 import type { KeyEvent } from '../../core/input.js';
@@ -40,6 +41,7 @@ export interface InputContext {
 
 const log = debugLog('ime');
 const NOTHING_AROUND: SurroundingText = { text: '', anchor: 0, caret: 0 };
+const LINGER = { milliseconds: 500, waitingFor: 'an input method' };
 
 export abstract class BusClient implements TextInputClient {
   abstract readonly name: 'ibus' | 'fcitx5';
@@ -47,6 +49,8 @@ export abstract class BusClient implements TextInputClient {
   protected readonly options: BusClientOptions;
   protected readonly sink: TextInputSink;
   protected state: TextInputState | undefined;
+  /** A call that the daemon must answer before we hang up. */
+  protected unfinished: Promise<unknown> | undefined;
   readonly #daemon: Daemon;
   readonly #closing = new AbortController();
   readonly #stopWatching: (() => void) | undefined;
@@ -108,7 +112,9 @@ export abstract class BusClient implements TextInputClient {
     this.#closing.abort();
     this.#stopWatching?.();
     this.#context = undefined;
-    this.#bus?.close();
+    const hangUp = (): void => this.#bus?.close();
+    if (this.unfinished) withDeadline(this.unfinished, LINGER).then(hangUp, hangUp);
+    else hangUp();
   }
 
   /** Gives the new context's path. */

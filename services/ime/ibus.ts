@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { BusConnection } from '../../core/dbus/connection.js';
 import { variant, type Variant } from '../../core/dbus/signature.js';
 import type { PhysicalRect } from '../../core/geometry.js';
@@ -52,6 +53,8 @@ function blankParts(): { preedit: Part<typeof NO_PREEDIT>; heading: Part<string>
 export class IbusClient extends BusClient {
   readonly name = 'ibus';
   readonly #portal: boolean;
+  /** What the context has been told. */
+  readonly #properties = new Map<string, Variant>();
   #parts = blankParts();
   #hasPanel = true;
 
@@ -90,6 +93,7 @@ export class IbusClient extends BusClient {
   }
 
   protected prepare(context: InputContext): Promise<unknown> {
+    this.#properties.clear();
     const onPreedit = ([text, cursor, visible]: [Variant, number, boolean, ...unknown[]]): void =>
       this.#change('preedit', { content: readPreedit(text, cursor), visible });
     const toggles = { preedit: 'PreeditText', heading: 'AuxiliaryText', page: 'LookupTable' } as const;
@@ -168,8 +172,13 @@ export class IbusClient extends BusClient {
     void this.send('SetCapabilities', 'u', [Capability.preedit | Capability.focus | Capability.surroundingText | list]);
   }
 
+  /** ibus-daemon 1.5.27 aborts if it comes to such a call after the caller has gone. */
   #setProperty(name: string, value: Variant): void {
-    void this.send('Set', 'ssv', [CONTEXT, name, value], 'org.freedesktop.DBus.Properties');
+    if (isDeepStrictEqual(this.#properties.get(name), value)) return;
+    this.#properties.set(name, value);
+    const answer = this.send('Set', 'ssv', [CONTEXT, name, value], 'org.freedesktop.DBus.Properties');
+    this.unfinished = answer;
+    void answer.then(() => this.unfinished === answer && (this.unfinished = undefined));
   }
 
   #change<Name extends keyof ReturnType<typeof blankParts>>(

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { mullionError } from '../../support.js';
-import { openForm, ownDesktop } from './harness.js';
+import { mullionError, turns } from '../../support.js';
+import { openForm, ownDesktop, whileStopped } from './harness.js';
 
 test.each([
   ['ibus', 'ibus', {}],
@@ -75,4 +75,21 @@ test('startDesktop names an engine that is missing, and refuses a name that is m
   const desktop = await ownDesktop();
   await expect(desktop.startInputMethod('ibus:absent')).rejects.toThrow(mullionError('missing-program', /ibus-absent/));
   await expect(desktop.startInputMethod('hangul')).rejects.toThrow(mullionError('invalid-argument', /ibus:ENGINE/));
+});
+
+test('IBus outlives windows that close just as a field of another purpose takes the focus', async () => {
+  const desktop = await ownDesktop({ inputMethod: 'ibus:hangul' });
+  for (let round = 0; round < 8; round++) {
+    const form = await openForm(desktop, 'ibus', { first: { purpose: 'email' } });
+    await whileStopped(desktop.pidOf('input-method'), async () => {
+      form.fields[1].focus();
+      await turns();
+      form.window.close();
+      await turns();
+    });
+    await form.app.close();
+  }
+  const form = await openForm(desktop, 'ibus');
+  await desktop.keyboard.type('gks ');
+  await form.holds('한 ');
 });
