@@ -41,6 +41,7 @@ for await (const line of createInterface({ input: process.stdin })) {
   const { heapUsed, external, rss } = process.memoryUsage();
   const [heap, resident] = [heapUsed + external, rss].map((bytes) => Math.round(bytes / 2 ** 20));
   const descriptors = readdirSync('/proc/self/fd').length;
-  console.log(JSON.stringify({ heap, resident, descriptors, inputs, unseenPages: routes.length - visited.size }));
+  const unseenPages = routes.length - visited.size;
+  console.log(JSON.stringify({ heap, resident, descriptors, inputs, unseenPages, scale: platform.scale }));
 }
 await app.close();

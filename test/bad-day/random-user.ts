@@ -13,22 +13,19 @@ const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 /** How each real display resizes and rescales the window, and tells where it is. */
 const DISPLAYS = {
-  x11: (desktop) => {
+  x11: (desktop, _gallery, ask) => {
     const xdotool = (...args) => commandWindow(desktop, '^Mullion gallery$', ...args);
     return {
       // Never smaller than the area, or a click would open the window manager's own menu.
       resize: ({ width, height }) =>
         xdotool('windowsize', ...[1100 + width * 170, 740 + height * 100].map((side) => `${Math.round(side)}`)),
-      scale: ({ scale }) =>
-        desktop.run('xprop', [
-          '-root',
-          '-f',
-          'RESOURCE_MANAGER',
-          '8s',
-          '-set',
-          'RESOURCE_MANAGER',
-          `Xft.dpi: ${96 * scale}\n`,
-        ]),
+      // A window keeps its logical size, so at a lower scale it would no longer cover the area.
+      async scale({ scale }) {
+        const property = ['-f', 'RESOURCE_MANAGER', '8s', '-set', 'RESOURCE_MANAGER', `Xft.dpi: ${96 * scale}\n`];
+        await desktop.run('xprop', ['-root', ...property]);
+        await expect.poll(() => ask([]), { timeout: 60_000 }).toMatchObject({ scale });
+        await xdotool('windowsize', '1100', '740');
+      },
       prepare: () => xdotool('windowmove', '0', '0').then(() => xdotool('windowsize', '1100', '740')),
       area: { x: 8, y: 30, width: 1080, height: 720 },
     };
@@ -55,8 +52,6 @@ export async function useGalleryAtRandom(backend, events, seed = Number(process.
   await gallery.snapshot({ timeout: 60_000 });
   const reader = await desktop.launch('/usr/bin/python3', [here('reader.py')]);
   await reader.waitForOutput('read');
-  const display = DISPLAYS[backend]?.(desktop, gallery);
-  await display?.prepare();
 
   let [done, reported] = [0, 0];
   const ask = async (actions) => {
@@ -67,6 +62,8 @@ export async function useGalleryAtRandom(backend, events, seed = Number(process.
     reported = gallery.stderr.length;
     return JSON.parse(line);
   };
+  const display = DISPLAYS[backend]?.(desktop, gallery, ask);
+  await display?.prepare();
   const actions = randomActions(seed);
   const samples = [];
   while (done < events) {
