@@ -262,9 +262,13 @@ export class InputMethod {
         if (this.#filtering) this.#options.dispatcher.guard(() => act(...args));
         else this.#options.inTurn(() => act(...args));
       };
+    const showPreedit = heard((preedit: Preedit) => this.#target && this.#showPreedit(preedit));
     return {
       commit: heard((text) => this.#commit(text)),
-      preedit: heard((preedit) => this.#target && this.#showPreedit(preedit)),
+      // GTK's IBus module clears an empty preedit when its daemon dies, which must not pass for a key's effect.
+      preedit: (preedit) => {
+        if (preedit.text || this.#preedit.text || !this.#filtering) showPreedit(preedit);
+      },
       deleteSurrounding: heard((before, after) => this.#target?.deleteSurrounding(before, after)),
       forwardKey: heard((key) => this.#forward(key)),
       candidates: heard((candidates) => this.#showCandidates(candidates)),
