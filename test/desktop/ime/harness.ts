@@ -77,8 +77,20 @@ export async function openForm(desktop, client, { env = {}, first = {}, ...optio
       values[0].value = before;
     },
     /** Near the end of a view's last line. */
-    click({ bounds: { x, y, width, height } }) {
-      return desktop.pointer.click(...onScreen({ x: x + width - 12, y: y + height - 12 }));
+    async click(view) {
+      const spot = () => {
+        const { x, y, width, height } = view.bounds;
+        return { x: x + width - 12, y: y + height - 12 };
+      };
+      // sway gives a new window the keyboard before it shows it at its full size.
+      let [reached, step] = [false, 0];
+      const stop = window.platform.on('pointermove', ({ position }) => {
+        reached = Math.hypot(position.x - spot().x, position.y - spot().y) < 3;
+      });
+      const approach = ([x, y] = onScreen(spot())) => desktop.pointer.move(x - (step++ % 2), y);
+      await expect.poll(async () => reached || (await approach(), reached)).toBe(true);
+      stop();
+      await desktop.pointer.click(...onScreen(spot()));
     },
   };
 }
