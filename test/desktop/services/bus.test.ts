@@ -4,7 +4,7 @@ import { Channel, DAEMON } from '../../../core/dbus/channel.js';
 import { MessageType } from '../../../core/dbus/codec.js';
 import { openSocket } from '../../../core/dbus/socket.js';
 import { BusError, BusInterface } from '../../../services/index.js';
-import { descriptorsOf } from '../../support.js';
+import { countDescriptors, descriptorsOf } from '../../support.js';
 import { startDaemon } from '../dbus/daemon.js';
 import { failure, hang, servicesOn, SHORT } from './support.js';
 
@@ -67,9 +67,11 @@ test('a descriptor goes there and back, and one that nobody asked for is closed'
   const [copy] = await sessionBus.call({ ...call, returns: 'h' });
   expect([copy === fd, fstatSync(copy).ino]).toEqual([false, fstatSync(fd).ino]);
 
+  const before = countDescriptors();
   await sessionBus.call(call);
   await expect(sessionBus.call({ ...call, returns: 's' })).rejects.toEqual(failure('protocol'));
   expect(descriptorsOf(process.execPath)).toEqual(new Set([fd, copy]));
+  expect(countDescriptors()).toBeLessThanOrEqual(before);
   for (const each of [fd, copy]) closeSync(each);
   await expect(sessionBus.call(call)).rejects.toEqual(failure('invalid-argument', /EBADF/));
 });
