@@ -1,4 +1,5 @@
-// The Debian 12 packages that Mullion needs. To add one, put it on the line of its purpose.
+// The Debian packages that Mullion needs. To add one, put it on the line of its purpose.
+// `new|old` is a package whose name depends on the release.
 
 /** To show a window. */
 export const RUNTIME_PACKAGES = [
@@ -14,9 +15,10 @@ export const TEST_PACKAGES = [
   ['xvfb', 'xauth', 'openbox', 'x11-xkb-utils'], // An X11 desktop
   ['sway', 'grim'], // A Wayland desktop
   ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
+  ['xdg-dbus-proxy'], // Flatpak's bus filter
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
-  ['plasma-integration', 'libkf5config-bin'], // KDE's folder dialog and settings
+  ['plasma-integration', 'libkf6config-bin|libkf5config-bin'], // KDE's folder dialog and settings
   [
     'dunst',
     'libnotify-bin',
@@ -33,7 +35,7 @@ export const TEST_PACKAGES = [
   ['xserver-xorg-core', 'xserver-xorg-video-dummy', 'x11-xserver-utils', 'xsettingsd'], // Touch, monitors and scale
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection
-  ['libgtk-3-0', 'libwebkit2gtk-4.1-0'], // The gtk backend and its web view
+  ['libgtk-3-0t64|libgtk-3-0', 'libwebkit2gtk-4.1-0'], // The gtk backend and its web view
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard
   ['poppler-utils', 'librsvg2-bin', 'imagemagick'], // Other readers and writers of PDF, SVG and images
   ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video

@@ -10,12 +10,10 @@ export interface BusProcesses {
 /** Starts the session bus, the accessibility bus and its registry. Call it once the display is in the environment. */
 export async function startBuses(session: Session): Promise<BusProcesses> {
   const address = session.env.DBUS_SESSION_BUS_ADDRESS ?? '';
-  const daemon = await session.launch('dbus-daemon', [
-    '--session',
-    '--nofork',
-    '--print-address',
-    `--address=${address}`,
-  ]);
+  // Under a systemd user unit the launcher may prefer dbus-broker, which asks the user's own session for the registry.
+  const env = { ATSPI_DBUS_IMPLEMENTATION: 'dbus-daemon' };
+  const args = ['--session', '--nofork', '--print-address', `--address=${address}`];
+  const daemon = await session.launch('dbus-daemon', args, { env });
   await daemon.waitForOutput('guid=');
 
   const call = async (bus: string, name: string, ...message: string[]): Promise<string> =>

@@ -205,7 +205,7 @@ export class Desktop extends Finder {
     if (!this.#pids['session-bus']) {
       throw new MullionError('invalid-state', 'Orca needs the buses. Start the desktop without "buses: false".');
     }
-    // Orca 43 runs xkbcomp against DISPLAY on Wayland too, and crashes without one.
+    // Orca 43 and 48 run xkbcomp against DISPLAY on Wayland too, and crash without one.
     this.#orcaDisplay ??= this.env.DISPLAY ?? (await startXvfb(this.#session, { width: 64, height: 64 })).display;
     return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.#stage, options));
   }

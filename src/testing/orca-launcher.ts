@@ -1,79 +1,148 @@
 /**
- * Starts the installed Orca with a speech server that prints each utterance as a line of JSON.
+ * Starts the installed Orca, by its own launcher, so that it can be heard and paced:
  *
- * Orca's own launcher names its process `orca`, and refuses to run beside, or kills, others of that name. This process
- * keeps Python's name, so neither it nor the user's screen reader notices the other.
+ * 1. Ask for its version.
+ * 2. Start a speech server that records, and name it in `SPEECHD_ADDRESS`.
+ * 3. Give it a data folder whose `orca-customizations.py` loads our hook, which applies the settings.
+ * 4. Wait until the hook has run, and Orca has connected to the server.
  */
-export const ORCA_LAUNCHER = `
-import json, os, sys
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { messageOf, MullionError } from '../../core/errors.js';
+import { HOOK, KEEP_PROCESS_NAME, LOAD_HOOK } from './orca-hook.js';
+import { planSettings, type SettingValue } from './orca-settings.js';
+import { builtProgram } from './processes/built-program.js';
+import { findProgram } from './processes/find-program.js';
+import type { Program } from './processes/program.js';
+import type { Session } from './processes/session.js';
 
-# Only utterances go to standard output.
-transcript = os.fdopen(os.dup(1), "w", buffering=1)
-os.dup2(2, 1)
-wanted = json.loads(sys.argv.pop())
-sys.argv[0] = "orca"  # Its name on the accessibility bus.
+const START = { timeout: 60_000 };
+const LAST_TO_RESPELL = 45;
+const FIRST_WITH_GSETTINGS = 50;
 
-import pyatspi
-import gi
-gi.require_version("Gdk", "3.0")
-from gi.repository import Atspi, Gdk, GLib
-from orca import event_manager, orca, orca_state, settings, speech, speechserver
+export interface LaunchedOrca {
+  readonly program: Program;
+  /** Prints each utterance as a line of JSON. */
+  readonly speech: Program;
+  readonly version: string;
+}
 
+type Settings = Readonly<Record<string, SettingValue>>;
 
-def record(text):
-    if text:
-        print(json.dumps(text), file=transcript)
+interface Setup {
+  readonly folder: string;
+  readonly command: string;
+  readonly env: Readonly<Record<string, string>>;
+}
 
+/** By the launcher's path and time of change. Asking takes about as long as starting. */
+const versions = new Map<string, string>();
 
-class Recorder(speechserver.SpeechServer):
-    def speak(self, text=None, acss=None, interrupt=True):
-        record(" ".join((text or "").splitlines()).strip())
+export async function launchOrca(session: Session, xDisplay: string, settings: Settings): Promise<LaunchedOrca> {
+  const launcher = findProgram('orca', session.env.PATH);
+  const setup = setUp(session, launcher, xDisplay);
+  const version = await versionOf(session, launcher, setup);
+  const release = Number.parseInt(version);
+  const usesGSettings = release >= FIRST_WITH_GSETTINGS;
+  const plan = { usesGSettings, respellsText: release <= LAST_TO_RESPELL, settings: planSettings(settings) };
+  writeFileSync(join(setup.folder, 'plan.json'), JSON.stringify(plan));
 
-    def speakCharacter(self, character, acss=None):
-        record(character)
+  const socket = join(setup.folder, 'speech');
+  const speech = await session.launch(process.execPath, [builtProgram('speech-server/main.js'), socket]);
+  await speech.waitForOutput('Listening');
+  const env = {
+    ...setup.env,
+    SPEECHD_ADDRESS: `unix_socket:${socket}`,
+    // In memory, settings need no dconf and end with this Orca.
+    GSETTINGS_BACKEND: usesGSettings ? 'memory' : undefined,
+  };
+  const program = await session.launch(setup.command, [], { env });
+  speech.waits.follow(program.waits);
+  try {
+    await program.waitForOutput('Hook installed', START);
+    await waitForConnection(program, speech);
+  } catch (cause) {
+    await Promise.all([program.close('SIGKILL'), speech.close()]);
+    throw cannotDrive(`Orca ${version}`, cause);
+  }
+  warnOfDropped(program, version, settings);
+  return { program, speech, version };
+}
 
-    def speakKeyEvent(self, event, acss=None):
-        self.speak(f"{event.getKeyName()} {event.getLockingStateString()}")
+export function cannotDrive(orca: string, cause: unknown): MullionError {
+  const code = cause instanceof MullionError ? cause.code : 'unavailable';
+  return new MullionError(code, `Cannot drive ${orca}. ${messageOf(cause)}`, { cause });
+}
 
-    def sayAll(self, utterances, progressCallback):
-        for context, _voice in utterances:
-            self.speak(context.utterance)
+function setUp(session: Session, launcher: string, xDisplay: string): Setup {
+  // A new one for each start, since Orca saves the settings of its first.
+  const folder = mkdtempSync(join(session.directory, 'orca-'));
+  writeFileSync(join(folder, 'sitecustomize.py'), KEEP_PROCESS_NAME);
+  writeFileSync(join(folder, 'mullion_hook.py'), HOOK);
 
-    def getInfo(self):
-        return ["Recorder", "recorder"]
+  // Orca looks for others with pgrep, and on this desktop there is none. Linux names a process after the link.
+  const programs = join(folder, 'bin');
+  const command = join(programs, 'screen-reader');
+  mkdirSync(programs);
+  writeFileSync(join(programs, 'pgrep'), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
+  symlinkSync(launcher, command);
 
-    def getVoiceFamilies(self):
-        return []
+  const data = join(folder, 'data');
+  const testsOwn = join(session.env.XDG_DATA_HOME!, 'orca');
+  mkdirSync(join(data, 'orca'), { recursive: true });
+  if (existsSync(testsOwn)) cpSync(testsOwn, join(data, 'orca'), { recursive: true, dereference: true });
+  appendFileSync(join(data, 'orca/orca-customizations.py'), LOAD_HOOK);
 
+  const env = {
+    DISPLAY: xDisplay,
+    // The system's folders come first, for a launcher that runs whichever Python is on the path.
+    PATH: [programs, '/usr/bin', session.env.PATH].join(delimiter),
+    PYTHONPATH: folder,
+    XDG_DATA_HOME: data,
+    // These keep it from starting the real speech-dispatcher, and off the user's braille display.
+    SPEECHD_CMD: '/bin/false',
+    BRLAPI_HOST: ':65000',
+  };
+  return { folder, command, env };
+}
 
-def use_recorder():
-    speech._speechserver = Recorder()
+async function versionOf(session: Session, launcher: string, { command, env }: Setup): Promise<string> {
+  const identity = `${launcher} ${statSync(launcher).mtimeMs}`;
+  const known = versions.get(identity);
+  if (known) return known;
+  const unknownOrca = `${launcher}, whose version is unknown`;
+  const output = await session.run(command, ['--version'], { env, ...START }).catch((cause: unknown) => {
+    throw cannotDrive(unknownOrca, cause);
+  });
+  // "43.1" alone, or "Orca version 48.1, AT-SPI2 version: 2.56.2".
+  const version = /^(?:Orca\D*)?(\d+\.\w+(?:\.\w+)*)/m.exec(output)?.[1];
+  if (!version) throw cannotDrive(unknownOrca, `For its version it printed ${JSON.stringify(output)}.`);
+  versions.set(identity, version);
+  return version;
+}
 
+function waitForConnection(program: Program, speech: Program): Promise<true> {
+  const waitingFor = 'Orca to connect to the speech server';
+  const check = (): true | undefined => {
+    program.assertRunning(waitingFor);
+    return speech.stderr.includes('Connected') || undefined;
+  };
+  const seen = (): string => `It needs the Debian package python3-speechd.\n${program.describeOutput()}`;
+  return speech.waits.until({ ...START, waitingFor, check, seen });
+}
 
-def answer_when_idle(_source, _condition):
-    """Runs at a low priority, and so only once Orca has worked off its queue of events."""
-    asked = os.read(0, 4096)
-    last_key = getattr(orca_state.lastInputEvent, "time", 0)
-    print(f"Caught up with {last_key}\\n" * len(asked), end="", file=sys.stderr, flush=True)
-    return bool(asked)
-
-
-GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
-speech.init = use_recorder
-# Orca kills itself when a step takes ten seconds, which its start can on a loaded machine.
-settings.timeoutTime = 60
-# For the same reason: libatspi takes a program for hung after 800 ms, and Orca then leaves out what it would have said.
-Atspi.set_timeout(10000, 30000)
-# The registry finds clicks by polling the X server, so it reports one now and then, and none on Wayland. If such a
-# report overtakes the program's focus event, Orca moves to the control in silence.
-event_manager.getManager().ignoreEventTypes(["mouse:button"])
-
-manager = orca.getSettingsManager()
-for name in wanted:
-    if not hasattr(settings, name):
-        sys.exit(f"Orca has no setting {name}. Its settings are listed in orca/settings.py.")
-manager.activate(None, {"enableBraille": False, "enableSound": False, **wanted})
-sys.path.insert(0, manager.getPrefsDir())
-GLib.idle_add(lambda: print("Main loop running", file=sys.stderr, flush=True))
-sys.exit(orca.main())
-`;
+function warnOfDropped(program: Program, version: string, settings: Settings): void {
+  for (const [, name = ''] of program.stderr.matchAll(/^Dropped setting (.*)$/gm)) {
+    if (!Object.hasOwn(settings, name)) continue;
+    process.emitWarning(`Orca ${version} lacks the setting ${name}, so it has no effect.`, 'MullionWarning');
+  }
+}

@@ -1,11 +1,8 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { MullionError } from '../../core/errors.js';
 import type { Keyboard } from './input/keyboard.js';
 import { ORCA_COMMANDS, type OrcaCommand } from './orca-commands.js';
-import { ORCA_LAUNCHER } from './orca-launcher.js';
-import { findProgram } from './processes/find-program.js';
+import { cannotDrive, type LaunchedOrca, launchOrca } from './orca-launcher.js';
 import type { Program } from './processes/program.js';
 import type { Session } from './processes/session.js';
 import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
@@ -18,7 +15,7 @@ const FINISHING = 'Orca to finish speaking';
 
 /** What to change from Orca's default settings. */
 export interface OrcaOptions {
-  /** By Orca's own names, such as `{ enablePositionSpeaking: true }`. */
+  /** By the names and values of Orca 43 to 49, on every release: `{ enablePositionSpeaking: true }`. */
   readonly settings?: Readonly<Record<string, boolean | number | string>>;
 }
 
@@ -30,39 +27,38 @@ interface Input {
 
 /** The real Orca screen reader, with its speech recorded instead of spoken. */
 export class Orca {
+  /** As `orca --version` gives it, such as `48.1`. What Orca says for a control differs from one release to the next. */
+  readonly version: string;
   /** @internal */
   readonly program: Program;
+  readonly #speech: Program;
   readonly #input: Input;
   #nextUtterance = 0;
   #timesAsked = 0;
 
   /** @internal */
   static async start(session: Session, xDisplay: string, input: Input, { settings = {} }: OrcaOptions): Promise<Orca> {
-    findProgram('orca', session.env.PATH);
-    const launcher = join(session.makeFolder('screen-reader'), 'launch.py');
-    writeFileSync(launcher, ORCA_LAUNCHER);
-    // The system's interpreter: another one earlier on PATH would not have Orca's package.
-    const program = await session.launch('/usr/bin/python3', [launcher, JSON.stringify(settings)], {
-      env: { DISPLAY: xDisplay },
-    });
+    const orca = new Orca(await launchOrca(session, xDisplay, settings), input);
     try {
-      await program.waitForOutput('Main loop running', { timeout: 60_000 });
-      await program.waitForOutput(/^".*"\n/);
-    } catch (error) {
-      await program.close('SIGKILL');
-      throw error;
+      // The hook answers only from Orca's main loop.
+      await orca.catchUp({ timeout: 60_000 });
+    } catch (cause) {
+      await orca.stop();
+      throw cannotDrive(`Orca ${orca.version}`, cause);
     }
-    return new Orca(program, input);
+    return orca;
   }
 
-  private constructor(program: Program, input: Input) {
+  private constructor({ program, speech, version }: LaunchedOrca, input: Input) {
     this.#input = input;
+    this.#speech = speech;
     this.program = program;
+    this.version = version;
   }
 
   /** Every utterance so far, including those that a later one would have cut short. */
   get transcript(): string[] {
-    return this.program.stdout
+    return this.#speech.stdout
       .split('\n')
       .slice(0, -1)
       .map((line) => JSON.parse(line) as string);
@@ -85,7 +81,7 @@ export class Orca {
         excerpt('Speech since', this.transcript.slice(this.#nextUtterance).join('\n')),
         excerpt("Orca's standard error", this.program.stderr.replaceAll(CAUGHT_UP, '')),
       ].join('\n');
-    return this.program.waits.until({ ...options, waitingFor, check, seen });
+    return this.#speech.waits.until({ ...options, waitingFor, check, seen });
   }
 
   /** Lets Orca finish, does `action`, and gives all that Orca then says. Rejects if it says nothing. */
@@ -108,18 +104,19 @@ export class Orca {
   }
 
   /** Ends Orca. The transcript stays, and `desktop.startOrca()` starts a new one. */
-  stop(): Promise<void> {
+  async stop(): Promise<void> {
     // Asked politely, Orca would put back the keyboard layout that it found at its start.
-    return this.program.close('SIGKILL');
+    await this.program.close('SIGKILL');
+    await this.#speech.close();
   }
 
   /** @internal */
   async waitUntilQuiet({ timeout = DEFAULT_TIMEOUT }: WaitOptions): Promise<void> {
     const deadline = performance.now() + timeout;
-    for (let heard = -1; heard < this.program.stdout.length;) {
+    for (let heard = -1; heard < this.#speech.stdout.length;) {
       if (heard >= 0 && performance.now() > deadline)
         throw new MullionError('timeout', `Timed out waiting for ${FINISHING}.\n${this.#allSpeech()}`);
-      heard = this.program.stdout.length;
+      heard = this.#speech.stdout.length;
       await sleep(QUIET);
       await this.#input.pace();
       await this.catchUp({ timeout });
@@ -136,7 +133,11 @@ export class Orca {
       program.assertRunning(FINISHING);
       return program.stderr.match(CAUGHT_UP)?.[turn];
     };
-    return program.waits.until({ ...options, waitingFor: FINISHING, check, seen: () => this.#allSpeech() });
+    const seen = (): string => this.#allSpeech();
+    const answer = await program.waits.until({ ...options, waitingFor: FINISHING, check, seen });
+    // What it said before is in the speech server's pipe by now, but may be read later in this turn of the loop.
+    await setImmediate();
+    return answer;
   }
 
   #allSpeech(): string {

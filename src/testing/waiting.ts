@@ -27,6 +27,11 @@ export class Waits {
     for (const check of this.#checks) check();
   }
 
+  /** Checks these waits at each change of `other` too. */
+  follow(other: Waits): void {
+    other.#checks.add(() => this.changed());
+  }
+
   async until<T>({ waitingFor, timeout = DEFAULT_TIMEOUT, check, seen }: Wait<T>): Promise<T> {
     assertTimeout(timeout);
     let attempt!: () => void;

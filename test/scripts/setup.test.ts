@@ -10,7 +10,7 @@ const INSTALL = 'install -y --no-install-recommends';
 
 /** A clone on a machine whose package tools only record their calls, since real ones would change this machine. */
 function machine({ missing = [] as string[], uid = 1000, sudo = false, files = {} }) {
-  const installed = TEST_PACKAGES.filter((name) => !missing.includes(name));
+  const installed = TEST_PACKAGES.filter((name) => !missing.includes(name)).map((name) => name.split('|')[0]);
   const root = makeProject({
     calls: '',
     'package.json': JSON.stringify({ engines: { node: '>=20.19' } }),
@@ -18,6 +18,7 @@ function machine({ missing = [] as string[], uid = 1000, sudo = false, files = {
     'node_modules/a/package.json': '{ "version": "2.0.0" }',
     'scripts/build.mjs': `import { appendFileSync } from 'node:fs'; appendFileSync('calls', 'build\\n');`,
     'scripts/setup.mjs': readFileSync('scripts/setup.mjs', 'utf8'),
+    'scripts/system.mjs': readFileSync('scripts/system.mjs', 'utf8'),
     'scripts/debian-packages.mjs': readFileSync('scripts/debian-packages.mjs', 'utf8'),
     'user.cjs': `process.geteuid = () => ${uid};`,
     'bin/dpkg-query': `#!/bin/sh\nprintf '%s installed\\n' ${installed.join(' ')}\n`,
@@ -49,6 +50,12 @@ test.each([{ uid: 0 }, { sudo: true }])('installs just the missing packages with
     status: 0,
     calls: ['apt-get update', `apt-get ${INSTALL} sway orca`, 'build'],
   });
+});
+
+test.each(['libgtk-3-0t64', 'libgtk-3-0'])('installs a renamed package as %s where the release has that', (name) => {
+  const files = { 'bin/apt-cache': `#!/bin/sh\n[ "$2" = ${name} ] && echo "Package: $2"\n` };
+  const { calls } = machine({ missing: ['libgtk-3-0t64|libgtk-3-0'], uid: 0, files }).setUp('test');
+  expect(calls).toContain(`apt-get ${INSTALL} ${name}`);
 });
 
 test('prints the command and stops when it may not install', () => {

@@ -18,16 +18,23 @@ export class AtspiClient {
     // Nothing is exported, and no listener throws.
     const options = { onError: (): void => {} };
     const session = await BusConnection.open(sessionAddress, options);
+    let client: AtspiClient | undefined;
     try {
-      const enable = { ...LAUNCHER, interface: PROPERTIES, member: 'Set' };
-      await session.call({ ...enable, signature: 'ssv', body: ['org.a11y.Status', 'IsEnabled', variant('b', true)] });
       const [address] = await session.call({
         ...LAUNCHER,
         interface: 'org.a11y.Bus',
         member: 'GetAddress',
         returns: 's',
       });
-      return new AtspiClient(await BusConnection.open(address, options));
+      client = new AtspiClient(await BusConnection.open(address, options));
+      // From at-spi2-core 2.61, the launcher switches accessibility off when the last listener goes. So stay one.
+      await client.#listenFor('Object:StateChanged:Defunct', '');
+      const enable = { ...LAUNCHER, interface: PROPERTIES, member: 'Set' };
+      await session.call({ ...enable, signature: 'ssv', body: ['org.a11y.Status', 'IsEnabled', variant('b', true)] });
+      return client;
+    } catch (error) {
+      client?.close();
+      throw error;
     } finally {
       session.close();
     }
@@ -88,14 +95,16 @@ export class AtspiClient {
     const match = { sender, interface: 'org.a11y.atspi.Event.Object', member: 'StateChanged', arg0: 'focused' };
     await this.bus.subscribe<string>(match, ([, on], path) => listener(path, on === 1));
     // GTK sends no event at all while the registry knows of no listener.
-    await this.call([DESKTOP[0], '/org/a11y/atspi/registry'], 'Registry.RegisterEvent', '', 'sass', [
-      'Object:StateChanged:Focused',
-      [],
-      sender,
-    ]);
+    await this.#listenFor('Object:StateChanged:Focused', sender);
   }
 
   close(): void {
     this.bus.close();
+  }
+
+  /** `sender` is the application's name on the bus, or empty for all. */
+  async #listenFor(event: string, sender: string): Promise<void> {
+    const registry: Reference = [DESKTOP[0], '/org/a11y/atspi/registry'];
+    await this.call(registry, 'Registry.RegisterEvent', '', 'sass', [event, [], sender]);
   }
 }

@@ -1,11 +1,11 @@
 import { type ChildProcessWithoutNullStreams, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { MullionError } from '../../../core/errors.js';
 import type { WaitOptions } from '../waiting.js';
+import { builtProgram } from './built-program.js';
 import { OWNER_VARIABLE } from './families.js';
 import { findProgram } from './find-program.js';
 import { Program } from './program.js';
@@ -43,9 +43,7 @@ export class Session {
   #closing: Promise<void> | undefined;
 
   static async start(): Promise<Session> {
-    // Found through the package, because a test runner may have loaded this file from its TypeScript source.
-    const built = dirname(createRequire(import.meta.url).resolve('mullion/testing'));
-    const child = spawn(process.execPath, [join(built, 'processes/supervisor.js')], {
+    const child = spawn(process.execPath, [builtProgram('processes/supervisor.js')], {
       detached: true,
       cwd: '/',
       env: inheritedEnvironment(),

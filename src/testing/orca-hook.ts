@@ -1,0 +1,160 @@
+/** Python that runs inside Orca. For a release that may still change, it uses only GLib, libatspi and the settings. */
+
+/**
+ * A `sitecustomize.py`. Orca names its process `orca`, and refuses to run beside, or kills, others of that name. With
+ * this it keeps the name that it was started by, so the user's screen reader never notices it.
+ */
+export const KEEP_PROCESS_NAME = `
+import sys, types
+sys.modules["setproctitle"] = types.SimpleNamespace(setproctitle=lambda name: None)
+`;
+
+/** What the kit adds to `orca-customizations.py`, Orca's hook for a user's own code. */
+export const LOAD_HOOK = '\nimport mullion_hook\n';
+
+/** The module `mullion_hook`. It reads its plan from `plan.json` beside it. */
+export const HOOK = `
+import importlib, json, os, sys, traceback
+from xml.sax.saxutils import escape
+import gi
+gi.require_version("Atspi", "2.0")
+from gi.repository import Atspi, Gio, GLib, GObject
+
+keys_heard = 0
+
+
+def tell(line):
+    print(line, file=sys.stderr, flush=True)
+
+
+def count_key(*_event):
+    global keys_heard
+    keys_heard += 1
+
+
+def count_keys_of_devices():
+    def counting(create):
+        def create_and_count(*arguments):
+            device = create(*arguments)
+            if GObject.signal_lookup("key-pressed", Atspi.Device):
+                device.connect("key-pressed", count_key)
+                device.connect("key-released", count_key)
+            else:
+                device.add_key_watcher(count_key)
+            return device
+        return staticmethod(create_and_count)
+
+    for name in ("new", "new_full"):
+        if hasattr(Atspi.Device, name):
+            setattr(Atspi.Device, name, counting(getattr(Atspi.Device, name)))
+
+
+def last_key():
+    return keys_heard
+
+
+def answer_when_idle(_source, _condition):
+    """Runs at a low priority, and so only once Orca has worked off its queue of events."""
+    asked = os.read(0, 4096)
+    for _question in asked:
+        tell(f"Caught up with {last_key()}")
+    return bool(asked)
+
+
+def ignore_mouse_buttons():
+    """The registry finds clicks by polling the X server, so it reports one now and then, and none on Wayland. If such
+    a report overtakes the program's focus event, Orca moves to the control in silence."""
+    def but_for_buttons(method):
+        return lambda listener, event: event.startswith("mouse:button") or method(listener, event)
+
+    for name in ("register", "deregister"):
+        setattr(Atspi.EventListener, name, but_for_buttons(getattr(Atspi.EventListener, name)))
+
+
+def set_in_module(name, value, _places):
+    settings = importlib.import_module("orca.settings")
+    if not hasattr(settings, name):
+        return False
+    setattr(settings, name, value)
+    return True
+
+
+def set_in_gsettings(name, value, places):
+    for place in places:
+        schema = Gio.SettingsSchemaSource.get_default().lookup(place["schema"], True)
+        if not schema or not schema.has_key(place["key"]):
+            continue
+        key = schema.get_key(place["key"])
+        wanted = place["value"]
+        try:
+            variant = GLib.Variant(key.get_value_type().dup_string(), wanted)
+        except (TypeError, OverflowError):
+            variant = None
+        if variant is None or not key.range_check(variant):
+            raise ValueError(f"The setting {name} cannot be {json.dumps(value)}.")
+        Gio.Settings.new_full(schema, None, place["path"]).set_value(place["key"], variant)
+        return True
+    return False
+
+
+def apply_settings(plan):
+    put = set_in_gsettings if plan["usesGSettings"] else set_in_module
+    for setting in plan["settings"]:
+        if put(setting["name"], setting["value"], setting["places"]):
+            continue
+        if not setting["isKnown"]:
+            raise ValueError(f"Orca has no setting {setting['name']}. Its settings are listed in orca/settings.py.")
+        tell(f"Dropped setting {setting['name']}")
+
+
+def adapt_to_old_release():
+    """Up to 45, Orca respells text on its way to speech-dispatcher: a bullet becomes "bullet". Tests written for these
+    releases expect the text itself, and all of a Say All at once."""
+    global last_key
+    from orca import orca_state
+    from orca.speechdispatcherfactory import SpeechServer
+
+    def speak(server, text=None, acss=None, interrupt=True):
+        server._client.speak(f"<speak>{escape(text or '')}</speak>")
+
+    def speak_character(server, character, acss=None):
+        server._client.char(character)
+
+    def speak_key(server, event, acss=None):
+        speak(server, f"{event.getKeyName()} {event.getLockingStateString()}")
+
+    def say_all(server, utterances, _progress):
+        for context, _voice in utterances:
+            speak(server, context.utterance)
+
+    def last_key():
+        return getattr(orca_state.lastInputEvent, "time", 0)
+
+    SpeechServer.speak = speak
+    SpeechServer.speakCharacter = speak_character
+    SpeechServer.speakKeyEvent = speak_key
+    SpeechServer.sayAll = say_all
+
+
+def install():
+    with open(os.path.join(os.path.dirname(__file__), "plan.json"), encoding="utf-8") as file:
+        plan = json.load(file)
+    apply_settings(plan)
+    # libatspi takes a program for hung after 800 ms, and Orca then leaves out what it would have said.
+    Atspi.set_timeout(10000, 30000)
+    ignore_mouse_buttons()
+    if plan["respellsText"]:
+        adapt_to_old_release()
+    else:
+        count_keys_of_devices()
+    GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
+    tell("Hook installed")
+
+
+# Orca would go on without a word.
+try:
+    install()
+except Exception as error:
+    tell(error if isinstance(error, ValueError) else traceback.format_exc())
+    os._exit(1)
+`;
