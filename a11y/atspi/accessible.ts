@@ -17,10 +17,10 @@ import { relationsOf } from './relations.js';
 import { selection } from './selection.js';
 import { isServedAsCell, tableCell } from './table-cell.js';
 import { isServedAsTable, table } from './table.js';
-import { noSuch, type Target } from './target.js';
+import { noSuch, servedRole, type Target } from './target.js';
 import { text } from './text.js';
 import { value } from './value.js';
-import { ROLE_NUMBERS, roleOf, stateWords } from './vocabulary.js';
+import { ROLE_NUMBERS, stateWords } from './vocabulary.js';
 
 const accessible: BusInterface<Target> = new BusInterface<Target>('org.a11y.atspi.Accessible')
   .property('Name', 's', ({ entry }) => entry.name)
@@ -40,11 +40,11 @@ const accessible: BusInterface<Target> = new BusInterface<Target>('org.a11y.atsp
   })
   .method('GetIndexInParent', '', 'i', ({ entry }) => [indexInParent(entry)])
   .method('GetRelationSet', '', 'a(ua(so))', ({ app, entry }) => [
-    relationsOf(app.tree, entry).map(([type, targets]): [number, Reference[]] => [type, targets.map(app.referenceTo)]),
+    relationsOf({ app, entry }).map(([type, targets]): [number, Reference[]] => [type, targets.map(app.referenceTo)]),
   ])
-  .method('GetRole', '', 'u', ({ entry }) => [ROLE_NUMBERS[roleOf(entry)]])
-  .method('GetRoleName', '', 's', ({ entry }) => [roleOf(entry)])
-  .method('GetLocalizedRoleName', '', 's', ({ entry }) => [roleOf(entry)])
+  .method('GetRole', '', 'u', (target) => [ROLE_NUMBERS[servedRole(target)]])
+  .method('GetRoleName', '', 's', (target) => [servedRole(target)])
+  .method('GetLocalizedRoleName', '', 's', (target) => [servedRole(target)])
   .method('GetState', '', 'au', ({ entry }) => [stateWords(entry)])
   .method('GetAttributes', '', 'a{ss}', (target) => [attributesOf(target)])
   .method('GetApplication', '', '(so)', ({ app }) => [app.referenceTo(app.tree.root)])

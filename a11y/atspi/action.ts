@@ -1,6 +1,7 @@
 import { BusInterface } from '../../core/dbus/interface.js';
-import type { Entry } from '../entry.js';
+import { closest, type Entry } from '../entry.js';
 import type { AccessibleRequest, Role } from '../node.js';
+import { hasRole } from '../roles.js';
 import { keyBindingOf } from './key-binding.js';
 import { itemAt, perform, type Target } from './target.js';
 
@@ -43,7 +44,8 @@ export function actionsOf({ description, parent }: Entry): Action[] {
     requests.push(['expand or contract', { type: 'set-expanded', expanded: !expanded }]);
   }
   for (const name of actions) requests.push([name, { type: 'action', name }]);
-  const keyBinding = keyBindingOf(description, parent?.description.role === 'menu');
+  const holder = closest(parent, hasRole('menubar', 'menu', 'menuitem'));
+  const keyBinding = keyBindingOf(description, holder !== undefined && holder.description.role !== 'menubar');
   return requests.map(([name, request], at) => ({ name, description: '', keyBinding: at ? '' : keyBinding, request }));
 }
 

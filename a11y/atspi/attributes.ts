@@ -1,7 +1,8 @@
 import { cellPlaceOf, columnCountOf } from '../grid.js';
 import { isRoot, type Entry } from '../entry.js';
-import { itemsOf, placeOf } from '../items.js';
+import { countIn, itemsOf, placeOf, selectedRanges } from '../items.js';
 import { isTreeItem, levelOf, outlineChildren, outlineParent } from '../outline.js';
+import { hasRole, isComboBox } from '../roles.js';
 import { TOOLKIT_NAME } from './application.js';
 import { groupAround } from './relations.js';
 import { isServedAsCell } from './table-cell.js';
@@ -18,7 +19,9 @@ export function attributesOf(target: Target): Record<string, string> {
   const [position, size] = positionOf(target);
   const attributes = {
     toolkit: TOOLKIT_NAME,
-    'xml-roles': description.role,
+    'xml-roles': xmlRolesOf(target),
+    // Orca passes over a group that lacks this.
+    'explicit-name': description.role === 'group' && entry.name !== '',
     id: description.automationId,
     roledescription: description.roleDescription,
     level: isTreeItem(entry) ? levelOf(entry) : description.level,
@@ -34,7 +37,23 @@ export function attributesOf(target: Target): Record<string, string> {
     placeholder: description.text?.placeholder,
   };
   const given = Object.entries(attributes).filter(([, value]) => value || value === 0);
+  if (hasNoSingleChoice(entry)) given.push(['valuetext', '']);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
+/** ARIA allows fallback roles after the first. As a plain group, a radio group is named by its buttons alone. */
+function xmlRolesOf({ app, entry }: Target): string {
+  const { role } = entry.description;
+  return role === 'radiogroup' && app.registry.screenReader.repeatsRadioGroups ? `${role} group` : role;
+}
+
+/** For the value of such a combo box, Orca would say its name again, or what its description lists. */
+function hasNoSingleChoice(entry: Entry): boolean {
+  const { text, value } = entry.description;
+  const list = isComboBox(entry) && !text && !value ? entry.children.find(hasRole('listbox')) : undefined;
+  if (!list) return false;
+  const isListed = list.description.multiselectable === true && entry.help !== '';
+  return isListed || countIn(selectedRanges(list)) !== 1;
 }
 
 function positionOf({ app, entry }: Target): [position?: number, size?: number] {

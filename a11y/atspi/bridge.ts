@@ -2,13 +2,15 @@ import type { BusConnection } from '../../core/dbus/connection.js';
 import { busObject, type BusObject } from '../../core/dbus/objects.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import type { KeyEvent } from '../../core/input.js';
+import { hasRole } from '../roles.js';
 import type { Scene } from '../scene.js';
 import { Tree } from '../tree.js';
 import { interfacesOf } from './accessible.js';
 import { registration } from './application.js';
+import { Broadcast } from './broadcast.js';
 import { cache, CACHE_PATH } from './cache.js';
 import { Departures } from './departures.js';
-import { sendChange } from './events.js';
+import { refreshCache } from './events.js';
 import { hyperlink } from './hyperlink.js';
 import { KeyReporter } from './keys.js';
 import { Notices } from './notices.js';
@@ -28,15 +30,19 @@ export class Bridge {
   readonly #registry: Registry;
   readonly #keys: KeyReporter;
   readonly #clients = new Set<string>();
+  readonly #isConfined: boolean;
   #app: Application | undefined;
   #closed = false;
 
-  constructor(connection: BusConnection, scene: Scene, dispatcher: Dispatcher) {
+  constructor(connection: BusConnection, scene: Scene, dispatcher: Dispatcher, isConfined = false) {
+    this.#isConfined = isConfined;
     this.#connection = connection;
     this.#scene = scene;
     this.#dispatcher = dispatcher;
     this.#keys = new KeyReporter(connection, {
       hasListener: () => this.#registry.hasKeyListeners,
+      leavesCommandKeys: () => this.#registry.hasKeyListeners && this.#registry.screenReader.leavesCommandKeys,
+      recheck: () => (this.#app ? this.#registry.recheck() : undefined),
       catchUp: () => {
         this.#flush();
         return this.#app?.tree.entryOf(scene.focus)?.description.text?.password === true;
@@ -45,6 +51,7 @@ export class Bridge {
     this.#registry = new Registry(connection, {
       onJoin: () => this.#app?.tree.introduce(),
       onListenersChange: () => this.#followAudience(),
+      onScreenReaderChange: () => this.#serveDocumentsAnew(),
     });
     connection.exportSubtree(ACCESSIBLE_PATH, (path, sender) => this.#findAccessible(path, sender));
     connection.exportSubtree(CACHE_PATH, (path, sender) =>
@@ -94,9 +101,11 @@ export class Bridge {
   #serve(client: string): Application {
     if (!this.#clients.has(client)) {
       this.#clients.add(client);
+      void this.#registry.recheck();
       const watching = this.#connection.watchOwner(client, async (owner) => {
         if (owner) return;
         this.#clients.delete(client);
+        void this.#registry.recheck();
         this.#followAudience();
         (await watching)();
       });
@@ -117,14 +126,24 @@ export class Bridge {
     }
   }
 
+  /** Their role depends on the screen reader, which may have read it before it registered. */
+  #serveDocumentsAnew(): void {
+    const app = this.#app;
+    for (const entry of app?.tree.entries.filter(hasRole('document')) ?? []) {
+      this.#dispatcher.guard(() => refreshCache(this.#connection, { app: app!, entry }));
+    }
+  }
+
   #createApplication(): Application {
     const connection = this.#connection;
+    const broadcast = new Broadcast(connection, this.#dispatcher);
     const app: Application = {
       registry: this.#registry,
+      isConfined: this.#isConfined,
       notices: new Notices(),
       referenceTo: (entry) => (entry ? [connection.name, pathOf(entry)] : NULL_REFERENCE),
-      departures: new Departures((change) => this.#dispatcher.guard(() => sendChange(connection, app, change))),
-      tree: new Tree(this.#scene, this.#dispatcher, (changes) => app.departures.pass(changes)),
+      departures: new Departures((change) => broadcast.send(app, change)),
+      tree: new Tree(this.#scene, this.#dispatcher, (changes) => broadcast.sendAll(app, changes)),
     };
     for (const entry of app.tree.entries) adoptPlug(connection, entry);
     return app;

@@ -2,8 +2,8 @@ import { BusInterface } from '../../core/dbus/interface.js';
 import type { Value } from '../../core/dbus/signature.js';
 import { isVirtual } from '../roles.js';
 import { interfaceNamesOf, parentOf } from './accessible.js';
-import type { Application, Target } from './target.js';
-import { ROLE_NUMBERS, roleOf, stateWords } from './vocabulary.js';
+import { type Application, servedRole, type Target } from './target.js';
+import { ROLE_NUMBERS, stateWords } from './vocabulary.js';
 
 export const CACHE_PATH = '/org/a11y/atspi/cache';
 export const CACHE_ITEM = '((so)(so)(so)iiassusau)';
@@ -24,7 +24,7 @@ export function cacheItem(target: Target): Value<typeof CACHE_ITEM> {
     isVirtual(entry) || entry.description.embeds ? -1 : entry.children.length,
     interfaceNamesOf(entry),
     entry.name,
-    ROLE_NUMBERS[roleOf(entry)],
+    ROLE_NUMBERS[servedRole(target)],
     entry.help,
     stateWords(entry),
   ];

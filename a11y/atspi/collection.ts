@@ -4,8 +4,8 @@ import { standardError } from '../../core/dbus/errors.js';
 import { closest, descendants, type Entry } from '../entry.js';
 import { attributesOf } from './attributes.js';
 import { entryAt, type Reference } from './references.js';
-import { itemAt, type Target } from './target.js';
-import { ROLE_NUMBERS, roleOf, stateNumbersOf } from './vocabulary.js';
+import { itemAt, servedRole, type Target } from './target.js';
+import { ROLE_NUMBERS, stateNumbersOf } from './vocabulary.js';
 
 const RULE = '(aiia{ss}iaiiasib)';
 type Rule = Value<typeof RULE>;
@@ -64,7 +64,7 @@ function matches(target: Target, rule: Rule, interfaceNames: (entry: Entry) => s
     values.split(/(?<!\\):/).map((value) => `${name}=${value.replace(/\\(.)/g, '$1')}`),
   );
   const fits =
-    holds(roleMatch, bitsIn(roles), () => [ROLE_NUMBERS[roleOf(entry)]]) &&
+    holds(roleMatch, bitsIn(roles), () => [ROLE_NUMBERS[servedRole(target)]]) &&
     holds(stateMatch, bitsIn(states), () => stateNumbersOf(entry)) &&
     holds(interfaceMatch, interfaces.map(shortName), () => interfaceNames(entry).map(shortName)) &&
     holds(attributeMatch, wantedAttributes, () => Object.entries(attributesOf(target)).map((pair) => pair.join('=')));

@@ -19,13 +19,12 @@ export class Departures {
     this.#send = send;
   }
 
-  /** Sends the changes, but for the last word on those that linger. */
-  pass(changes: readonly Change[]): void {
+  /** Gives the removals of those that linger, which are sent from here later. */
+  hold(changes: readonly Change[]): ReadonlySet<Change> {
     const removals = changes.filter(({ type }) => type === 'removed');
     const hadFocus = removals.find(({ entry }) => entry.focused)?.entry;
     const held = new Set(removals.filter(({ entry }) => closest(hadFocus, (each) => each === entry)));
-    for (const change of changes) if (!held.has(change)) this.#send(change);
-    if (held.size === 0) return;
+    if (held.size === 0) return held;
     for (const { entry } of held) {
       // The app is done with the node, and must not be called for it again.
       const node: AccessibleNode = { describe: () => entry.description, bounds: () => NOWHERE };
@@ -33,6 +32,14 @@ export class Departures {
     }
     const timer: NodeJS.Timeout = setTimeout(() => this.#release(timer), LINGER_MS).unref();
     this.#batches.set(timer, [...held]);
+    return held;
+  }
+
+  /** Puts one that lingers beside `sibling`, and gives it as it is then. */
+  move({ id }: Entry, sibling: Entry): Entry | undefined {
+    const lingering = this.#byId.get(id);
+    if (lingering) this.#byId.set(id, { ...lingering, parent: sibling.parent });
+    return this.#byId.get(id);
   }
 
   withId(id: string): Entry | undefined {

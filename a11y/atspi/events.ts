@@ -9,8 +9,8 @@ import { cache, CACHE_ITEM, CACHE_PATH, cacheItem } from './cache.js';
 import { indexInParent } from './children.js';
 import { adoptPlug, plugOf } from './plugs.js';
 import { NULL_REFERENCE, pathOf } from './references.js';
-import type { Application } from './target.js';
-import { comboBoxAround, ROLE_NUMBERS, roleOf } from './vocabulary.js';
+import { type Application, servedRole, type Target } from './target.js';
+import { comboBoxAround, ROLE_NUMBERS } from './vocabulary.js';
 
 interface Event {
   /** Default: `Object`. */
@@ -28,25 +28,29 @@ const WINDOW_EVENTS = {
   'window-deactivated': 'Deactivate',
 } as const;
 
+const CACHE = { path: CACHE_PATH, interface: cache.name };
 const POLITENESS = { polite: 1, assertive: 2 } as const;
 
 export function sendChange(connection: BusConnection, app: Application, change: Change): void {
   const { type, entry } = change;
-  const cacheSignal = { path: CACHE_PATH, interface: cache.name };
   if (type === 'added' || type === 'embeds') adoptPlug(connection, entry);
-  if (type === 'added' || type === 'kind' || type === 'embeds') {
-    const body: [Value<typeof CACHE_ITEM>] = [cacheItem({ app, entry })];
-    connection.emit({ ...cacheSignal, member: 'AddAccessible', signature: CACHE_ITEM, body });
-  }
+  if (type === 'added' || type === 'kind' || type === 'embeds') refreshCache(connection, { app, entry });
   const event = eventFor(app, change);
-  if (event) sendEvent(connection, app, entry, event);
-  if (change.type === 'announcement' && app.registry.screenReader === 'notification') {
+  const isBlocked = type === 'announcement' && app.isConfined;
+  if (event && !isBlocked) sendEvent(connection, app, entry, event);
+  if (change.type === 'announcement' && (isBlocked || app.registry.screenReader.missesAnnouncements)) {
     const notice = app.notices.add(entry, change.text);
     sendEvent(connection, app, notice, { member: 'StateChanged', detail: 'showing', numbers: [1] });
   }
   if (type === 'removed') {
-    connection.emit({ ...cacheSignal, member: 'RemoveAccessible', signature: '(so)', body: [app.referenceTo(entry)] });
+    connection.emit({ ...CACHE, member: 'RemoveAccessible', signature: '(so)', body: [app.referenceTo(entry)] });
   }
+}
+
+/** Brings every client's copy of an object up to date, with no event that a screen reader would speak. */
+export function refreshCache(connection: BusConnection, target: Target): void {
+  const body: [Value<typeof CACHE_ITEM>] = [cacheItem(target)];
+  connection.emit({ ...CACHE, member: 'AddAccessible', signature: CACHE_ITEM, body });
 }
 
 function sendEvent(connection: BusConnection, app: Application, entry: Entry, event: Event): void {
@@ -87,7 +91,7 @@ function eventFor(app: Application, change: Change): Event | undefined {
     case 'parent':
       return property('parent', variant('(so)', app.referenceTo(entry.parent)));
     case 'kind':
-      return property('role', variant('u', ROLE_NUMBERS[roleOf(entry)]));
+      return property('role', variant('u', ROLE_NUMBERS[servedRole({ app, entry })]));
     case 'name':
       return property('name', variant('s', entry.name));
     case 'description':
@@ -95,7 +99,7 @@ function eventFor(app: Application, change: Change): Event | undefined {
     case 'value':
       return property('value', variant('i', 0));
     case 'selection':
-      return app.registry.screenReader && misleadsOrca(entry) ? undefined : { member: 'SelectionChanged' };
+      return app.registry.screenReader.listens && misleadsOrca(entry) ? undefined : { member: 'SelectionChanged' };
     case 'active-item': {
       const data = variant('(so)', app.referenceTo(change.item));
       return { member: 'ActiveDescendantChanged', numbers: [indexInParent(change.item)], data };

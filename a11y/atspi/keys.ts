@@ -12,6 +12,7 @@ import type { BusConnection } from '../../core/dbus/connection.js';
 import { withDeadline } from '../../core/deadline.js';
 import type { KeyEvent } from '../../core/input.js';
 import { debugLog } from '../../core/log.js';
+import { CommandKeys } from './command-keys.js';
 import { KeyPrivacy, type KeyIdentity } from './key-privacy.js';
 import { KEY_CONTROLLER, REGISTRY } from './registry.js';
 
@@ -24,6 +25,10 @@ const LISTENER_DEADLINE_MS = 2500;
 
 export interface KeyContext {
   hasListener(): boolean;
+  /** Whether the listener runs commands without taking their keys. */
+  leavesCommandKeys(): boolean;
+  /** Settles when those two are current, if they may not be. */
+  recheck(): Promise<void> | undefined;
   /** Sends the changes that earlier keys made, and tells whether a password field has the focus after them. */
   catchUp(): boolean;
 }
@@ -32,6 +37,7 @@ export class KeyReporter {
   readonly #connection: BusConnection;
   readonly #context: KeyContext;
   readonly #privacy = new KeyPrivacy();
+  readonly #commandKeys = new CommandKeys();
   /** The last report that someone is waiting for. */
   #queue: Promise<boolean> | undefined;
   #stalled = false;
@@ -42,7 +48,11 @@ export class KeyReporter {
   }
 
   report(event: KeyEvent, secret: boolean): boolean | Promise<boolean> {
-    const offer = (): boolean | Promise<boolean> => this.#offer(event, secret);
+    const offerNow = (): boolean | Promise<boolean> => this.#offer(event, secret);
+    const offer = (): boolean | Promise<boolean> => {
+      const checking = event.type === 'keydown' ? this.#context.recheck() : undefined;
+      return checking ? checking.then(offerNow) : offerNow();
+    };
     // The pause lets the caller handle the key before, which may be the Tab into a password field.
     const verdict = this.#queue ? this.#queue.then(() => setImmediate()).then(offer) : offer();
     if (typeof verdict === 'boolean') return verdict;
@@ -54,18 +64,23 @@ export class KeyReporter {
 
   forgetCommandKeys(): void {
     this.#privacy.forgetCommandKeys();
+    this.#commandKeys.forget();
   }
 
   #offer(event: KeyEvent, secret: boolean): boolean | Promise<boolean> {
     const inPassword = this.#context.catchUp();
     // Asked even with nobody listening: a listener may arrive between a secret press and its release.
     const { identity, swallow = false } = this.#privacy.disclose(event, secret || inPassword);
+    const isCommand = this.#commandKeys.withholds(event, this.#context.leavesCommandKeys());
     if (!this.#context.hasListener() || !identity) return false;
+    if (isCommand) this.#privacy.taken(event);
     const verdict = this.#send(event, identity);
-    if (this.#stalled) return swallow;
+    if (this.#stalled) return swallow || isCommand;
     return this.#await(verdict).then((taken) => {
-      if (taken) this.#privacy.taken(event);
-      return taken || swallow;
+      if (!taken) return swallow || isCommand;
+      this.#privacy.taken(event);
+      this.#commandKeys.taken(event);
+      return true;
     });
   }
 

@@ -1,13 +1,14 @@
 /**
- * Announcements for Orca 43 and 44, which have no listener for the announcement event. They do read a notification
- * that starts showing, and leave out the word "notification" for one in a status bar. Neither object is among any
+ * Announcements for Orca 43 and 44, which have no listener for the announcement event, and for a strict Snap,
+ * which may not send it. Orca reads a notification that starts showing. 43 and 44 leave out the word "notification" for one in a status bar. Neither object is among any
  * window's children, so nothing else finds them.
  */
 import type { Entry } from '../entry.js';
 import type { AccessibleNode } from '../node.js';
 import { readOnce } from '../walk.js';
 
-const PREFIX = 'notice';
+/** A strict Snap may send events only from a path that starts with a digit. */
+const PREFIX = '0notice';
 /** Orca reads a notice some time after its event. */
 const KEPT = 64;
 

@@ -1,5 +1,6 @@
 import { sessionBusAddress } from '../../core/dbus/address.js';
 import { BusConnection } from '../../core/dbus/connection.js';
+import { isAccessDenied } from '../../core/dbus/errors.js';
 import { followRestarts } from '../../core/dbus/restarts.js';
 import type { Variant } from '../../core/dbus/signature.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
@@ -23,6 +24,7 @@ export class Presence {
   /** Ends the current stay on the accessibility bus, however far connecting has got. */
   #stay: AbortController | undefined;
   #launcher: string | undefined;
+  #isConfined = false;
   #status: Record<string, Variant> = {};
 
   constructor(scene: Scene, dispatcher: Dispatcher, env: NodeJS.ProcessEnv) {
@@ -45,6 +47,8 @@ export class Presence {
     const session = await open();
     followRestarts(session, { address, signal, open, restore: (again) => this.#watchLauncher(again) });
     await this.#watchLauncher(session);
+    // A strict Snap may not learn that the launcher has started.
+    if (env.SNAP && !this.#launcher) await askForAddress(session);
   }
 
   async #watchLauncher(session: BusConnection): Promise<void> {
@@ -62,18 +66,22 @@ export class Presence {
 
   async #fetchStatus(session: BusConnection, destination: string): Promise<void> {
     const call = { ...PROPERTIES, destination, member: 'GetAll' };
-    const [status] = await session.call({ ...call, signature: 's', body: [STATUS], returns: 'a{sv}' });
+    // A strict Snap may ask only for the address. It stays on the bus, where it costs little until someone listens.
+    const ifDenied = (error: unknown): [Record<string, Variant>] => {
+      if (!isAccessDenied(error)) throw error;
+      this.#isConfined = true;
+      return [{}];
+    };
+    const [status] = await session.call({ ...call, signature: 's', body: [STATUS], returns: 'a{sv}' }).catch(ifDenied);
     // What a signal has said in the meantime is never the older of the two.
     if (destination === this.#launcher) this.#setStatus(session, { ...status, ...this.#status });
   }
 
   #setStatus(session: BusConnection, status: Record<string, Variant>): void {
     this.#status = status;
-    const destination = this.#launcher;
     const enabled = status.IsEnabled?.value === true || status.ScreenReaderEnabled?.value === true;
-    if (!enabled || !destination) return this.#leave();
-    const getAddress = { destination, path: PROPERTIES.path, interface: LAUNCHER, member: 'GetAddress' };
-    if (!this.#stay) this.#join(async () => (await session.call({ ...getAddress, returns: 's' }))[0]);
+    if (!this.#launcher || !(enabled || this.#isConfined)) return this.#leave();
+    if (!this.#stay) this.#join(() => askForAddress(session));
   }
 
   #join(findAddress: () => Promise<string>): void {
@@ -81,7 +89,7 @@ export class Presence {
     const serve = async (): Promise<never> => {
       const connection = await this.#open(await findAddress(), stay.signal);
       stay.signal.throwIfAborted();
-      this.bridge = new Bridge(connection, this.#scene, this.#dispatcher);
+      this.bridge = new Bridge(connection, this.#scene, this.#dispatcher, this.#isConfined);
       await this.bridge.start();
       log(`on the accessibility bus as ${connection.name}`);
       throw await connection.closed;
@@ -106,4 +114,10 @@ export class Presence {
     else signal.addEventListener('abort', () => connection.close());
     return connection;
   }
+}
+
+async function askForAddress(session: BusConnection): Promise<string> {
+  const call = { destination: LAUNCHER, path: PROPERTIES.path, interface: LAUNCHER, member: 'GetAddress' };
+  const [address] = await session.call({ ...call, returns: 's' });
+  return address;
 }

@@ -1,7 +1,10 @@
 import type { BusConnection } from '../../core/dbus/connection.js';
+import { isAccessDenied } from '../../core/dbus/errors.js';
+import { withDeadline } from '../../core/deadline.js';
 import { messageOf } from '../../core/errors.js';
 import { debugLog } from '../../core/log.js';
 import { NULL_REFERENCE, ROOT_PATH, type Reference } from './references.js';
+import { releaseOf, type ScreenReader, screenReaderOf } from './screen-reader.js';
 
 const log = debugLog('a11y');
 
@@ -11,11 +14,15 @@ export const KEY_CONTROLLER = {
   interface: 'org.a11y.atspi.DeviceEventController',
 } as const;
 const EVENTS = { path: '/org/a11y/atspi/registry', interface: REGISTRY } as const;
+/** A strict Snap may call it only by this name. */
+const TO_REGISTRY = { destination: REGISTRY, autoStart: false } as const;
+const RECHECK_DEADLINE_MS = 250;
 
 export interface RegistryHandlers {
   /** The desktop lists the application now, for the first time or after the registry has restarted. */
   onJoin(): void;
   onListenersChange(): void;
+  onScreenReaderChange(): void;
 }
 
 /** The registry daemon: the desktop that applications join, and its list of who listens for what. */
@@ -24,10 +31,15 @@ export class Registry {
   desktop: Reference = NULL_REFERENCE;
   /** The number that the registry has given the application. */
   applicationId = 0;
+  screenReader: ScreenReader = screenReaderOf(undefined);
   readonly #connection: BusConnection;
   readonly #handlers: RegistryHandlers;
   #events: readonly (readonly [client: string, event: string])[] = [];
   #hasKeyListeners = false;
+  #release: number | undefined;
+  /** Flatpak's proxy passes the calls that list the listeners, but not all signals that they have changed. */
+  #isFiltered = false;
+  #isOverdue = false;
   #outdated = false;
   #fetching: Promise<void> | undefined;
 
@@ -46,19 +58,23 @@ export class Registry {
 
   /** Whether someone listens for an event such as `Object:TextChanged:insert`, or for a wider class of events. */
   wants(event: string): boolean {
+    if (this.#isFiltered) return true;
     const name = normalize(event);
     return this.#events.some(([, wanted]) => name.startsWith(wanted));
   }
 
-  /** What the listening screen readers take for an announcement. Undefined when no listener looks like one. */
-  get screenReader(): 'announcement' | 'notification' | undefined {
-    const clientsFor = (event: string): string[] =>
-      this.#events.flatMap(([client, wanted]) => (wanted === normalize(event) ? client : []));
-    const caret = clientsFor('object:text-caret-moved');
-    const readers = clientsFor('object:state-changed:showing').filter((client) => caret.includes(client));
-    if (readers.length === 0) return undefined;
-    const modern = clientsFor('object:announcement');
-    return readers.every((client) => modern.includes(client)) ? 'announcement' : 'notification';
+  /**
+   * Behind a filter, no signal tells of a new listener. So this asks, for when the answer is about to matter. The
+   * promise never rejects, and there is none if the lists are current or the bus does not answer.
+   */
+  recheck(): Promise<void> | undefined {
+    if (!this.#isFiltered || this.#isOverdue) return undefined;
+    const fetching = this.#refresh();
+    const deadline = { milliseconds: RECHECK_DEADLINE_MS, waitingFor: 'the listeners', keepAlive: false };
+    return withDeadline(fetching, deadline).catch(() => {
+      this.#isOverdue = true;
+      void fetching.then(() => (this.#isOverdue = false));
+    });
   }
 
   async start(): Promise<void> {
@@ -91,23 +107,46 @@ export class Registry {
     this.desktop = NULL_REFERENCE;
     this.#events = [];
     this.#hasKeyListeners = false;
-    this.#handlers.onListenersChange();
+    this.#listenersChanged();
     if (owner) this.#join(owner).catch((error: unknown) => log(`cannot join the desktop: ${messageOf(error)}`));
   }
 
-  async #join(destination: string): Promise<void> {
-    const embed = { destination, path: ROOT_PATH, interface: 'org.a11y.atspi.Socket', member: 'Embed' };
+  async #join(owner: string): Promise<void> {
+    const embed = { ...TO_REGISTRY, path: ROOT_PATH, interface: 'org.a11y.atspi.Socket', member: 'Embed' };
     const root: Reference = [this.#connection.name, ROOT_PATH];
-    await this.#refresh();
+    await Promise.all([this.#refresh(), this.#lookForFilter()]);
     const [desktop] = await this.#connection.call({ ...embed, signature: '(so)', body: [root], returns: '(so)' });
-    if (destination !== this.owner) return;
+    if (owner !== this.owner) return;
     this.desktop = desktop;
     this.#handlers.onJoin();
   }
 
+  /** Makes a harmless call that no sandbox allows. */
+  async #lookForFilter(): Promise<void> {
+    const call = { ...TO_REGISTRY, path: ROOT_PATH, interface: 'org.a11y.atspi.Accessible', member: 'GetRole' };
+    this.#isFiltered = await this.#connection.call(call).then(() => false, isAccessDenied);
+  }
+
   #listenerAdded(): void {
     this.#outdated = true;
+    this.#listenersChanged();
+  }
+
+  #listenersChanged(): void {
+    const before = this.#release;
+    this.#release = this.#oldestRelease();
+    this.screenReader = screenReaderOf(this.#release);
     this.#handlers.onListenersChange();
+    if (this.#release !== before) this.#handlers.onScreenReaderChange();
+  }
+
+  #oldestRelease(): number | undefined {
+    const clients = new Set(this.#events.map(([client]) => client));
+    const releases = [...clients].flatMap((client) => {
+      const registered = new Set(this.#events.filter(([each]) => each === client).map(([, event]) => event));
+      return releaseOf((event) => registered.has(normalize(event))) ?? [];
+    });
+    return releases.length > 0 ? Math.min(...releases) : undefined;
   }
 
   /** Fetches both lists, and again if they changed meanwhile. Orca leaving sends hundreds of signals at once. */
@@ -118,22 +157,24 @@ export class Registry {
 
   async #fetchUntilCurrent(): Promise<void> {
     while (this.#outdated && this.owner) {
-      const destination = this.owner;
+      const { owner } = this;
       this.#outdated = false;
       const none = (error: unknown): [[]] => {
         log(`cannot list the listeners: ${messageOf(error)}`);
         return [[]];
       };
       const [[events], [keys]] = await Promise.all([
-        this.#connection.call({ ...EVENTS, destination, member: 'GetRegisteredEvents', returns: 'a(ss)' }).catch(none),
         this.#connection
-          .call({ ...KEY_CONTROLLER, destination, member: 'GetKeystrokeListeners', returns: 'a(souua(iisi)u(bbb))' })
+          .call({ ...EVENTS, ...TO_REGISTRY, member: 'GetRegisteredEvents', returns: 'a(ss)' })
+          .catch(none),
+        this.#connection
+          .call({ ...KEY_CONTROLLER, ...TO_REGISTRY, member: 'GetKeystrokeListeners', returns: 'a(souua(iisi)u(bbb))' })
           .catch(none),
       ]);
-      if (this.#outdated || destination !== this.owner) continue;
+      if (this.#outdated || owner !== this.owner) continue;
       this.#events = events.map(([client, event]) => [client, normalize(event)]);
       this.#hasKeyListeners = keys.length > 0;
-      this.#handlers.onListenersChange();
+      this.#listenersChanged();
     }
   }
 }

@@ -6,6 +6,7 @@ import type { Departures } from './departures.js';
 import type { Notices } from './notices.js';
 import type { Reference } from './references.js';
 import type { Registry } from './registry.js';
+import { type AtspiRole, roleOf } from './vocabulary.js';
 
 /** What the objects of one application share. */
 export interface Application {
@@ -13,6 +14,8 @@ export interface Application {
   readonly registry: Registry;
   readonly notices: Notices;
   readonly departures: Departures;
+  /** In a strict Snap, which may not send the announcement event. */
+  readonly isConfined: boolean;
   referenceTo(entry: Entry | undefined): Reference;
 }
 
@@ -20,6 +23,10 @@ export interface Application {
 export interface Target {
   readonly app: Application;
   readonly entry: Entry;
+}
+
+export function servedRole({ app, entry }: Target): AtspiRole {
+  return roleOf(entry, app.registry.screenReader);
 }
 
 const EDITS: readonly AccessibleRequest['type'][] = ['set-value', 'replace-text', 'cut', 'paste'];

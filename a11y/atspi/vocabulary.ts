@@ -5,6 +5,7 @@ import type { Role } from '../node.js';
 import { isComboBox, isLarge, isTable, isTextField } from '../roles.js';
 import { statesOf, type State } from '../states.js';
 import { isNotice } from './notices.js';
+import type { ScreenReader } from './screen-reader.js';
 
 export const ROLE_NUMBERS = {
   alert: 2,
@@ -70,7 +71,7 @@ export const ROLE_NUMBERS = {
   static: 116,
 } as const;
 
-type AtspiRole = keyof typeof ROLE_NUMBERS;
+export type AtspiRole = keyof typeof ROLE_NUMBERS;
 
 export const STATE_NUMBERS: Record<State, number> = {
   active: 1,
@@ -179,10 +180,12 @@ export const ROLES: Record<Role, AtspiRole> = {
   rowheader: 'row header',
 };
 
-export function roleOf(entry: Entry): AtspiRole {
+export function roleOf(entry: Entry, reader: ScreenReader): AtspiRole {
   const { role } = entry.description;
   if (isRoot(entry)) return 'application';
   if (isNotice(entry)) return 'notification';
+  // With our own caret, Orca also tells of links, lists and bullets.
+  if (role === 'document' && reader.browsesDocuments) return 'article';
   // As in GTK. Orca passes over a combo box's menu, but would announce a list box at each change of choice.
   if ((role === 'listbox' || role === 'option') && comboBoxAround(entry)) {
     return role === 'listbox' ? 'menu' : 'menu item';

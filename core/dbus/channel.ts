@@ -113,8 +113,9 @@ export class Channel {
     const { destination, returns, autoStart = true } = call;
     const label = `${call.member} of ${destination}`;
     const ownerAtCall = this.#handlers.ownerOf(destination);
-    // A session bus passes on replies that nobody asked their sender for.
+    // A session bus passes on replies that nobody asked their sender for. Only a sandbox's proxy sends one with no sender.
     const accepts = (sender: string | undefined): boolean =>
+      sender === undefined ||
       !this.#handlers.knowsOwnerOf(destination) ||
       [DAEMON.destination, this.#handlers.ownerOf(destination), ownerAtCall].includes(sender);
     let serial = 0;

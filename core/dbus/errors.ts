@@ -22,3 +22,8 @@ export class BusError extends MullionError {
 export function standardError(name: StandardError, message: string): BusError {
   return new BusError(PREFIX + name, message);
 }
+
+/** Whether the bus, or a sandbox's filter, has refused to pass a call on. */
+export function isAccessDenied(error: unknown): boolean {
+  return error instanceof BusError && error.errorName === `${PREFIX}AccessDenied`;
+}

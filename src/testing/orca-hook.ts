@@ -71,6 +71,20 @@ def ignore_mouse_buttons():
         setattr(Atspi.EventListener, name, but_for_buttons(getattr(Atspi.EventListener, name)))
 
 
+def keep_objects_alive():
+    """Orca caches what it knows of an object by the object's address. When a new object gets the address of one that
+    has gone, Orca may give it the other's label, or pass over it."""
+    kept = {}
+    address_of = Atspi.Accessible.__hash__
+
+    def keep(accessible):
+        address = address_of(accessible)
+        kept[address] = accessible
+        return address
+
+    Atspi.Accessible.__hash__ = keep
+
+
 def set_in_module(name, value, _places):
     settings = importlib.import_module("orca.settings")
     if not hasattr(settings, name):
@@ -147,6 +161,7 @@ def install():
         adapt_to_old_release()
     else:
         count_keys_of_devices()
+        keep_objects_alive()
     GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
     tell("Hook installed")
 

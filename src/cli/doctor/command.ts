@@ -3,6 +3,7 @@ import { printable, printJson, step } from '../output.js';
 import { ownManifest } from '../own-package.js';
 import { AREAS, type Check } from './check.js';
 import { checkBackends, checkFonts, checkLibraries, checkRuntime } from './machine.js';
+import { checkOrca } from './orca.js';
 import { checkSession } from './session.js';
 
 type Area = keyof typeof AREAS;
@@ -32,8 +33,8 @@ export const command = defineCommand({
 
 async function examine(): Promise<Record<Area, Check[]>> {
   const local = { runtime: await checkRuntime(), libraries: checkLibraries(), fonts: checkFonts() };
-  const [backends, session] = await Promise.all([checkBackends(), checkSession()]);
-  return { ...local, backends, ...session };
+  const [backends, session, orca] = await Promise.all([checkBackends(), checkSession(), checkOrca()]);
+  return { ...local, backends, ...session, accessibility: [...session.accessibility, orca] };
 }
 
 function describe({ name, status, detail, remedy }: Check): string {

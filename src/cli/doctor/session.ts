@@ -5,7 +5,7 @@ import { BusConnection } from '../../../core/dbus/connection.js';
 import { BusError } from '../../../core/dbus/errors.js';
 import { messageOf } from '../../../core/errors.js';
 import { ibusAddresses } from '../../../services/ime/ibus-address.js';
-import { hasProgram, howToInstall } from '../tools.js';
+import { howToInstall } from '../tools.js';
 import { type Check, ok } from './check.js';
 
 type Ask = (session: BusConnection) => Promise<string>;
@@ -46,10 +46,7 @@ export async function checkSession(): Promise<Record<'services' | 'input-method'
     check('tray', askTray, 'Use a panel with a StatusNotifier tray. GNOME needs the AppIndicator extension.'),
   ]);
   await opening.then((session) => session.close()).catch(() => {});
-  const orca: Check = hasProgram('orca')
-    ? ok('orca', 'is installed')
-    : { name: 'orca', status: 'warning', detail: 'is not installed', remedy: both('orca') };
-  return { services, 'input-method': [inputMethod], accessibility: [accessibilityBus, orca] };
+  return { services, 'input-method': [inputMethod], accessibility: [accessibilityBus] };
 }
 
 function open(address: string): Promise<BusConnection> {

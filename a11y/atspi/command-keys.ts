@@ -1,0 +1,53 @@
+/**
+ * Tells the keys of Orca's commands for an Orca that does not. With libatspi 2.55 and later it grabs keys by keysym, and
+ * libatspi matches reported keys by keycode, so every verdict is "not taken" although the command runs. These are the
+ * keys of its default, desktop layout: any key with Insert, and the keypad while Num Lock is off.
+ */
+import type { KeyEvent } from '../../core/input.js';
+
+const MODIFIER_KEYS = new Set(['Shift', 'Control', 'Alt', 'AltGraph', 'Meta', 'NumLock']);
+
+export class CommandKeys {
+  /** Keycodes. */
+  readonly #heldModifiers = new Set<number>();
+  readonly #withheld = new Set<number>();
+  #getsVerdicts = false;
+
+  /** Whether the key must be kept from the app, whatever the verdict. Call it for each press and release. */
+  withholds(event: KeyEvent, leavesCommandKeys: boolean): boolean {
+    const { type, key, keycode } = event;
+    if (type === 'keyup') {
+      this.#heldModifiers.delete(keycode);
+      return this.#withheld.delete(keycode);
+    }
+    if (!leavesCommandKeys || MODIFIER_KEYS.has(key)) return false;
+    const isCommand = this.#isCommand(event);
+    if (isOrcaModifier(event)) this.#heldModifiers.add(keycode);
+    if (isCommand) this.#withheld.add(keycode);
+    return isCommand;
+  }
+
+  /** A screen reader that takes one command by itself takes them all, and knows its own layout. */
+  taken(event: KeyEvent): void {
+    if (event.type === 'keydown' && !isOrcaModifier(event) && event.key !== 'CapsLock') this.#getsVerdicts = true;
+  }
+
+  forget(): void {
+    this.#heldModifiers.clear();
+    this.#withheld.clear();
+  }
+
+  #isCommand(event: KeyEvent): boolean {
+    const { shift, control, alt, meta, numLock } = event.modifiers;
+    const isPlain = !shift && !control && !alt && !meta;
+    // With Shift or Control it is the app's paste or copy.
+    if (isOrcaModifier(event)) return isPlain;
+    if (this.#getsVerdicts) return false;
+    return this.#heldModifiers.size > 0 || (isPlain && !numLock && event.code.startsWith('Numpad'));
+  }
+}
+
+/** The keypad's 0 is an Insert too while Num Lock is off. */
+function isOrcaModifier({ key }: KeyEvent): boolean {
+  return key === 'Insert';
+}
