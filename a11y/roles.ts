@@ -43,6 +43,7 @@ export function hasRole(...roles: Role[]): (described: Described) => boolean {
   return ({ description }) => roles.includes(description.role);
 }
 
+export const isMenuItem = hasRole(...MENU_ITEMS);
 export const isCell = hasRole(...CELLS);
 export const isTable = hasRole('table', 'grid', 'treegrid');
 export const isDialog = hasRole('dialog', 'alertdialog');

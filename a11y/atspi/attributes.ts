@@ -2,7 +2,7 @@ import { cellPlaceOf, columnCountOf } from '../grid.js';
 import { isRoot, type Entry } from '../entry.js';
 import { countIn, itemsOf, placeOf, selectedRanges } from '../items.js';
 import { isTreeItem, levelOf, outlineChildren, outlineParent } from '../outline.js';
-import { hasRole, isComboBox } from '../roles.js';
+import { hasRole, isComboBox, isMenuItem } from '../roles.js';
 import { TOOLKIT_NAME } from './application.js';
 import { groupAround } from './relations.js';
 import { isServedAsCell } from './table-cell.js';
@@ -63,6 +63,11 @@ function positionOf({ app, entry }: Target): [position?: number, size?: number] 
     const set = (parent ? outlineChildren(parent) : groupAround(app.tree, entry)) ?? [];
     const index = set.findIndex(({ id }) => id === entry.id);
     return index < 0 ? [] : [index + 1, set.length];
+  }
+  // An item that opens a menu holds that menu's items, which are no part of the set around it.
+  if (isMenuItem(entry) && entry.parent?.description.role === 'menuitem') {
+    const set = entry.parent.children.filter(isMenuItem);
+    return [set.indexOf(entry) + 1, set.length];
   }
   const place = placeOf(entry);
   return place ? [place.index + 1, itemsOf(place.collection).count] : [];

@@ -104,7 +104,8 @@ export class Registry {
 
   #setOwner(owner: string | undefined): void {
     this.owner = owner;
-    this.desktop = NULL_REFERENCE;
+    // Known before the registry says so. A client would cache a missing parent, and Orca 51 ignores an app with none.
+    this.desktop = owner ? [owner, ROOT_PATH] : NULL_REFERENCE;
     this.#events = [];
     this.#hasKeyListeners = false;
     this.#listenersChanged();

@@ -56,7 +56,7 @@ test.each(['x11', 'wayland'])(
       expect(readFileSync(join(folder, name), 'utf8')).toBe(typed);
     };
     const expectOrca = async () => {
-      await (await desktop.startOrca()).waitForSpeech(/Notes frame/, PATIENCE);
+      await (await desktop.startOrca()).waitForSpeech(/Notes( frame|$)/, PATIENCE);
       await expectText();
     };
 

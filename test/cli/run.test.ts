@@ -23,7 +23,7 @@ test("records Orca's speech and a screenshot", async () => {
   const options = ['--display', 'wayland', '--once', '--transcript', 'said.txt', '--screenshot', 'shots/form.png'];
   const result = await mullion(['run', ...options, '--', process.execPath, SIGN_UP], { cwd: folder });
   expect(result).toEqual({ code: 0, stdout: '', stderr: 'Starting a private desktop…\n' });
-  expect(readFileSync(join(folder, 'said.txt'), 'utf8')).toContain('Sign-up form frame.\nName text.\n');
+  expect(readFileSync(join(folder, 'said.txt'), 'utf8')).toMatch(/^Sign-up form( frame\.?)?\nName text\.?\n/m);
   expect(Math.min(...(await loadScreenshot(join(folder, 'shots/form.png'))).pixelAt(8, 400))).toBeGreaterThan(200);
 });
 

@@ -24,9 +24,10 @@ async function serve(build?: (form: Form) => Control[]) {
 
 test('role and state numbers are those of the installed at-spi2-core', async () => {
   const { ask } = await serve();
-  expect(await ask(`[Atspi.role_get_name(Atspi.Role(n)) for n in [${Object.values(ROLE_NUMBERS)}]]`)).toEqual(
-    Object.keys(ROLE_NUMBERS),
-  );
+  const constants = Object.keys(ROLE_NUMBERS).map((name) => `Atspi.Role.${name.toUpperCase().replaceAll(' ', '_')}`);
+  // Newer releases call a push button a button, and keep the old constant only in C.
+  const numbers = constants.map((name) => name.replace(/.*PUSH_BUTTON/, 'pyatspi.ROLE_PUSH_BUTTON'));
+  expect(await ask(`[int(role) for role in [${numbers}]]`)).toEqual(Object.values(ROLE_NUMBERS));
   expect(await ask(`[Atspi.StateType(n).value_nick for n in [${Object.values(STATE_NUMBERS)}]]`)).toEqual(
     Object.keys(STATE_NUMBERS),
   );
@@ -43,7 +44,7 @@ test('the form is read and operated', async () => {
     'slider',
     'combo box',
     'text',
-    'push button',
+    expect.stringMatching(/^(push )?button$/),
   ]);
   expect(await ask('states(find("Name"))')).toEqual(
     expect.arrayContaining(['editable', 'focused', 'showing', 'single-line']),

@@ -3,13 +3,14 @@ import type { Description } from '../../../a11y/index.js';
 import { type Desktop, matchers, startDesktop } from '../../../src/testing/index.js';
 import { createVirtual } from '../../a11y/collections.js';
 import type { Control } from '../../a11y/form.js';
+import { byRelease, plain, type Speech, worded } from '../wording.js';
 import { openForm } from './open-form.js';
 
 expect.extend(matchers);
 
 /** Each key, and what Orca says for it. It says the same for this form in GTK 3. */
-const FORM: [key: string, ...speech: (string | RegExp)[]][] = [
-  ['A', /^A$/],
+const FORM: [key: string, ...speech: Speech[]][] = [
+  ['A', { 43: [/^A$/], 51: [/^a$/] }],
   ['d', /^d$/],
   ['a', /^a$/],
   ['Backspace', /^a$/],
@@ -19,11 +20,11 @@ const FORM: [key: string, ...speech: (string | RegExp)[]][] = [
   ['Z', '•'],
   ['Tab', 'Subscribe check box not checked'],
   ['Space', /^checked/],
-  ['Tab', 'Free', 'selected radio button'],
-  ['ArrowDown', 'Pro', 'selected radio button'],
+  ['Tab', { 43: ['Free', 'selected radio button'], 47: ['Free selected radio button'] }],
+  ['ArrowDown', { 43: ['Pro', 'selected radio button'], 47: ['Pro selected radio button'] }],
   ['Tab', 'Volume horizontal slider 50'],
   ['ArrowRight', /^51$/],
-  ['Tab', 'Country combo box', 'Chile'],
+  ['Tab', { 43: ['Country combo box', 'Chile'], 47: ['Country combo box Chile'] }],
   ['ArrowDown', 'Japan'],
   ['Tab', 'Notes text'],
   ['Tab', 'Submit push button'],
@@ -48,20 +49,20 @@ describe.each(['x11', 'wayland'] as const)('Orca on %s', (display) => {
       form.focus(focus);
     };
     const label = (name: string) => form.node({ role: 'label', name, text: { content: name } });
-    const hear = (...speech: (string | RegExp)[]) => expect(desktop.orca).toHaveSpoken(speech, { timeout: 30_000 });
+    const hear = (...speech: Speech[]) => expect(desktop.orca).toHaveSpoken(worded(desktop.orca, ...speech), { timeout: 30_000 });
     return { ...opened, node: form.node, show, label, hear };
   }
 
   test('reads the form as it is filled in, and never the password', async () => {
     const { form, hear } = await open();
-    expect(desktop.orca.transcript).toContain('Sign-up form frame.');
+    expect(plain(desktop.orca.transcript)).toContain(byRelease(desktop.orca, { 43: 'Sign-up form frame', 49: 'Sign-up form' }));
     for (const [key, ...speech] of FORM) {
       await desktop.keyboard.press(key);
       await hear(...speech);
     }
     expect(form.password.description.text!.content).toBe('qZ');
     await expect(desktop.orca).not.toHaveSpoken(/^[qZ]+$/i);
-    expect(await desktop.orca.perform('where-am-i')).toEqual(['Name text.', 'Ad selected.']);
+    expect(plain(await desktop.orca.perform('where-am-i'))).toEqual(['Name text', 'Ad selected']);
     expect(await desktop.orca.perform('review-next-line')).toEqual([expect.stringMatching(/Password|••/)]);
     expect(form.name.description.text!.content).toBe('Ad');
   });
@@ -84,7 +85,7 @@ describe.each(['x11', 'wayland'] as const)('Orca on %s', (display) => {
       step();
       await hear(speech);
     }
-    expect(desktop.orca.transcript.slice(start)).toEqual(steps.map(([speech]) => speech));
+    expect(plain(desktop.orca.transcript.slice(start))).toEqual(plain(steps.map(([speech]) => speech)));
   });
 
   test('reads dialogs, menus, trees and invalid fields', async () => {
@@ -102,7 +103,7 @@ describe.each(['x11', 'wayland'] as const)('Orca on %s', (display) => {
     }
     const save = control({ role: 'menuitem', name: 'Save', shortcut: 'Control+S' });
     show(node({ role: 'menu', name: 'File', children: [save] }), save);
-    await hear('Save Ctrl+S');
+    await hear({ 43: ['Save Ctrl+S'], 47: [/^Save\.$/, 'Ctrl+S'] });
     const leaf = node({ role: 'treeitem', name: 'Leaf' });
     const branch = node({ role: 'treeitem', name: 'Branch', expanded: true, children: [leaf] });
     show(control({ role: 'tree', name: 'Outline', children: [branch], activeDescendant: leaf }));
@@ -121,7 +122,8 @@ describe.each(['x11', 'wayland'] as const)('Orca on %s', (display) => {
 
     const { collection, itemsMade } = createVirtual(form, 'grid', 1_000_000);
     show(collection);
-    await hear('table with 1000000 rows 2 columns', 'file 1', '0 kB');
+    const size = 'table with 1000000 rows 2 columns';
+    await hear({ 43: [size, 'file 1', '0 kB'], 47: ['file 1', '0 kB', size], 50: [size, 'file 1'] });
     await desktop.keyboard.press('ArrowDown');
     await hear('file 2', '2 kB');
     collection.set({ activeDescendant: collection.description.activeDescendant!.describe().children![1] });

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { startDesktop } from '../../../src/testing/index.js';
+import { hear } from '../wording.js';
 
 const PROGRAM = fileURLToPath(new URL('charts.mjs', import.meta.url));
 
@@ -45,10 +46,10 @@ test.each([
   const desktop = await startDesktop({ display, orca: true });
   onTestFinished(() => desktop.close());
   const program = await desktop.launch(process.execPath, [PROGRAM]);
-  await desktop.orca.waitForSpeech('Start push button.');
+  await hear(desktop.orca, 'Start push button.');
   for (const [key, ...utterances] of walk) {
     await desktop.keyboard.press(key);
-    for (const utterance of utterances) await desktop.orca.waitForSpeech(utterance);
+    await hear(desktop.orca, ...utterances);
   }
   expect(program.stderr).toBe('');
 });

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startDesktop } from '../../../src/testing/index.js';
 import { ORCA_COMMANDS } from '../../../src/testing/orca-commands.js';
+import { plain, worded } from '../wording.js';
 
 const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.js`, import.meta.url));
 
@@ -9,6 +10,19 @@ const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.
 const TOP = ORCA_COMMANDS['review-first-line'];
 const READ_ON = { reviewKey: ORCA_COMMANDS['review-next-line'] };
 const READ_BACK = { reviewKey: ORCA_COMMANDS['review-previous-line'] };
+
+const CAPITAL_A = { 43: [/^A$/], 51: [/^a$/] };
+const spin = (name, value) => ({ 43: [`${name} ${value} spin button`], 47: [`${name} spin button ${value}`] });
+const offSwitch = (name) => ({
+  43: [`${name} toggle button not pressed`],
+  48: [`${name} switch not pressed`],
+  51: [`${name} off switch`],
+});
+/** What an older Orca says in several utterances, a newer one says in one. */
+const joined = (...parts) => ({ 43: parts, 47: [parts.join(' ')] });
+/** Where Orca leaves out the name of a tree or table, it comes after the item. */
+const entering = (place, ...item) => ({ 43: [place, ...item], 47: [...item, place] });
+const enteringTable = (table, ...row) => ({ ...entering(table, ...row), 50: [table, row[0]] });
 
 /** For each page: a key, a control to focus or an action, and then what Orca must say, in order. */
 const PAGES = {
@@ -20,39 +34,39 @@ const PAGES = {
     ['Tab', 'About AT-SPI link'],
     ['Tab', 'All toppings check box partially checked'],
     ['Space', /^checked/],
-    [['switch', 'Bluetooth'], 'Bluetooth toggle button not pressed'],
-    ['Tab', 'Size', 'Medium', 'selected radio button'],
+    [['switch', 'Bluetooth'], offSwitch('Bluetooth')],
+    ['Tab', 'Size', joined('Medium', 'selected radio button')],
     ['Tab', 'Period', 'Week'],
-    ['Tab', 'Saturday toggle button pressed'],
+    ['Tab', 'Days off panel', 'Saturday toggle button pressed'],
     ['Tab', 'Volume horizontal slider 60%'],
-    ['Tab', 'Guests 2 spin button'],
+    ['Tab', spin('Guests', '2')],
     ['ArrowUp', /^3/],
     ['Tab', 'Bass vertical slider 40'],
     ['Tab', 'Finish push button'],
     [READ_BACK, 'progress bar 60 percent'],
     ['Space', /^100 percent/],
-    ['Tab', 'Keep busy toggle button not pressed'],
-    ['Space', /^pressed/],
+    ['Tab', offSwitch('Keep busy')],
+    ['Space', { 43: [/^pressed/], 51: [/^on$/] }],
     ['Tab', 'Details expanded push button'],
     ['Space', 'collapsed'],
-    ['Shift+Tab', 'Keep busy toggle button pressed'],
+    ['Shift+Tab', { 43: ['Keep busy toggle button pressed'], 48: ['Keep busy switch pressed'], 51: ['Keep busy on switch'] }],
     ['Numpad8', /Keep busy Working\b/],
     // With no value, the bar is read by its name, below its label.
     [READ_BACK, 'Download', 'Download'],
-    ['Space', /^not pressed/],
+    ['Space', { 43: [/^not pressed/], 51: [/^off$/] }],
   ],
   Fields: [
     [['textbox', 'Name'], 'Name text', 'Ada Lovelace selected'],
-    ['Home', /^A$/],
+    ['Home', CAPITAL_A],
     [ORCA_COMMANDS.title, /^Mullion gallery$/],
-    [ORCA_COMMANDS['text-attributes'], /^size: \d/, /^family name: \w/],
+    [ORCA_COMMANDS['text-attributes'], { 43: [/^size: \d/, /^family name: \w/], 48: [/^family name: \w/i, /^size: \d/i] }],
     [ORCA_COMMANDS['review-line'], /^Ada Lovelace/],
     [ORCA_COMMANDS['review-word'], /^Ada$/],
     [ORCA_COMMANDS['review-next-word'], /^Lovelace$/],
     [ORCA_COMMANDS['review-previous-word'], /^Ada$/],
-    [ORCA_COMMANDS['review-character'], /^A$/],
+    [ORCA_COMMANDS['review-character'], CAPITAL_A],
     [ORCA_COMMANDS['review-next-character'], /^d$/],
-    [ORCA_COMMANDS['review-previous-character'], /^A$/],
+    [ORCA_COMMANDS['review-previous-character'], CAPITAL_A],
     [ORCA_COMMANDS['toggle-review'], 'Leaving flat review'],
     [ORCA_COMMANDS['say-all'], /^Ada Lovelace$/],
     ['Tab', 'E-mail text', 'name@example.org'],
@@ -62,14 +76,14 @@ const PAGES = {
     ['Tab', 'User name entry required', 'invalid entry', 'Choose a user name'],
     ['Tab', 'Account read only text'],
     ['Tab', 'Notes text', 'This field grows with its text.'],
-    ['Tab', 'Weight in kilograms 2.5 spin button'],
+    ['Tab', spin('Weight in kilograms', '2.5')],
     ['ArrowUp', '2.6'],
     ['Tab', 'Opacity horizontal slider 80'],
-    ['Tab', 'Opacity 80 spin button'],
-    ['Tab', 'Country combo box', 'Japan'],
-    ['Space', 'expanded'],
+    ['Tab', spin('Opacity', '80')],
+    ['Tab', joined('Country combo box', 'Japan')],
+    ['Space', { 43: ['expanded'], 47: ['Japan'] }],
     ['ArrowDown', 'Kenya'],
-    ['Enter', 'collapsed'],
+    ['Enter', { 43: ['collapsed'], 47: ['Country combo box Kenya'] }],
     ['Tab', 'Languages combo box', 'English, Korean'],
     ['Tab', 'Attachment: Choose… push button'],
   ],
@@ -81,9 +95,9 @@ const PAGES = {
     ['Alt+ArrowDown', 'Friday, March 14, 2025'],
     ['Escape', 'Date text'],
     [['button', 'Choose a time'], 'Choose a time'],
-    ['Space', 'Hour 2 spin button'],
+    ['Space', spin('Hour', '2')],
     ['Escape', 'Time text'],
-    [['spinbutton', 'Planet'], 'Planet Earth spin button'],
+    [['spinbutton', 'Planet'], spin('Planet', 'Earth')],
     ['ArrowDown', 'Mars'],
   ],
   Layout: [
@@ -105,13 +119,13 @@ const PAGES = {
   ],
   Collections: [
     [['listbox', 'Planets'], 'Planets List with 6 items', 'Earth', '3 of 6', 'Rocky'],
-    ['Tab', 'table with 6 rows 3 columns', 'Mercury', '88'],
+    ['Tab', enteringTable('table with 6 rows 3 columns', 'Mercury', '88')],
     ['ArrowRight', /^Kind/],
     ['NumpadEnter', 'column 2 of 3 row 1 of 6'],
     ['Tab', 'Planet column header'],
-    ['Tab', 'Files tree', 'Documents', 'expanded', 'tree level 1'],
+    ['Tab', entering('Files tree', 'Documents', 'expanded', 'tree level 1')],
     ['ArrowDown', 'Letters', 'tree level 2'],
-    ['Tab', /1000000/, 'Photo 1'],
+    ['Tab', enteringTable(/1000000/, 'Photo 1')],
     ['End', 'Photo 1000000'],
     ['Tab', 'Seasons', 'Slide 1 of 3'],
     [['listbox', 'Inbox'], 'Lunch on Friday'],
@@ -120,7 +134,7 @@ const PAGES = {
     ['F5', 'Refreshing'],
   ],
   Navigation: [
-    ['F10', 'File menu', 'New Ctrl+N'],
+    ['F10', 'File menu', { 43: ['New Ctrl+N'], 47: [/^New\.$/, 'Ctrl+N'] }],
     ['ArrowDown', 'Open recent menu'],
     ['ArrowRight', 'Letter.odt'],
     ['Enter', 'Opened the letter'],
@@ -165,7 +179,7 @@ const PAGES = {
     [['chart', 'Sales by region'], 'Sales by region chart', 'Bar chart: North, South, West, 6 points, from 4 to 26'],
     ['ArrowRight', /^Jan, North: 12, 1 of 6\.$/],
     // With no second position, and no role.
-    [async ({ orca }) => expect(await orca.perform('where-am-i')).toEqual(['Jan, North: 12, 1 of 6.'])],
+    [async ({ orca }) => expect(plain(await orca.perform('where-am-i'))).toEqual(['Jan, North: 12, 1 of 6'])],
     ['Tab', 'Total sales chart', 'Stacked bar chart'],
     ['Tab', 'Temperature chart', 'from -6 °C to 23 °C'],
     ['Tab', 'Sales over time chart', 'Stacked area chart'],
@@ -176,7 +190,7 @@ const PAGES = {
   ],
   Markdown: [
     [['textbox', 'Source'], 'Source text'],
-    ['Tab', 'Result document frame', 'Markdown heading level 1'],
+    ['Tab', { 43: ['Result document frame'], 49: ['Result article'] }, 'Markdown heading level 1'],
     ['ArrowDown', 'Text can be emphasised, strong'],
     ['Tab', 'the flowchart link'],
   ],
@@ -204,18 +218,21 @@ describe.each([
     desktop = await startDesktop({ display });
     await desktop.startOrca({ settings: { enablePositionSpeaking: true } });
     program = await desktop.launch(process.execPath, [example('gallery')]);
-    await desktop.orca.waitForSpeech('Mullion gallery frame');
+    await hear('Mullion gallery frame');
     await desktop.orca.waitForSpeech('Controls');
   });
   afterAll(() => desktop?.close());
 
-  const hear = (expected) => desktop.orca.waitForSpeech(expected, { timeout: 20_000 });
+  const next = (expected) => desktop.orca.waitForSpeech(expected, { timeout: 20_000 });
+  async function hear(expected) {
+    for (const pattern of worded(desktop.orca, expected)) await next(pattern);
+  }
 
   /** Past the last line Orca says nothing, and the wait fails with all that it has read. */
   async function readTo(text, key) {
     for (;;) {
       await desktop.keyboard.press(key);
-      if ((await hear(/./)).includes(text)) return;
+      if ((await next(/./)).includes(text)) return;
     }
   }
 

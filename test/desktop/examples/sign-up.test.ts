@@ -1,14 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { matchers, startDesktop } from '../../../src/testing/index.js';
+import { hear } from '../wording.js';
 
 expect.extend(matchers);
 
 const EXAMPLE = fileURLToPath(new URL('../../../dist/examples/sign-up.js', import.meta.url));
 
+const radio = (name) => ({
+  43: [new RegExp(`^${name}\\.$`), /^selected radio button$/],
+  47: [new RegExp(`^${name} selected radio button\\.$`)],
+});
+
 /** Each key, and what Orca says after it for the same form in GTK 3. */
 const WALK = [
-  ['A', 'A'],
+  ['A', { 43: [/^A$/], 51: [/^a$/] }],
   ['d', 'd'],
   ['a', 'a'],
   ['Backspace', 'backspace', 'a'],
@@ -20,12 +26,12 @@ const WALK = [
   ['Space', 'space', 'checked'],
   ['Space', 'space', 'not checked'],
   ['Space', 'space', 'checked'],
-  ['Tab', 'tab', 'Free.', 'selected radio button'],
-  ['ArrowDown', 'Pro.', 'selected radio button'],
-  ['Tab', 'tab', 'Volume horizontal slider 50.'],
+  ['Tab', 'tab', radio('Free')],
+  ['ArrowDown', radio('Pro')],
+  ['Tab', 'tab', { 43: [/^Volume horizontal slider 50\.$/], 47: [/^Volume horizontal slider 50 50 percent\.$/] }],
   ['ArrowRight', '51'],
   ['ArrowLeft', '50'],
-  ['Tab', 'tab', 'Country combo box.', 'Chile.'],
+  ['Tab', 'tab', { 43: [/^Country combo box\.$/, /^Chile\.$/], 47: [/^Country combo box Chile\.$/] }],
   ['ArrowDown', 'Japan.'],
   ['Tab', 'tab', 'Notes text.'],
   ['h', 'h'],
@@ -50,8 +56,8 @@ describe.each([
     const desktop = await startDesktop({ display, orca: true });
     onTestFinished(() => desktop.close());
     const program = await desktop.launch(process.execPath, [EXAMPLE], { env: { MULLION_BACKEND: backend } });
-    await desktop.orca.waitForSpeech('Sign-up form frame.');
-    await desktop.orca.waitForSpeech('Name text.');
+    await hear(desktop.orca, 'Sign-up form frame.');
+    await hear(desktop.orca, 'Name text.');
     return { desktop, program };
   }
 
@@ -59,7 +65,7 @@ describe.each([
     const { desktop, program } = await open();
     for (const [key, ...utterances] of WALK) {
       await desktop.keyboard.press(key);
-      for (const utterance of utterances) await desktop.orca.waitForSpeech(exactly(utterance));
+      await hear(desktop.orca, ...utterances.map(exactly));
     }
     const [json] = await program.waitForOutput(/^{.*}$/m);
     expect(json).toBe(

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ownDesktop } from '../x11/harness.js';
+import { hear } from '../wording.js';
 
 const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.js`, import.meta.url));
 const LIST_APPS = 'import pyatspi; print(*sorted(app.name for app in pyatspi.Registry.getDesktop(0)), sep="\\n")';
@@ -30,9 +31,9 @@ test.each(['x11', 'wayland'])(
     await program.getByText('Loaded').waitFor();
     const press = async (key, speech) => {
       await keyboard.press(key);
-      await orca.waitForSpeech(speech);
+      await hear(orca, speech);
     };
-    await press('Tab', /Page panel/);
+    await press('Tab', { 43: [/Page panel/], 48: [/^Page$/] });
     await press('Tab', /Your name entry/);
     await press('z', /^z$/m);
     await press('Tab', /Secret word password text/);

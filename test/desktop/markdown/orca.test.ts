@@ -1,15 +1,20 @@
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { startDesktop } from '../../../src/testing/index.js';
+import { hear } from '../wording.js';
 
 const PROGRAM = fileURLToPath(new URL('reader.mjs', import.meta.url));
 
 /** Each key, and what Orca says after it. */
 const WALK = [
-  ['Tab', 'Notes document frame', 'Trip notes heading level 1.'],
+  ['Tab', { 43: ['Notes document frame'], 49: ['Notes article'] }, 'Trip notes heading level 1.'],
   ['ArrowDown', /^Read the guide link first/m],
   ['Control+ArrowRight', 'Read'],
-  ['Shift+End', 'the guide first. Then see the plan.', 'selected'],
+  [
+    'Shift+End',
+    { 43: ['the guide first. Then see the plan.'], 51: ['the guide link first. Then see the plan link.'] },
+    'selected',
+  ],
   ['Home'],
   ['ArrowDown', 'List with 2 items.', '1. Book.'],
   ['ArrowDown', '2. Pack.'],
@@ -19,7 +24,7 @@ const WALK = [
   ['ArrowDown', 'table with 1 row 2 columns', 'City column header'],
   ['ArrowDown', 'Lima.', '3.'],
   ['ArrowDown', 'Plan heading level 2.'],
-  ['ArrowDown', 'Flowchart image.', 'Home to Lima: fly.'],
+  ['ArrowDown', { 43: ['Flowchart image.', 'Home to Lima: fly.'], 47: ['Flowchart image Home to Lima: fly.'] }],
   ['Control+Home', 'Trip notes heading level 1.'],
   ['Tab', 'the guide link.'],
   ['Enter'],
@@ -34,10 +39,10 @@ test.each(['x11', 'wayland'])('Orca reads a Markdown document and its links on %
   const desktop = await startDesktop({ display, orca: true });
   onTestFinished(() => desktop.close());
   const program = await desktop.launch(process.execPath, [PROGRAM]);
-  await desktop.orca.waitForSpeech('Before push button.');
+  await hear(desktop.orca, 'Before push button.');
   for (const [key, ...utterances] of WALK) {
     await desktop.keyboard.press(key);
-    for (const utterance of utterances) await desktop.orca.waitForSpeech(utterance);
+    await hear(desktop.orca, ...utterances);
   }
   expect(program.stdout).toBe('link https://example.org/guide\n');
   expect(program.stderr).toBe('');

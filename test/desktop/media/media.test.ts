@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { startDesktop } from '../../../src/testing/index.js';
 import { convert, hue, makeClip, rgbaAt, scratch } from '../../media/support.js';
+import { hear } from '../wording.js';
 
 const PROGRAM = fileURLToPath(new URL('program.mjs', import.meta.url));
 
@@ -30,14 +31,14 @@ test.each([
         })
         .toBe(color);
 
-    await desktop.orca.waitForSpeech('Quit push button');
+    await hear(desktop.orca, 'Quit push button');
     for (const color of 'grg') await sees('img', color);
     await sees('video', 'r');
     expect(await desktop.orca.perform('review-next-line')).toContain('A traffic light');
 
     await desktop.keyboard.press('Tab');
     await desktop.orca.waitForSpeech(/Three colours/);
-    await desktop.orca.waitForSpeech(/Play push button/);
+    await hear(desktop.orca, /Play push button/);
     await desktop.keyboard.press('Tab');
     await desktop.orca.waitForSpeech(/Position.*slider 0:00 of 0:03/);
     await desktop.keyboard.press('ArrowRight');

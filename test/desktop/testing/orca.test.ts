@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { type Desktop, type Program, startDesktop } from '../../../src/testing/index.js';
+import { byRelease } from '../wording.js';
 import { DISPLAYS, launchProbe, startForTest, submittedText } from './probe.js';
 
 /** Stops a process for a while, as a loaded machine would. */
@@ -23,7 +24,7 @@ describe.each(DISPLAYS)('Orca on %s', (display) => {
   test('reads a GTK 3 program as it is used', async () => {
     const { orca, keyboard } = desktop;
     expect(orca.transcript[0]).toBe('Screen reader on.');
-    expect(await orca.waitForSpeech(/^Message/)).toBe('Message text.');
+    expect(await orca.waitForSpeech(/^Message/)).toBe(byRelease(orca, { 43: 'Message text.', 51: 'Message text' }));
     await keyboard.type('hi');
     await orca.waitForSpeech(/^h$/);
     await orca.waitForSpeech(/^i$/);
