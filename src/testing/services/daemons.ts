@@ -15,7 +15,8 @@ const NAMES = {
 } as const;
 
 // The document portal would mount a file system in the private folder, and only sandboxed programs need it.
-const NEVER_ACTIVATED = [...Object.values(NAMES), 'org.freedesktop.portal.Documents'];
+const DOCUMENT_PORTAL = 'org.freedesktop.portal.Documents';
+const NEVER_ACTIVATED = [...Object.values(NAMES), DOCUMENT_PORTAL];
 
 const DAEMON_FOLDERS = '/usr/libexec:/usr/lib';
 
@@ -37,8 +38,15 @@ export async function startPortal(session: Session): Promise<Program> {
   const config = join(session.makeFolder('home/.config/xdg-desktop-portal'), 'portals.conf');
   writeFileSync(config, '[preferred]\ndefault=gtk\n');
   const env = { XDG_CURRENT_DESKTOP: 'GNOME' };
-  const program = await session.launch(findProgram('xdg-desktop-portal', DAEMON_FOLDERS), [], { env });
-  return serving(session, program, NAMES.portal);
+  const bus = await openBus(session);
+  try {
+    // Version 1.20 exits if it cannot activate the document portal. It carries on if the name's owner refuses its calls.
+    await bus.requestName(DOCUMENT_PORTAL);
+    const program = await session.launch(findProgram('xdg-desktop-portal', DAEMON_FOLDERS), [], { env });
+    return await serving(session, program, NAMES.portal);
+  } finally {
+    bus.close();
+  }
 }
 
 export async function startKeyring(session: Session): Promise<Program> {
@@ -62,8 +70,12 @@ export function dunstChoiceFile(session: Session): string {
   return join(session.directory, 'dunst/choice');
 }
 
+function openBus(session: Session): Promise<BusConnection> {
+  return BusConnection.open(session.env.DBUS_SESSION_BUS_ADDRESS ?? '', { onError: console.error });
+}
+
 async function serving(session: Session, program: Program, name: string): Promise<Program> {
-  const bus = await BusConnection.open(session.env.DBUS_SESSION_BUS_ADDRESS ?? '', { onError: console.error });
+  const bus = await openBus(session);
   try {
     let isOwned = false;
     await bus.watchOwner(name, (owner) => {
