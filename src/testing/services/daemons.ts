@@ -59,8 +59,10 @@ export async function startKeyring(session: Session): Promise<Program> {
 export async function startDunst(session: Session): Promise<Program> {
   const folder = session.makeFolder('dunst');
   // dunst offers a notification's actions through a menu program. This one picks what the test has written down.
-  const menu = `/bin/sh -c 'cat >/dev/null && cat ${dunstChoiceFile(session)}'`;
-  const settings = ['markup = full', 'stack_duplicates = false', 'timeout = 0', `dmenu = ${menu}`];
+  // It is a file because dunst 1.12 strips the quotes from a command.
+  const menu = join(folder, 'menu');
+  writeFileSync(menu, `cat >/dev/null && cat ${dunstChoiceFile(session)}\n`);
+  const settings = ['markup = full', 'stack_duplicates = false', 'timeout = 0', `dmenu = /bin/sh ${menu}`];
   writeFileSync(join(folder, 'dunstrc'), ['[global]', ...settings, ''].join('\n'));
   const program = await session.launch('dunst', ['-print', '-config', join(folder, 'dunstrc')]);
   return serving(session, program, NAMES.notifications);
