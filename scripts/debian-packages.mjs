@@ -18,6 +18,7 @@ export const TEST_PACKAGES = [
   ['xdg-dbus-proxy'], // Flatpak's bus filter
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
+  ['file'], // How xdg-open learns a file's type
   ['plasma-integration', 'libkf6config-bin|libkf5config-bin'], // KDE's folder dialog and settings
   [
     'dunst',

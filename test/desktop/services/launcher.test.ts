@@ -38,6 +38,9 @@ async function installOpener(desktop) {
     join(XDG_CONFIG_HOME, 'mimeapps.list'),
     `[Default Applications]\n${TYPES.map((type) => `${type}=opener.desktop\n`).join('')}`,
   );
+  // With only one application for a type, xdg-desktop-portal 1.20 shows no chooser.
+  const rival = ['[Desktop Entry]', 'Type=Application', 'Name=Rival', 'Exec=/bin/false %u', 'MimeType=text/plain;'];
+  write(join(XDG_DATA_HOME, 'applications/rival.desktop'), `${rival.join('\n')}\n`);
   await desktop.run('update-desktop-database', [join(XDG_DATA_HOME, 'applications')]);
   const asPath = (target) => (target.startsWith('file:') ? fileURLToPath(target) : target);
   return {
