@@ -77,3 +77,11 @@ export const BENCH_PACKAGES = [
   ['python3-xlib', 'python3-pyatspi', 'fonts-cantarell'], // The probes, and one font for all
   ['python3-gi', 'gir1.2-gtk-3.0', 'gir1.2-gtk-4.0', 'python3-pyqt6', 'qt6-qpa-plugins', 'chromium'], // The peers
 ].flat();
+
+/** To run the smoke test on arm64. */
+export const ARM64_PACKAGES = [
+  RUNTIME_PACKAGES,
+  ['xvfb', 'xauth', 'openbox', 'x11-xkb-utils', 'sway', 'grim'], // The desktops
+  ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
+  ['qemu-user', 'debian-archive-keyring'], // The emulator, and the keys for the arm64 packages
+].flat();

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cacheFolder, fail, installPackages, outputOf, rootPrefix, succeeds } from './system.mjs';
+import { cacheFolder, debianMirror, fail, installPackages, rootPrefix, succeeds } from './system.mjs';
 
 const SUITES = new Map([
   ['13', 'trixie'],
@@ -40,18 +40,12 @@ function demandRights() {
   fail(`Nothing ran on Debian ${release}: this user may not make a root and mount folders in it. ${needs}`, NO_RIGHTS);
 }
 
-/** On Debian, the one that apt uses. Elsewhere debootstrap picks its own. */
-function mirror() {
-  const uris = outputOf('apt-get', 'indextargets', '--format', '$(REPO_URI)', 'Origin: Debian', 'Label: Debian');
-  return uris?.split('\n')[0] ?? '';
-}
-
 function createRoot() {
   if (!installPackages(['debootstrap', 'debian-archive-keyring'])) process.exit(1);
   console.error(`Making a Debian ${release} root in ${root}`);
   mkdirSync(dirname(root), { recursive: true });
   // An older debootstrap lacks a script for a newer release. The one for sid serves them all.
-  const bootstrap = ['debootstrap', '--variant=minbase', SUITES.get(release), root, mirror(), 'sid'];
+  const bootstrap = ['debootstrap', '--variant=minbase', SUITES.get(release), root, debianMirror(), 'sid'];
   const isMade =
     succeeds(...prefix, 'rm', '-rf', '--one-file-system', root) &&
     succeeds(...unshare, '--mount-proc', 'sh', '-c', '"$@" >/dev/null', 'sh', ...bootstrap) &&

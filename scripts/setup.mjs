@@ -1,8 +1,8 @@
 // Makes a clone ready: Debian packages, npm dependencies, build. Skips what is already there.
-// Usage: node scripts/setup.mjs start|test|bench [--packages-only]
+// Usage: node scripts/setup.mjs start|test|bench|arm64 [--packages-only]
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { BENCH_PACKAGES, RUNTIME_PACKAGES, TEST_PACKAGES } from './debian-packages.mjs';
+import { ARM64_PACKAGES, BENCH_PACKAGES, RUNTIME_PACKAGES, TEST_PACKAGES } from './debian-packages.mjs';
 import { fail, installPackages, succeeds } from './system.mjs';
 
 const GOALS = new Map([
@@ -10,6 +10,7 @@ const GOALS = new Map([
   ['start', { packages: RUNTIME_PACKAGES, needsAll: false }],
   ['test', { packages: TEST_PACKAGES, needsAll: true }],
   ['bench', { packages: BENCH_PACKAGES, needsAll: true }],
+  ['arm64', { packages: ARM64_PACKAGES, needsAll: true }],
 ]);
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));

@@ -32,6 +32,12 @@ export function cacheFolder() {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'mullion-checks');
 }
 
+/** The one that apt uses. On another system it is empty, and debootstrap then picks its own. */
+export function debianMirror() {
+  const uris = outputOf('apt-get', 'indextargets', '--format', '$(REPO_URI)', 'Origin: Debian', 'Label: Debian');
+  return uris?.split('\n')[0] ?? '';
+}
+
 const namesOf = (entry) => entry.split('|');
 
 /** Undefined on a system without dpkg. */

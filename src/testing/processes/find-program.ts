@@ -18,6 +18,7 @@ const DEBIAN_PACKAGES = new Map([
   ['openbox', 'openbox'],
   ['orca', 'orca'],
   ['python3', 'python3'],
+  ['qemu-aarch64', 'qemu-user'],
   ['secret-tool', 'libsecret-tools'],
   ['setxkbmap', 'x11-xkb-utils'],
   ['strace', 'strace'],
