@@ -24,8 +24,8 @@ export interface DisplayServer {
   readonly keyboard: KeyboardDevice;
   readonly pointer: PointerDevice;
   capture(): Promise<Capture>;
-  /** Only where programs cannot tell where their own windows are. */
-  readonly windowRects?: () => Promise<PlacedWindow[]>;
+  /** For programs that cannot tell where their own windows are. */
+  readonly windowRects: () => Promise<PlacedWindow[]>;
   /** Drops our own connections. The session ends the processes. */
   disconnect(): void;
 }

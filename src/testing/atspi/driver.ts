@@ -9,7 +9,7 @@ import type { Session } from '../processes/session.js';
 import type { Screenshot } from '../screenshot.js';
 import { excerpt } from '../waiting.js';
 import type { AtspiClient } from './client.js';
-import { type Extents, type Placement, toScreen } from './placement.js';
+import { countsFromWindow, type Extents, isOnX11, type Placement, toScreen } from './placement.js';
 import { type Application, type BusElement, optional, TreeReader } from './read-tree.js';
 
 /** What the drivers of one desktop share. */
@@ -26,6 +26,7 @@ export interface Stage extends Placement {
 }
 
 const SCREEN_COORDINATES = 0;
+const WINDOW_COORDINATES = 1;
 const SCROLL_ANYWHERE = 6;
 
 /** Drives one program and what it has started, or else every program of the desktop. */
@@ -67,7 +68,7 @@ export class AtspiDriver implements Driver {
     return this.#ask(async (client) => {
       const extentsOf = async (of: Element): Promise<Extents> =>
         (
-          await client.call((of as BusElement).reference, 'Component.GetExtents', '(iiii)', 'u', [SCREEN_COORDINATES])
+          await client.call((of as BusElement).reference, 'Component.GetExtents', '(iiii)', 'u', [coordinatesOf(of)])
         )[0];
       return toScreen(this.#stage, element as BusElement, await extentsOf(element), extentsOf);
     });
@@ -80,11 +81,11 @@ export class AtspiDriver implements Driver {
     if (length === 0) return bounds;
     return this.#ask(async (client) => {
       const [x, y, width, height] = await optional(
-        client.call(reference, 'Text.GetRangeExtents', 'iiii', 'iiu', [0, length, SCREEN_COORDINATES]),
+        client.call(reference, 'Text.GetRangeExtents', 'iiii', 'iiu', [0, length, coordinatesOf(element)]),
         [0, 0, 0, 0],
       );
       const [[left, top, across]] = await client.call(reference, 'Component.GetExtents', '(iiii)', 'u', [
-        SCREEN_COORDINATES,
+        coordinatesOf(element),
       ]);
       const ratio = bounds.width / across;
       const text = {
@@ -99,7 +100,7 @@ export class AtspiDriver implements Driver {
 
   scaleOf(element: Element): number {
     // On X11, GTK 3 takes only the size of its text from Xft.dpi.
-    return !this.#stage.windowRects && /gtk/i.test((element as BusElement).application.toolkit) ? 1 : this.#stage.scale;
+    return isOnX11(this.#stage) && /gtk/i.test((element as BusElement).application.toolkit) ? 1 : this.#stage.scale;
   }
 
   pointerOf(): Pointer {
@@ -172,4 +173,8 @@ export class AtspiDriver implements Driver {
     }
     return references.flatMap(([name]) => known.get(name) ?? []);
   }
+}
+
+function coordinatesOf(element: Element): number {
+  return countsFromWindow(element as BusElement) ? WINDOW_COORDINATES : SCREEN_COORDINATES;
 }

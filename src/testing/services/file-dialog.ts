@@ -6,8 +6,8 @@ import { type Element, inside } from '../locators/driver.js';
 import { Attempts, happens, notYet } from '../locators/retry.js';
 import type { WaitOptions } from '../waiting.js';
 
-/** GTK's and Qt's dialogs, by a part that each has. The desktop's language is English. */
-const MARKS = ['File Chooser Widget', 'File name:'];
+/** The dialogs of GTK 3, GTK 4 and Qt, by a part that each has. The desktop's language is English. */
+const MARKS = ['File Chooser Widget', 'Open your personal folder', 'File name:'];
 const REPLACE = ['Replace', 'Yes'];
 /** GTK drops Enter while it is still reading the folder that was typed. */
 const ENTER_PATIENCE = 1000;

@@ -4,6 +4,7 @@ import type { Session } from '../processes/session.js';
 import type { Capture } from '../screenshot.js';
 import { XConnection } from './connection.js';
 import { createXDevices } from './devices.js';
+import { listWindows } from './windows.js';
 import { startXvfb } from './xvfb.js';
 
 const GET_GEOMETRY = 14;
@@ -22,6 +23,7 @@ export async function startX11(session: Session, options: DisplayOptions): Promi
     ...(await createXDevices(session, connection)),
     pids: { display: server.pid, 'window-manager': options.windowManager ? await startOpenbox(session) : undefined },
     capture: () => capture(connection),
+    windowRects: () => listWindows(server.socketPath),
     disconnect: () => connection.close(),
   };
 }
