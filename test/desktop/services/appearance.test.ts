@@ -1,10 +1,12 @@
-import { renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { startForTest } from '../testing/probe.js';
 import { hang, ID, kill, launchScript, newFolder, servicesOn, shareDesktop, write } from './support.js';
 
 const INTERFACE = 'org.gnome.desktop.interface';
+const GNOME_BLUE = '#3584e4';
+const GNOME_GREEN = '#3a944a';
 const PLAIN = {
   dark: false,
   highContrast: false,
@@ -31,14 +33,19 @@ test.each([
     ? { FLATPAK_ID: ID, XDG_CONFIG_HOME: newFolder(desktop), XDG_DATA_DIRS: '/none' }
     : { XDG_CURRENT_DESKTOP: 'GNOME' };
   const read = await follow(desktop, env);
-  await expect.poll(read).toEqual({ ...PLAIN, font: { family: 'Cantarell', size: 11 * (96 / 72) } });
+  // GNOME has an accent colour from version 47.
+  const hasAccent = (await desktop.run('gsettings', ['list-keys', INTERFACE])).includes('accent-color');
+  const font = { family: 'Cantarell', size: 11 * (96 / 72) };
+  await expect.poll(read).toEqual({ ...PLAIN, font, accent: hasAccent ? GNOME_BLUE : undefined });
 
   await set(INTERFACE, 'color-scheme', 'prefer-dark');
   await set(INTERFACE, 'enable-animations', 'false');
   await set(INTERFACE, 'font-name', 'Nöto Sans Bold 12');
   await set(INTERFACE, 'text-scaling-factor', '1.25');
   await set('org.gnome.desktop.a11y.interface', 'high-contrast', 'true');
+  if (hasAccent) await set(INTERFACE, 'accent-color', 'green');
   const changed = {
+    accent: hasAccent ? GNOME_GREEN : undefined,
     dark: true,
     highContrast: true,
     reducedMotion: true,
@@ -81,8 +88,10 @@ describe('settings files', () => {
       XDG_CONFIG_DIRS: '/none',
     });
     expect(read()).toEqual(PLAIN);
+    const writer = ['/usr/bin/kwriteconfig6', '/usr/bin/kwriteconfig5'].find(existsSync);
+    if (!writer) throw new Error('Cannot find kwriteconfig. Install libkf6config-bin or libkf5config-bin.');
     const set = (group, key, value) =>
-      desktop().run('kwriteconfig5', ['--file', 'kdeglobals', '--group', group, '--key', key, value], {
+      desktop().run(writer, ['--file', 'kdeglobals', '--group', group, '--key', key, value], {
         env: { XDG_CONFIG_HOME: config },
       });
     write(join(config, 'other'));

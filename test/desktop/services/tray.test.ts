@@ -16,7 +16,8 @@ const square = (color) => ({
 });
 
 describe('waybar', () => {
-  const desktop = shareDesktop({ display: 'wayland', size: { width: 500, height: 400 } });
+  // waybar 0.12 exits if the bus knows of a portal and fails to start it.
+  const desktop = shareDesktop({ display: 'wayland', size: { width: 500, height: 400 }, portal: true });
   const shown = async () => (await desktop().screenshot()).pixelAt(ICON[0] - 5, ICON[1] - 5);
 
   async function startBar({ onTestFinished }) {
