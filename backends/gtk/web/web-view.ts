@@ -23,6 +23,9 @@ import { createWebKitView, plugListeners } from './engine.js';
 const SCHEMES = ['http:', 'https:', 'file:', 'data:', 'about:'];
 /** A load that was stopped, replaced or vetoed has not failed. */
 const NO_FAILURES = ['WebKitNetworkError 302', 'WebKitPolicyError 102'];
+/** Of `GtkDirectionType`. */
+const TAB_FORWARD = 0;
+const TAB_BACKWARD = 1;
 const CLOSED = 'This web view is closed. Create a new one.';
 
 export class GtkWebView implements PlatformWebView {
@@ -39,6 +42,10 @@ export class GtkWebView implements PlatformWebView {
   #place: readonly [bounds: LogicalRect, clip: LogicalRect] | undefined;
   #applied: unknown;
   #keys: Promise<unknown> = Promise.resolve();
+  /** The last Tab that went to the page, for each direction. */
+  readonly #tabs = new Map<number, KeyEvent>();
+  /** A Tab has been reported as it left the page. */
+  #hasTabbedOut = false;
   #focused = false;
   #failed = false;
 
@@ -79,11 +86,12 @@ export class GtkWebView implements PlatformWebView {
       }),
       connect(window.widget, 'set-focus', ['ptr?'], () => this.#later(() => this.#readFocus())),
       // At Tab past a page's last control GTK would move the focus, which is for the app to do.
-      connect(window.widget, 'focus', ['int'], () => gtk().gtk_window_get_focus(window.widget) === widget),
+      connect(window.widget, 'focus', ['int'], (direction) => this.#tabOut(direction)),
       // WebKit sends a key that the page left alone up to the widgets around it.
       connect(this.#frame, 'key-press-event', ['ptr'], (event) => {
         const key = keys.describe(event);
-        this.#later(() => this.#events.emit('keydown', key));
+        if (this.#hasTabbedOut && movesFocus(key)) this.#hasTabbedOut = false;
+        else this.#later(() => this.#events.emit('keydown', key));
         return true;
       }),
     ];
@@ -174,6 +182,7 @@ export class GtkWebView implements PlatformWebView {
 
   /** Runs inside C. Holds a key back until the app's filter has answered, and returns whether it did. */
   takeKey(event: Pointer, key: KeyEvent): boolean {
+    if (movesFocus(key)) this.#tabs.set(key.modifiers.shift ? TAB_BACKWARD : TAB_FORWARD, key);
     const { filterKey } = this.#options;
     if (!filterKey) return false;
     const { loop, dispatcher } = this.#window.display;
@@ -216,6 +225,15 @@ export class GtkWebView implements PlatformWebView {
 
   #later(task: () => unknown): void {
     this.#window.later(() => this.closed || task());
+  }
+
+  /** WebKit 2.50 goes on to send that Tab up as a key that the page left alone, and 2.52 does not. */
+  #tabOut(direction: number): boolean {
+    if (gtk().gtk_window_get_focus(this.#window.widget) !== this.widget) return false;
+    const key = this.#tabs.get(direction);
+    this.#hasTabbedOut = key !== undefined;
+    if (key) this.#later(() => this.#events.emit('keydown', key));
+    return true;
   }
 
   #decide(decision: Pointer, type: number): boolean {
@@ -292,4 +310,8 @@ function checkUrl(url: string | URL): string {
   if (parsed && SCHEMES.includes(parsed.protocol)) return parsed.href;
   const remedy = 'For a path, use pathToFileURL.';
   throw new MullionError('invalid-argument', `A web view's URL must start with one of ${SCHEMES.join(' ')} ${remedy}`);
+}
+
+function movesFocus({ type, key, modifiers }: KeyEvent): boolean {
+  return type === 'keydown' && key === 'Tab' && !modifiers.control && !modifiers.alt && !modifiers.meta;
 }

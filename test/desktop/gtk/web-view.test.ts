@@ -153,6 +153,16 @@ test('keys go to the page after a click, come out past its last control, and ret
   await stage.desktop.keyboard.press('Tab');
   await expect.poll(() => seen.keydown).toMatchObject([{ key: 'Tab' }]);
   expect(await view.evaluate('field.value')).toBe('hi');
+  await view.evaluate('field.focus()');
+  await stage.desktop.keyboard.press('Shift+Tab', 'F9');
+  const left = () => seen.keydown.filter(({ key }) => key !== 'Shift');
+  await expect
+    .poll(left)
+    .toMatchObject([
+      { key: 'Tab', modifiers: { shift: false } },
+      { key: 'Tab', modifiers: { shift: true } },
+      { key: 'F9' },
+    ]);
   expect(input.filter(({ key }) => key)).toHaveLength(before);
   view.blur();
   await pressKey();
