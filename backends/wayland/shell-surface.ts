@@ -108,6 +108,11 @@ export class ShellSurface {
   /** Runs `action` once the compositor has pixels of the size that the surface has now. */
   whenCaughtUp(action: () => void): void {
     if (!this.#shown || (this.#waiting.length === 0 && sameSize(this.#shown.size, this.#owner.size))) return action();
+    this.afterCommit(action);
+  }
+
+  /** Runs `action` after the next commit. */
+  afterCommit(action: () => void): void {
     this.#waiting.push(action);
     this.#patience ??= this.#display.context.dispatcher.addTimeout(FRAME_PATIENCE, () => this.#stopWaiting());
   }

@@ -7,6 +7,7 @@ import type { WaylandObject } from './connection.js';
 import type { Display } from './display.js';
 import type { ExportedWindow } from './foreign.js';
 import { XdgToplevelResizeEdge as Edge, XdgToplevelState as State, type XdgToplevel } from './generated/xdg-shell.js';
+import { correctOffers } from './offers.js';
 import { openPopup } from './popup.js';
 import type { Seat } from './seat.js';
 import { WaylandSurface } from './surface.js';
@@ -46,6 +47,8 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
   #configuration = UNCONFIGURED;
   /** The size to have whenever the compositor leaves it to us. */
   #ownSize: LogicalSize;
+  /** weston 14 drops a request to maximise or restore a window in full screen, so it is repeated afterwards. */
+  #maximizeLater: boolean | undefined;
 
   constructor(owner: BaseWindow<WaylandWindow>, display: Display) {
     super(owner, display);
@@ -78,7 +81,7 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     this.#toplevel = shell.xdg.get_toplevel().listen({
       configure: (width, height, states) => (pending = readConfiguration({ width, height }, states)),
       close: () => this.owner.requestClose(),
-      wm_capabilities: (offers) => (this.display.offers = readWords(offers)),
+      wm_capabilities: (offers) => (this.display.offers = correctOffers(readWords(offers))),
     });
     this.#toplevel.set_app_id(this.display.context.appId);
     this.updateTitle();
@@ -108,6 +111,7 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     this.#toplevel?.destroy();
     this.#toplevel = undefined;
     this.#configuration = UNCONFIGURED;
+    this.#maximizeLater = undefined;
     this.lentKeyboard = false;
     this.waitingForMap.length = 0;
     this.destroyShell();
@@ -143,6 +147,10 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     const toplevel = this.#toplevel;
     // weston drops this for a window that is not on screen yet.
     if (name === 'minimized') return this.whenMapped(() => toplevel?.set_minimized());
+    if (name === 'maximized' && this.display.isWeston) {
+      const isFullscreen = this.#configuration.state.fullscreen || this.owner.requestedState.fullscreen;
+      this.#maximizeLater = isFullscreen ? on : undefined;
+    }
     // mutter and sway take the size on screen as the one to return to, even if it is about to change.
     this.shell?.whenCaughtUp(() => {
       if (name === 'fullscreen') return on ? toplevel?.set_fullscreen(null) : toplevel?.unset_fullscreen();
@@ -204,6 +212,15 @@ export class WaylandWindow extends WaylandSurface<BaseWindow<WaylandWindow>> imp
     this.owner.notifyState({ ...next.state, minimized: false });
     this.#applySize();
     if (next.activated !== last.activated) this.display.updateFocus();
+    if (last.state.fullscreen && !next.state.fullscreen) this.#repeatMaximize();
+  }
+
+  #repeatMaximize(): void {
+    const wanted = this.#maximizeLater;
+    this.#maximizeLater = undefined;
+    if (wanted === undefined || wanted === this.#configuration.state.maximized) return;
+    // To weston the window is in full screen until a commit has answered the configure.
+    this.shell?.afterCommit(() => this.requestState('maximized', wanted));
   }
 
   #applySize(): void {

@@ -24,6 +24,10 @@ export class Stage {
 
   async start() {
     Object.assign(this, (await this.display?.start()) ?? { env: {} });
+    // The manual leaves this one to the compositor's version.
+    if (this.backendName !== 'wayland') return;
+    const globals = await this.desktop.run('wayland-info', [], { env: this.env });
+    if (globals.includes('wp_fractional_scale_manager_v1')) this.features.add('fractionalScale');
   }
 
   /** The last test's windows may take a moment to go. */
@@ -35,6 +39,11 @@ export class Stage {
 
   has(feature) {
     return this.features.has(feature);
+  }
+
+  /** The first number of a program's version. */
+  async versionOf(command) {
+    return Number(/\d+/.exec(await this.desktop.run(command, ['--version']))[0]);
   }
 
   async connect(options = {}) {

@@ -20,7 +20,10 @@ export function stateTests(stage) {
         window[setter](true);
         await stage.until(() => sizeAnd(window, name)).toEqual([true, SCREEN.width]);
         if (cycle === 0) await stage.locate(main);
-        if (name === 'fullscreen') expect([window.size, window.needsDecorations]).toEqual([SCREEN, false]);
+        if (name === 'fullscreen') {
+          await stage.until(() => window.size).toEqual(SCREEN);
+          expect(window.needsDecorations).toBe(false);
+        }
         window[setter](false);
         await stage.until(() => sizeAnd(window, name)).toEqual([false, SIZE.width]);
       }
@@ -46,6 +49,7 @@ export function stateTests(stage) {
   }
 
   // weston 10 ends the connection over this unless it is reminded of the full screen. It forgets the normal size.
+  // weston 14 drops the request, so there the state changes only after the full screen.
   if (stage.display === WESTON) {
     test('a window may stop being maximised while it is in full screen', async () => {
       const main = await stage.open();
@@ -55,12 +59,25 @@ export function stateTests(stage) {
       window.setFullscreen(true);
       await stage.until(() => [window.state.fullscreen, window.size]).toEqual([true, SCREEN]);
       window.setMaximized(false);
-      await stage.until(() => window.state).toMatchObject({ maximized: false, fullscreen: true });
+      const keepsMaximized = (await stage.versionOf('weston')) >= 14;
+      await stage.until(() => window.state).toMatchObject({ maximized: keepsMaximized, fullscreen: true });
       await stage.locate(main);
       window.setFullscreen(false);
       await stage.until(() => window.state).toMatchObject({ maximized: false, fullscreen: false });
       window.resize(SIZE);
       await stage.until(() => window.size).toEqual(SIZE);
+      await stage.locate(main);
+    });
+
+    test('a window may be maximised as it leaves full screen', async () => {
+      const main = await stage.open();
+      const { window } = main;
+      window.setFullscreen(true);
+      await stage.until(() => sizeAnd(window, 'fullscreen')).toEqual([true, SCREEN.width]);
+      await stage.locate(main);
+      window.setFullscreen(false);
+      window.setMaximized(true);
+      await stage.until(() => window.state).toMatchObject({ maximized: true, fullscreen: false });
       await stage.locate(main);
     });
   }
@@ -93,7 +110,8 @@ export function stateTests(stage) {
       await stage.show(top);
       newer.window.show();
       await stage.locate(newer);
-      expect([await stage.find(top), top.window.state.keepAbove]).toMatchObject([SIZE, true]);
+      await stage.until(() => top.window.state.keepAbove).toBe(true);
+      expect(await stage.find(top)).toMatchObject(SIZE);
       top.window.setKeepAbove(false);
       await stage.until(() => top.window.state.keepAbove).toBe(false);
     });

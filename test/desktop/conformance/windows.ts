@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CAPABILITIES } from '../../../backends/capabilities.js';
 import { mullionError } from '../../support.js';
 import { BLUE, fill, GREEN } from '../x11/harness.js';
-import { SCREEN } from './displays.js';
+import { SCREEN, SWAY } from './displays.js';
 import { SIZE } from './stage.js';
 
 const CALLS = {
@@ -145,7 +145,10 @@ export function windowTests(stage) {
   });
 
   test('a window is translucent where the display can show it so', async () => {
-    const main = await stage.open({ translucent: true });
+    await stage.connect();
+    // sway 1.10's own background is black, as a pixel is that has lost its transparency.
+    if (stage.display === SWAY) await stage.show(stage.create({ colour: BLUE, size: { width: 400, height: 300 } }));
+    const main = await stage.show(stage.create({ translucent: true }));
     expect(main.window.translucent).toBe(stage.has('translucency'));
     if (!main.window.translucent || !stage.desktop) return;
     const centre = async () => (await stage.desktop.screenshot()).pixelAt(...stage.at(main, 150, 100));

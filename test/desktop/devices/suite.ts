@@ -39,8 +39,8 @@ export function deviceTests(manager, backend) {
       await devices.move(x, 500);
       return window.focused && main.input.at(-1)?.position;
     };
+    await expect.poll(() => window.size).toEqual(SCREEN);
     await expect.poll(pointerIsIn).toEqual(near(700, 500));
-    expect(window.size).toEqual(SCREEN);
     main.input.length = 0;
     return main;
   }

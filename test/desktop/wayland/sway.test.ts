@@ -35,7 +35,7 @@ test('GTK refuses the states that sway lacks, and enters the one that it has', a
   await expect.poll(() => window.state).toMatchObject({ fullscreen: true, maximized: false });
 });
 
-test("a window follows its output's scale, and at a whole one each pixel reaches the screen", async () => {
+test("a window follows its output's scale, and unless that is rounded up each pixel reaches the screen", async () => {
   onTestFinished(() => tell('output HEADLESS-1 scale 1'));
   const { backend, window, main } = await open();
   main.draw = ({ pixels, present }) => {
@@ -47,12 +47,14 @@ test("a window follows its output's scale, and at a whole one each pixel reaches
     const screen = await shared.desktop.screenshot();
     return [100, 101, 102].map((x) => screen.pixelAt(x, 20).slice(0, 3));
   };
+  const hasFractions = (await shared.desktop.run('wayland-info')).includes('wp_fractional_scale_manager_v1');
   for (const scale of [2, 1.5, 3, 1]) {
     await tell(`output HEADLESS-1 scale ${scale}`);
     const size = { width: 600 / scale, height: 300 / scale };
-    await expect.poll(() => [window.scale, window.size]).toEqual([Math.ceil(scale), size]);
+    const drawnAt = hasFractions ? scale : Math.ceil(scale);
+    await expect.poll(() => [window.scale, window.size]).toEqual([drawnAt, size]);
     expect(backend.monitors).toEqual([{ name: 'HEADLESS-1', bounds: { x: 0, y: 0, ...size }, scale, primary: true }]);
-    if (Number.isInteger(scale)) await expect.poll(row).toEqual([RED, GREEN, RED]);
+    if (drawnAt === scale) await expect.poll(row).toEqual([RED, GREEN, RED]);
   }
   await expect.poll(() => sharedBuffersOf(process.pid)).toBeLessThanOrEqual(2);
   window.close();
