@@ -43,7 +43,7 @@ export abstract class X11Surface implements SurfaceDriver {
   abstract readonly window: X11Surface & { notifyClicked(): void };
   protected readonly display: SurfaceHost;
   protected mapRequested = false;
-  protected mapped = false;
+  mapped = false;
   readonly #exposed = new Region();
   #origin: Point<'physical'>;
   #cursor: Cursor | undefined;

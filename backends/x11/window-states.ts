@@ -1,5 +1,6 @@
-import type { PhysicalRect } from '../../core/geometry.js';
+import type { LogicalSize, PhysicalRect } from '../../core/geometry.js';
 import type { StateName } from '../base-window.js';
+import { isDictated } from '../normal-size.js';
 import type { Display } from './display.js';
 import type { AtomName } from './protocol/atoms.js';
 import { readWords } from './protocol/properties.js';
@@ -26,6 +27,8 @@ export class WindowStates {
   readonly #reported: Refresher<[number[], number[]]>;
   /** What to return to, while the window fills a monitor by itself. */
   #normal: PhysicalRect | undefined;
+  /** The size that the window returned to from full screen. mutter 48 adds the frame later, and takes it out of that. */
+  #sizeToKeep: LogicalSize | undefined;
 
   constructor(display: Display, window: X11Window) {
     const { connection, atoms } = display;
@@ -86,6 +89,11 @@ export class WindowStates {
     owner.notifyState({ maximized, fullscreen, minimized: false, keepAbove: false });
   }
 
+  /** The app wants another size. */
+  notifyResizing(): void {
+    this.#sizeToKeep = undefined;
+  }
+
   /** Takes a change of the bounds for later, if the window fills a monitor by itself. */
   defer(change: Partial<PhysicalRect>): boolean {
     this.#normal &&= { ...this.#normal, ...change };
@@ -95,11 +103,27 @@ export class WindowStates {
   notifyProperty(property: number): void {
     const { atoms } = this.#display;
     if (property === atoms.WM_STATE || property === atoms._NET_WM_STATE) void this.#reported.refresh();
+    if (property === atoms._NET_FRAME_EXTENTS) void this.#keepSize();
+  }
+
+  notifyMapped(): void {
+    void this.#reported.refresh();
+  }
+
+  async #keepSize(): Promise<void> {
+    while (this.pending) await this.pending;
+    const size = this.#sizeToKeep;
+    const { owner } = this.#window;
+    this.#sizeToKeep = undefined;
+    // Another width is the user's doing.
+    if (size && owner.visible && !isDictated(owner.state) && owner.size.width === size.width) this.#window.resize(size);
   }
 
   #report(basic: number | undefined, extended: readonly number[]): void {
     // Until the window manager has taken the window on, the list is only our own wish.
     if (basic !== NORMAL && basic !== ICONIC) return;
+    // mutter 48 calls a window normal, and empties the list, before it has placed, maximised and mapped it.
+    if (basic === NORMAL && !this.#window.mapped) return;
     const { atoms, desktop } = this.#display;
     const has = (name: AtomName): boolean => extended.includes(atoms[name]);
     const [tall, wide] = ATOMS.maximized.map(has);
@@ -114,6 +138,7 @@ export class WindowStates {
     };
     const size = this.#window.normalSize.takeReturn(this.#window.owner.state, state);
     if (size) this.#window.resize(size);
+    if (size && this.#window.owner.state.fullscreen) this.#sizeToKeep = size;
     this.#window.owner.notifyState(state);
     this.#window.owner.notifyReady();
   }

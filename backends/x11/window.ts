@@ -132,6 +132,7 @@ export class X11Window extends X11Surface implements WindowDriver {
   resize(size: LogicalSize): void {
     const physical = toPhysicalSize(size, this.owner.scale);
     this.normalSize.value = size;
+    this.states.notifyResizing();
     if (!this.states.defer(physical)) this.setBounds(physical);
   }
 
@@ -213,6 +214,7 @@ export class X11Window extends X11Surface implements WindowDriver {
     if (!mapped) return;
     // A window manager may act on a request to map after the window was hidden again.
     if (!this.mapRequested) return this.#withdraw();
+    this.states.notifyMapped();
     void this.locate();
     void this.#focusIfUnmanaged();
   }
