@@ -82,7 +82,11 @@ export class GtkWindow extends GtkSurface<BaseWindow<GtkWindow>> implements Wind
   }
 
   /** The first frame maps the window. */
-  show(): void {}
+  show(): void {
+    // While a popup has a grab, mutter 48 never gives the new window the keyboard.
+    if (this.display.isX11) return;
+    for (const popup of this.display.grabs.toReversed()) popup.owner.close();
+  }
 
   hide(): void {
     this.#unexport();
