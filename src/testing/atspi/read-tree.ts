@@ -102,6 +102,11 @@ export class TreeReader {
     ]);
     // GTK and Qt name a combo box by its choice.
     const namedByChoice = base.role === 'combobox' && !attributes['xml-roles'];
+    // GTK takes a box for hidden once its corner is scrolled away.
+    const hidden = parent.hidden || (base.role !== 'generic' && !hasState(states, 'showing'));
+    // In Qt 6.8 the choice of a closed combo box claims the focus for good.
+    const isClosedChoice = inComboBox && hidden && base.role === 'option';
+    const claimsFocus = hasState(states, 'focused') && !isClosedChoice;
     const children: BusElement[] = [];
     const element: BusElement = {
       id,
@@ -111,9 +116,8 @@ export class TreeReader {
       children,
       name: namedByChoice ? (label ?? basics.name) : basics.name || (label ?? ''),
       help: basics.help,
-      // GTK takes a box for hidden once its corner is scrolled away.
-      hidden: parent.hidden || (base.role !== 'generic' && !hasState(states, 'showing')),
-      focused: hasState(states, 'focused') || (base.role === 'combobox' && this.#aroundFocus.includes(reference[1])),
+      hidden,
+      focused: claimsFocus || (base.role === 'combobox' && this.#aroundFocus.includes(reference[1])),
       description: {
         ...base,
         ...details,
