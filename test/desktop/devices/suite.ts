@@ -45,8 +45,10 @@ export function deviceTests(manager, backend) {
     return main;
   }
 
-  async function tap(x, y) {
+  /** In a menu, mutter 48 can lose a touch that ends in the instant that it began. */
+  async function tap(watched, x, y) {
     await devices.touch('start', 1, x, y);
+    await expect.poll(() => watched.inputOf('pointerdown')).toHaveLength(1);
     await devices.touch('end', 1, x, y);
   }
 
@@ -72,7 +74,7 @@ export function deviceTests(manager, backend) {
 
   test('for an app that knows nothing of touch, a finger clicks once, in a menu too', async () => {
     const main = await open();
-    await tap(50, 60);
+    await tap(main, 50, 60);
     const click = (position) => ['pointerdown', 'pointerup'].map((type) => ({ type, button: 'primary', position }));
     await expect.poll(() => main.inputOf('pointerdown', 'pointerup')).toMatchObject(click(near(50, 60)));
     const popup = main.window.openPopup({
@@ -84,7 +86,7 @@ export function deviceTests(manager, backend) {
     let step = 0;
     const pointerIsIn = () => devices.move(280 + (step++ % 2), 280).then(() => menu.inputOf('pointermove').length > 0);
     await expect.poll(pointerIsIn).toBe(true);
-    await tap(230, 240);
+    await tap(menu, 230, 240);
     await expect.poll(() => menu.inputOf('pointerdown', 'pointerup')).toMatchObject(click(near(30, 40)));
   });
 

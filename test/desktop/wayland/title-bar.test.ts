@@ -44,6 +44,8 @@ describe.each([
   async function drag(program, [x, y], [dx, dy], arrived) {
     const { pointer } = desktop;
     await pointer.move(x, y);
+    // mutter 48 drops a press that comes before it has given the pointer back from the last drag.
+    await program.waitForOutput('pointermove');
     await pointer.down();
     try {
       await program.waitForOutput('pointerdown primary');
