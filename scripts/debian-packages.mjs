@@ -56,6 +56,7 @@ export const TEST_PACKAGES = [
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji', 'fonts-noto-core'], // Fonts
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own
   ['ibus', 'ibus-gtk3', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods
+  ['fcitx5-frontend-gtk3'], // Fcitx5's module for the gtk backend
 ].flat();
 
 /** To run the benchmarks. */
