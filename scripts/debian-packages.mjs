@@ -18,6 +18,7 @@ export const TEST_PACKAGES = [
   ['xdg-dbus-proxy'], // Flatpak's bus filter
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
+  ['file'], // How xdg-open learns a file's type
   ['plasma-integration', 'libkf6config-bin|libkf5config-bin'], // KDE's folder dialog and settings
   [
     'dunst',
@@ -55,6 +56,7 @@ export const TEST_PACKAGES = [
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji', 'fonts-noto-core'], // Fonts
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own
   ['ibus', 'ibus-gtk3', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods
+  ['fcitx5-frontend-gtk3'], // Fcitx5's module for the gtk backend
 ].flat();
 
 /** To run the benchmarks. */
@@ -75,4 +77,12 @@ export const BENCH_PACKAGES = [
   ],
   ['python3-xlib', 'python3-pyatspi', 'fonts-cantarell'], // The probes, and one font for all
   ['python3-gi', 'gir1.2-gtk-3.0', 'gir1.2-gtk-4.0', 'python3-pyqt6', 'qt6-qpa-plugins', 'chromium'], // The peers
+].flat();
+
+/** To run the smoke test on arm64. */
+export const ARM64_PACKAGES = [
+  RUNTIME_PACKAGES,
+  ['xvfb', 'xauth', 'openbox', 'x11-xkb-utils', 'sway', 'grim'], // The desktops
+  ['dbus-daemon', 'dbus-bin', 'at-spi2-core', 'orca', 'dconf-service'], // Buses and the screen reader
+  ['qemu-user', 'debian-archive-keyring'], // The emulator, and the keys for the arm64 packages
 ].flat();

@@ -15,7 +15,8 @@ const NAMES = {
 } as const;
 
 // The document portal would mount a file system in the private folder, and only sandboxed programs need it.
-const NEVER_ACTIVATED = [...Object.values(NAMES), 'org.freedesktop.portal.Documents'];
+const DOCUMENT_PORTAL = 'org.freedesktop.portal.Documents';
+const NEVER_ACTIVATED = [...Object.values(NAMES), DOCUMENT_PORTAL];
 
 const DAEMON_FOLDERS = '/usr/libexec:/usr/lib';
 
@@ -37,8 +38,15 @@ export async function startPortal(session: Session): Promise<Program> {
   const config = join(session.makeFolder('home/.config/xdg-desktop-portal'), 'portals.conf');
   writeFileSync(config, '[preferred]\ndefault=gtk\n');
   const env = { XDG_CURRENT_DESKTOP: 'GNOME' };
-  const program = await session.launch(findProgram('xdg-desktop-portal', DAEMON_FOLDERS), [], { env });
-  return serving(session, program, NAMES.portal);
+  const bus = await openBus(session);
+  try {
+    // Version 1.20 exits if it cannot activate the document portal. It carries on if the name's owner refuses its calls.
+    await bus.requestName(DOCUMENT_PORTAL);
+    const program = await session.launch(findProgram('xdg-desktop-portal', DAEMON_FOLDERS), [], { env });
+    return await serving(session, program, NAMES.portal);
+  } finally {
+    bus.close();
+  }
 }
 
 export async function startKeyring(session: Session): Promise<Program> {
@@ -51,8 +59,10 @@ export async function startKeyring(session: Session): Promise<Program> {
 export async function startDunst(session: Session): Promise<Program> {
   const folder = session.makeFolder('dunst');
   // dunst offers a notification's actions through a menu program. This one picks what the test has written down.
-  const menu = `/bin/sh -c 'cat >/dev/null && cat ${dunstChoiceFile(session)}'`;
-  const settings = ['markup = full', 'stack_duplicates = false', 'timeout = 0', `dmenu = ${menu}`];
+  // It is a file because dunst 1.12 strips the quotes from a command.
+  const menu = join(folder, 'menu');
+  writeFileSync(menu, `cat >/dev/null && cat ${dunstChoiceFile(session)}\n`);
+  const settings = ['markup = full', 'stack_duplicates = false', 'timeout = 0', `dmenu = /bin/sh ${menu}`];
   writeFileSync(join(folder, 'dunstrc'), ['[global]', ...settings, ''].join('\n'));
   const program = await session.launch('dunst', ['-print', '-config', join(folder, 'dunstrc')]);
   return serving(session, program, NAMES.notifications);
@@ -62,8 +72,12 @@ export function dunstChoiceFile(session: Session): string {
   return join(session.directory, 'dunst/choice');
 }
 
+function openBus(session: Session): Promise<BusConnection> {
+  return BusConnection.open(session.env.DBUS_SESSION_BUS_ADDRESS ?? '', { onError: console.error });
+}
+
 async function serving(session: Session, program: Program, name: string): Promise<Program> {
-  const bus = await BusConnection.open(session.env.DBUS_SESSION_BUS_ADDRESS ?? '', { onError: console.error });
+  const bus = await openBus(session);
   try {
     let isOwned = false;
     await bus.watchOwner(name, (owner) => {
