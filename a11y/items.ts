@@ -1,7 +1,7 @@
 /** The items of a collection by index, whether they exist now or not. */
 import { closest, descendants, type Entry } from './entry.js';
 import type { IndexRange } from './node.js';
-import { isCollection, isComboBox, isVirtual, ITEM_ROLES } from './roles.js';
+import { isCollection, isComboBox, isMenuItem, isVirtual, ITEM_ROLES } from './roles.js';
 import { readOnce } from './walk.js';
 
 export interface Items {
@@ -73,7 +73,7 @@ export function findStandIn(collection: Entry, [index, place, ...rest]: readonly
 
 function findItems(collection: Entry): Items {
   const { role, itemCount } = collection.description;
-  const inside = descendants(collection, (entry) => !isCollection(entry));
+  const inside = descendants(collection, (entry) => !isCollection(entry) && !isMenuItem(entry));
   if (itemCount === undefined) {
     const roles = ITEM_ROLES[role] ?? ['option'];
     const items = inside.filter((entry) => roles.includes(entry.description.role) && !isHeaderRow(entry));

@@ -49,7 +49,9 @@ export function omittedAt({ entry, entered }: Arrival, reader: ScreenReader): st
   const words = entered.map((around) => {
     if (isTree(around)) return reader.omitsTrees ? `${around.name} tree` : '';
     if (isServedAsTable(around)) return reader.omitsTables && isCell ? describeTable(around) : '';
-    return around.description.role === 'radiogroup' && reader.repeatsRadioGroups ? around.help : '';
+    const { role, invalid } = around.description;
+    const omitsHelp = role === 'radiogroup' ? reader.listens : role === 'group' && invalid && reader.omitsGroupErrors;
+    return omitsHelp ? around.help : '';
   });
   return words.map((each) => each.trim()).filter(Boolean);
 }

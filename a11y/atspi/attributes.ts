@@ -64,7 +64,7 @@ function positionOf({ app, entry }: Target): [position?: number, size?: number] 
     const index = set.findIndex(({ id }) => id === entry.id);
     return index < 0 ? [] : [index + 1, set.length];
   }
-  // An item that opens a menu holds that menu's items, which are no part of the set around it.
+  // As in GTK, the item that opens a menu may hold that menu's items.
   if (isMenuItem(entry) && entry.parent?.description.role === 'menuitem') {
     const set = entry.parent.children.filter(isMenuItem);
     return [set.indexOf(entry) + 1, set.length];

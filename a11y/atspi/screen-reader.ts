@@ -8,6 +8,8 @@ export interface ScreenReader {
   readonly listens: boolean;
   /** Up to 44. */
   readonly missesAnnouncements: boolean;
+  /** Up to 46: on entry it does not say a group's description, which holds its error. */
+  readonly omitsGroupErrors: boolean;
   /** From 45, where it gets keys from the app: it runs its commands, but may not say that it has taken their keys. */
   readonly leavesCommandKeys: boolean;
   /** From 46: it says a radio group's name as a panel, and again for the button. */
@@ -37,6 +39,7 @@ export function screenReaderOf(release: number | undefined): ScreenReader {
   return {
     listens: release !== undefined,
     missesAnnouncements: isFrom(43) && !isFrom(45),
+    omitsGroupErrors: isFrom(43) && !isFrom(47),
     leavesCommandKeys: isFrom(45),
     repeatsRadioGroups: isFrom(46),
     readsErrorRelations: isFrom(46),

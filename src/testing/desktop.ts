@@ -85,10 +85,12 @@ export class Desktop extends Finder {
     };
     const queue = new InputQueue(session, pace);
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
+    // From 46, Orca may hear that a modifier is up before it hears what the chord did. A hand is slower than that.
+    const holdsModifiers = (): boolean => Number.parseInt(this.#runningOrca?.version ?? '') >= 46;
     const stage: Stage = {
       session,
       scale,
-      keyboard: new Keyboard(display.keyboard, queue, pause),
+      keyboard: new Keyboard(display.keyboard, queue, pause, holdsModifiers),
       pointer: new Pointer(display.pointer, size, queue),
       windowRects: display.windowRects,
       client,

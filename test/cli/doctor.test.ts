@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { RUNTIME_PACKAGES } from '../../scripts/debian-packages.mjs';
 import { SYSTEM_LIBRARIES } from '../../src/cli/system-libraries.js';
 import { startDesktop } from '../../src/testing/index.js';
+import { makeProject } from '../scripts/project.js';
 import { BARE_ENV, mullion, scratch, withoutLibraries } from './support.js';
 
 async function examine(env) {
@@ -26,6 +27,7 @@ test('finds what a desktop has, and names a remedy for what it lacks', async () 
     notifications: { status: 'ok', detail: expect.stringContaining('dunst') },
     'accessibility-bus': { status: 'ok' },
     'input-method': { status: 'warning' },
+    orca: { status: 'ok', detail: expect.stringMatching(/^\d+\.\S+ starts/) },
   });
 
   await desktop.launch('ibus-daemon', ['--panel=disable', '--emoji-extension=disable']);
@@ -52,6 +54,16 @@ test('fails with no display, no fonts and a missing library', async () => {
     'session-bus': { status: 'warning' },
   });
   expect((await mullion(['doctor'])).stdout).toMatch(/failed +auto: apps find no display\n +Run inside a desktop/);
+});
+
+test('warns of an Orca that is installed and does not start, and names its version', async () => {
+  const orca = '#!/bin/sh\n[ "$1" = --version ] && exec echo 99.1\necho "No such module" >&2\nexit 1\n';
+  const report = await examine({ ...BARE_ENV, PATH: `${makeProject({ orca })}:${BARE_ENV.PATH}` });
+  expect(report.orca).toMatchObject({
+    status: 'warning',
+    detail: 'cannot be driven',
+    remedy: expect.stringMatching(/Orca 99\.1.*No such module/s),
+  });
 });
 
 test('counts as needed the same libraries that set-up installs', () => {

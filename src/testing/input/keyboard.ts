@@ -20,15 +20,17 @@ export class Keyboard {
   readonly #device: KeyboardDevice;
   readonly #queue: InputQueue;
   readonly #pause: () => number;
+  readonly #holdsModifiers: () => boolean;
   /** The keycodes that each `down` pressed. */
   readonly #held = new Map<string, readonly number[]>();
   #current: Keymap | undefined;
 
   /** @internal */
-  constructor(device: KeyboardDevice, queue: InputQueue, pause: () => number) {
+  constructor(device: KeyboardDevice, queue: InputQueue, pause: () => number, holdsModifiers = (): boolean => false) {
     this.#device = device;
     this.#queue = queue;
     this.#pause = pause;
+    this.#holdsModifiers = holdsModifiers;
   }
 
   /** Presses and releases each chord in turn: `press('Control+a', 'Delete')`. */
@@ -136,10 +138,15 @@ export class Keyboard {
     return [...new Set(keycodes)].filter((keycode) => !held.includes(keycode));
   }
 
-  /** Sent together, so that a stall of this process cannot make a key repeat. */
-  #tap(keycodes: readonly number[]): Promise<void> {
+  /** The last key's release is sent with its press, so that a stall of this process cannot make it repeat. */
+  async #tap(keycodes: readonly number[]): Promise<void> {
     const fresh = this.#notHeld(keycodes);
-    return this.#send([...this.#apply(fresh, true), ...this.#apply(fresh.toReversed(), false)]);
+    const releases = fresh.toReversed();
+    const lateReleases = this.#holdsModifiers() ? releases.splice(1) : [];
+    await this.#send([...this.#apply(fresh, true), ...this.#apply(releases, false)]);
+    if (lateReleases.length === 0) return;
+    await this.#queue.pace();
+    await this.#send(this.#apply(lateReleases, false));
   }
 
   #release(names: readonly string[]): Promise<void> {

@@ -5,6 +5,7 @@ import { MullionError } from '../../../core/errors.js';
 const DEBIAN_PACKAGES = new Map([
   ['Xvfb', 'xvfb'],
   ['dbus-daemon', 'dbus-daemon'],
+  ['dbus-monitor', 'dbus-bin'],
   ['dbus-send', 'dbus-bin'],
   ['dconf', 'dconf-cli'],
   ['dunst', 'dunst'],
@@ -27,6 +28,7 @@ const DEBIAN_PACKAGES = new Map([
   ['waybar', 'waybar'],
   ['xdg-desktop-portal', 'xdg-desktop-portal'],
   ['xdg-desktop-portal-gtk', 'xdg-desktop-portal-gtk'],
+  ['xdg-dbus-proxy', 'xdg-dbus-proxy'],
   ['xdotool', 'xdotool'],
   ['xkbcomp', 'x11-xkb-utils'],
   ['xprop', 'x11-utils'],

@@ -20,3 +20,15 @@ export async function startClient(desktop: Desktop) {
   await expect.poll(() => ask('app()')).toBe('Form');
   return ask;
 }
+
+export async function accessibilityBus(desktop: Desktop): Promise<string> {
+  const call = ['--print-reply=literal', '--dest=org.a11y.Bus', '/org/a11y/bus', 'org.a11y.Bus.GetAddress'];
+  return (await desktop.run('dbus-send', call)).trim();
+}
+
+/** Starts dbus-monitor on the accessibility bus. Its standard output is every message since. */
+export async function monitorBus(desktop: Desktop) {
+  const monitor = await desktop.launch('dbus-monitor', ['--address', await accessibilityBus(desktop)]);
+  await monitor.waitForOutput('member=NameLost');
+  return monitor;
+}

@@ -49,13 +49,16 @@ describe.each(['x11', 'wayland'] as const)('Orca on %s', (display) => {
       form.focus(focus);
     };
     const label = (name: string) => form.node({ role: 'label', name, text: { content: name } });
-    const hear = (...speech: Speech[]) => expect(desktop.orca).toHaveSpoken(worded(desktop.orca, ...speech), { timeout: 30_000 });
+    const hear = (...speech: Speech[]) =>
+      expect(desktop.orca).toHaveSpoken(worded(desktop.orca, ...speech), { timeout: 30_000 });
     return { ...opened, node: form.node, show, label, hear };
   }
 
   test('reads the form as it is filled in, and never the password', async () => {
     const { form, hear } = await open();
-    expect(plain(desktop.orca.transcript)).toContain(byRelease(desktop.orca, { 43: 'Sign-up form frame', 49: 'Sign-up form' }));
+    expect(plain(desktop.orca.transcript)).toContain(
+      byRelease(desktop.orca, { 43: 'Sign-up form frame', 49: 'Sign-up form' }),
+    );
     for (const [key, ...speech] of FORM) {
       await desktop.keyboard.press(key);
       await hear(...speech);

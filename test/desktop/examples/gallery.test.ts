@@ -49,7 +49,10 @@ const PAGES = {
     ['Space', { 43: [/^pressed/], 51: [/^on$/] }],
     ['Tab', 'Details expanded push button'],
     ['Space', 'collapsed'],
-    ['Shift+Tab', { 43: ['Keep busy toggle button pressed'], 48: ['Keep busy switch pressed'], 51: ['Keep busy on switch'] }],
+    [
+      'Shift+Tab',
+      { 43: ['Keep busy toggle button pressed'], 48: ['Keep busy switch pressed'], 51: ['Keep busy on switch'] },
+    ],
     ['Numpad8', /Keep busy Working\b/],
     // With no value, the bar is read by its name, below its label.
     [READ_BACK, 'Download', 'Download'],
@@ -59,7 +62,10 @@ const PAGES = {
     [['textbox', 'Name'], 'Name text', 'Ada Lovelace selected'],
     ['Home', CAPITAL_A],
     [ORCA_COMMANDS.title, /^Mullion gallery$/],
-    [ORCA_COMMANDS['text-attributes'], { 43: [/^size: \d/, /^family name: \w/], 48: [/^family name: \w/i, /^size: \d/i] }],
+    [
+      ORCA_COMMANDS['text-attributes'],
+      { 43: [/^size: \d/, /^family name: \w/], 48: [/^family name: \w/i, /^size: \d/i] },
+    ],
     [ORCA_COMMANDS['review-line'], /^Ada Lovelace/],
     [ORCA_COMMANDS['review-word'], /^Ada$/],
     [ORCA_COMMANDS['review-next-word'], /^Lovelace$/],
