@@ -195,11 +195,12 @@ export class XimSession {
 
   /** Gives undefined for an error, or once closed. */
   #ask(opcode: number, ...body: Buffer[]): Promise<Buffer | undefined> {
-    return new Promise((settle) => {
+    const answer = new Promise<Buffer | undefined>((settle) => {
       if (this.#closed) return settle(undefined);
       this.#awaited = { opcode: opcode + 1, settle };
       this.#transport.send(opcode, ...body);
     });
+    return this.#transport.remindUntil(answer);
   }
 
   /** IBus's server passes on what its engine said only on the next turn of its loop, after the first answer. */

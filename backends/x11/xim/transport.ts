@@ -2,6 +2,7 @@
  * XIM's packets travel between a window of ours and one of the server's: a short one inside a client message, and a
  * long one in a property that a client message points to.
  */
+import type { Source } from '../../../core/dispatcher.js';
 import type { Unsubscribe } from '../../../core/emitter.js';
 import { messageOf } from '../../../core/errors.js';
 import { debugLog } from '../../../core/log.js';
@@ -16,6 +17,8 @@ const BYTES_IN_A_MESSAGE = 20;
 const MAX_PROPERTY_WORDS = 1 << 18;
 const GET_PROPERTY = 20;
 const DELETE = 1;
+/** Milliseconds of silence before each reminder. */
+const REMINDER_DELAYS = [50, 200, 800];
 const PARENTS_VISUAL = { id: 0, depth: 0 };
 
 const log = debugLog('ime');
@@ -31,7 +34,7 @@ export class Transport {
   /** What was read from each property beyond the packet that was asked for. */
   readonly #unread = new Map<number, Buffer>();
   #atoms!: Record<(typeof ATOMS)[number], number>;
-  #peer = NONE;
+  #peer: number;
   #pieces: Buffer[] = [];
   #receiving = Promise.resolve();
   #unsubscribe: Unsubscribe | undefined;
@@ -44,7 +47,8 @@ export class Transport {
     this.#window = connection.newId();
     const bounds = { x: 0, y: 0, width: 1, height: 1 };
     connection.send(createWindow(this.#window, desktop.screen.root, bounds, PARENTS_VISUAL, {}));
-    this.connected = this.#connect(owner);
+    this.#peer = owner;
+    this.connected = this.remindUntil(this.#connect(owner));
   }
 
   /** There is one property, so a long packet must be answered before the next long one is sent. */
@@ -56,6 +60,27 @@ export class Transport {
     if (packet.length <= BYTES_IN_A_MESSAGE) return this.#tell(this.#peer, type, 8, packet);
     this.#display.connection.send(changeProperty(this.#peer, property, this.#display.atoms.STRING, packet));
     this.#tell(this.#peer, type, 32, words(packet.length, property));
+  }
+
+  /**
+   * Fcitx5 5.1.12 can overlook a message until the next one comes, so a slow server is sent one that means nothing:
+   * https://github.com/fcitx/fcitx5/issues/1304
+   */
+  remindUntil<T>(answer: Promise<T>): Promise<T> {
+    let timer: Source | undefined;
+    const schedule = ([delay, ...later]: readonly number[]): void => {
+      if (delay === undefined) return;
+      const remind = (): void => {
+        if (this.#closed) return;
+        this.#tell(this.#peer, this.#display.atoms.STRING, 32, words(0));
+        schedule(later);
+      };
+      timer = this.#display.dispatcher.addTimeout(delay, remind, { keepAlive: false });
+    };
+    const stop = (): void => timer?.remove();
+    schedule(REMINDER_DELAYS);
+    answer.then(stop, stop);
+    return answer;
   }
 
   close(): void {
