@@ -1,14 +1,14 @@
 // Installs the built package for arm64, and runs the sign-up form under qemu-user. The desktop and Orca are this machine's.
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { makeFolder, removeFolder, ROOT, SIGN_UP, tool, writeFiles } from '../cli/support.js';
 import { startForTest } from '../desktop/testing/probe.js';
 import { arm64Sysroot } from './sysroot.js';
 
 const LONG = 900_000;
-/** Emulated, the program is some twenty times as slow. */
+/** For the emulated program. */
 const SLOWLY = { timeout: 180_000 };
 
 const top = makeFolder();
@@ -31,10 +31,11 @@ beforeAll(() => {
 }, LONG);
 afterAll(() => removeFolder(top), LONG);
 
-/** How many pixels are far darker or lighter than the one in the middle of the right half, where no text reaches. */
-function inkIn(screenshot) {
-  const [paper] = screenshot.pixelAt(screenshot.width * 0.75, screenshot.height / 2);
-  const reds = screenshot.data.filter((_, at) => at % 4 === 0);
+/** How many pixels stand out from a field's background. Its border and focus ring are left out. */
+function inkIn(field) {
+  const inside = field.crop({ x: 5, y: 5, width: field.width - 10, height: field.height - 10 });
+  const [paper] = inside.pixelAt(inside.width - 1, 0);
+  const reds = inside.data.filter((_, at) => at % 4 === 0);
   return reds.filter((red) => Math.abs(red - paper) > 100).length;
 }
 
@@ -55,12 +56,12 @@ test.each(['x11', 'wayland'])(
     const name = program.getByRole('textbox', { name: 'Name' });
     await name.waitFor(SLOWLY);
     await program.getByLabel('Password').fill('s3cret', SLOWLY);
-    const empty = await name.screenshot(SLOWLY);
+    const ink = async () => inkIn(await name.screenshot(SLOWLY));
+    await expect.poll(ink, SLOWLY).toBe(0);
     await name.fill('Zoë Lovelace', SLOWLY);
     await program.getByRole('checkbox').check(SLOWLY);
-    // The field has lost the focus again, so neither a caret nor a focus ring can pass for text.
-    const assertDrawn = async () => expect(inkIn(await name.screenshot(SLOWLY)) - inkIn(empty)).toBeGreaterThan(100);
-    await vi.waitFor(assertDrawn, SLOWLY);
+    // A caret alone has some twenty such pixels.
+    await expect.poll(ink, SLOWLY).toBeGreaterThan(100);
 
     await keyboard.press('Tab', 'ArrowDown', 'Tab', 'ArrowRight', 'Tab', 'ArrowDown', 'Tab');
     await keyboard.type('hi');
