@@ -32,6 +32,17 @@ test.each([
   await expect.poll(() => [window.state[name], window.size]).toEqual([false, SIZE]);
 });
 
+test('a window that starts maximised is never reported as anything else', async () => {
+  const { window } = await create();
+  window.setMaximized(true);
+  const reported = [];
+  window.on('state', ({ maximized }) => reported.push(maximized));
+  window.show();
+  await expect.poll(() => window.focused).toBe(true);
+  await expect.poll(() => window.size.width).toBe(800);
+  expect(reported).not.toContain(false);
+});
+
 test('a window that starts minimised does not animate until it returns', async () => {
   const main = await create();
   const { window, backend, id } = main;
