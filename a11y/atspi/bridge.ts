@@ -2,7 +2,6 @@ import type { BusConnection } from '../../core/dbus/connection.js';
 import { busObject, type BusObject } from '../../core/dbus/objects.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import type { KeyEvent } from '../../core/input.js';
-import { hasRole } from '../roles.js';
 import type { Scene } from '../scene.js';
 import { Tree } from '../tree.js';
 import { interfacesOf } from './accessible.js';
@@ -18,6 +17,7 @@ import { adoptPlug } from './plugs.js';
 import { ACCESSIBLE_PATH, entryAt, idAt, LINK_SUFFIX, NULL_REFERENCE, pathOf, ROOT_PATH } from './references.js';
 import { Registry } from './registry.js';
 import type { Application } from './target.js';
+import { variesByReader } from './vocabulary.js';
 
 /**
  * Serves a scene on one connection to the accessibility bus. The tree exists only while there is an audience: a
@@ -51,7 +51,7 @@ export class Bridge {
     this.#registry = new Registry(connection, {
       onJoin: () => this.#app?.tree.introduce(),
       onListenersChange: () => this.#followAudience(),
-      onScreenReaderChange: () => this.#serveDocumentsAnew(),
+      onScreenReaderChange: () => this.#serveAnew(),
     });
     connection.exportSubtree(ACCESSIBLE_PATH, (path, sender) => this.#findAccessible(path, sender));
     connection.exportSubtree(CACHE_PATH, (path, sender) =>
@@ -126,10 +126,10 @@ export class Bridge {
     }
   }
 
-  /** Their role depends on the screen reader, which may have read it before it registered. */
-  #serveDocumentsAnew(): void {
+  /** The screen reader may have read these before it registered. */
+  #serveAnew(): void {
     const app = this.#app;
-    for (const entry of app?.tree.entries.filter(hasRole('document')) ?? []) {
+    for (const entry of app?.tree.entries.filter(variesByReader) ?? []) {
       this.#dispatcher.guard(() => refreshCache(this.#connection, { app: app!, entry }));
     }
   }

@@ -26,6 +26,6 @@ export function cacheItem(target: Target): Value<typeof CACHE_ITEM> {
     entry.name,
     ROLE_NUMBERS[servedRole(target)],
     entry.help,
-    stateWords(entry),
+    stateWords(entry, app.registry.screenReader),
   ];
 }

@@ -65,7 +65,7 @@ function matches(target: Target, rule: Rule, interfaceNames: (entry: Entry) => s
   );
   const fits =
     holds(roleMatch, bitsIn(roles), () => [ROLE_NUMBERS[servedRole(target)]]) &&
-    holds(stateMatch, bitsIn(states), () => stateNumbersOf(entry)) &&
+    holds(stateMatch, bitsIn(states), () => stateNumbersOf(entry, target.app.registry.screenReader)) &&
     holds(interfaceMatch, interfaces.map(shortName), () => interfaceNames(entry).map(shortName)) &&
     holds(attributeMatch, wantedAttributes, () => Object.entries(attributesOf(target)).map((pair) => pair.join('=')));
   return fits !== invert;

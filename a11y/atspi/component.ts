@@ -5,15 +5,18 @@ import { cellsOf, headerRowOf } from '../grid.js';
 import { itemsOf } from '../items.js';
 import { isCollection, isLarge } from '../roles.js';
 import { toExtents, toWindowPoint, type Extents } from './coordinates.js';
+import { isServedAsTable } from './table.js';
 import { perform, type Target } from './target.js';
 
 const Layer = { widget: 3, window: 7 } as const;
 const WINDOW_COORDINATES = 1;
+/** Orca looks one pixel inside, from a corner that has been rounded. */
+const CORNER = 2;
 
 export const component = new BusInterface<Target>('org.a11y.atspi.Component')
   .method('Contains', 'iiu', 'b', ({ entry }, [x, y, type]) => [covers(entry, toWindowPoint(entry, x, y, type))])
   .method('GetAccessibleAtPoint', 'iiu', '(so)', ({ app, entry }, [x, y, type]) => [
-    app.referenceTo(entryUnder(entry, toWindowPoint(entry, x, y, type))),
+    app.referenceTo(entryUnder({ app, entry }, toWindowPoint(entry, x, y, type))),
   ])
   .method('GetExtents', 'u', '(iiii)', ({ entry }, [type]) => [extentsOf(entry, type)])
   .method('GetPosition', 'u', 'ii', positionOf)
@@ -47,8 +50,20 @@ function covers(entry: Entry, point: LogicalPoint): boolean {
   return !entry.hidden && containsPoint(entry.node.bounds(), point);
 }
 
-function entryUnder(entry: Entry, point: LogicalPoint): Entry | undefined {
-  return isLarge(entry) && covers(entry, point) ? nearestCell(entry, point) : descendantAt(entry, point);
+function entryUnder({ app, entry }: Target, point: LogicalPoint): Entry | undefined {
+  if (!isServedAsTable(entry) || !covers(entry, point)) return descendantAt(entry, point);
+  const rows = [...itemsOf(entry).existing.keys()];
+  if (app.registry.screenReader.reviewsFromDataCells && isAtCorner(entry, point)) return nearestCell(rows, point);
+  if (!isLarge(entry)) return descendantAt(entry, point);
+  const header = headerRowOf(entry);
+  return nearestCell(header ? [header, ...rows] : rows, point);
+}
+
+function isAtCorner(entry: Entry, point: LogicalPoint): boolean {
+  const { x, y, width, height } = entry.node.bounds();
+  const isAtStart = point.x - x <= CORNER && point.y - y <= CORNER;
+  const isAtEnd = x + width - point.x <= CORNER && y + height - point.y <= CORNER;
+  return isAtStart || isAtEnd;
 }
 
 /** Later children are drawn over earlier ones. Only what scrolls clips its children: a popup reaches out of its parent. */
@@ -65,11 +80,10 @@ function descendantAt({ children }: Entry, point: LogicalPoint): Entry | undefin
 }
 
 /** Orca's flat review looks for cells in a table's corners. If it finds a border or a gap there, it reads every row. */
-function nearestCell(table: Entry, { x, y }: LogicalPoint): Entry | undefined {
+function nearestCell(rows: readonly Entry[], { x, y }: LogicalPoint): Entry | undefined {
   const distance = ({ x: left, y: top, width, height }: LogicalRect): number =>
     Math.max(left - x, 0, x - left - width + 1) + Math.max(top - y, 0, y - top - height + 1);
-  const header = headerRowOf(table);
-  const cells = [...(header ? [header] : []), ...itemsOf(table).existing.keys()].flatMap(cellsOf);
+  const cells = rows.flatMap(cellsOf);
   const distances = cells.map((cell) => distance(cell.node.bounds()));
   return cells[distances.indexOf(Math.min(...distances))];
 }

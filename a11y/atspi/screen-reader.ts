@@ -22,6 +22,10 @@ export interface ScreenReader {
   readonly omitsTrees: boolean;
   /** 47 and 48: on entry it does not name a table. Neither does 49, which cannot be told from 50. */
   readonly omitsTables: boolean;
+  /** From 47: flat review skips a table unless it finds data cells in its first and last corners. */
+  readonly reviewsFromDataCells: boolean;
+  /** From 47: for two seconds it says the old text of a spin button that is not editable. */
+  readonly cachesFixedText: boolean;
   /** From 50: in a document it moves the caret itself, and reads only the bare text. */
   readonly browsesDocuments: boolean;
 }
@@ -46,6 +50,8 @@ export function screenReaderOf(release: number | undefined): ScreenReader {
     hearsFocusFirst: isFrom(47),
     omitsTrees: isFrom(47),
     omitsTables: isFrom(47) && !isFrom(49),
+    reviewsFromDataCells: isFrom(47),
+    cachesFixedText: isFrom(47),
     browsesDocuments: isFrom(49),
   };
 }

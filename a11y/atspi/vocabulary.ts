@@ -2,7 +2,7 @@
 import { closest, isRoot, type Entry, type Snapshot } from '../entry.js';
 import { placeOf } from '../items.js';
 import type { Role } from '../node.js';
-import { isComboBox, isLarge, isTable, isTextField } from '../roles.js';
+import { hasRole, isComboBox, isLarge, isTable, isTextField } from '../roles.js';
 import { statesOf, type State } from '../states.js';
 import { isNotice } from './notices.js';
 import type { ScreenReader } from './screen-reader.js';
@@ -217,12 +217,19 @@ export function comboBoxAround(entry: Entry): Entry | undefined {
   return closest(entry, isComboBox);
 }
 
-export function stateNumbersOf(entry: Entry): number[] {
-  return isRoot(entry) ? [] : statesOf(entry).map((state) => STATE_NUMBERS[state]);
+/** Whether the role or the states depend on the screen reader. */
+export const variesByReader = hasRole('document', 'spinbutton');
+
+export function stateNumbersOf(entry: Entry, reader: ScreenReader): number[] {
+  if (isRoot(entry)) return [];
+  const states = new Set(statesOf(entry));
+  const { role, text, readOnly } = entry.description;
+  if (role === 'spinbutton' && text && !readOnly && reader.cachesFixedText) states.add('editable');
+  return [...states].map((state) => STATE_NUMBERS[state]);
 }
 
 /** The states as a 64-bit set, low word first. */
-export function stateWords(entry: Entry): number[] {
-  const numbers = stateNumbersOf(entry);
+export function stateWords(entry: Entry, reader: ScreenReader): number[] {
+  const numbers = stateNumbersOf(entry, reader);
   return [0, 1].map((word) => numbers.reduce((bits, bit) => bits + (bit >> 5 === word ? 2 ** (bit & 31) : 0), 0));
 }

@@ -56,8 +56,10 @@ export interface KeyTransition {
 export interface KeymapSource {
   /** The whole keymap in XKB's text format. */
   readonly text: string;
-  /** The names it was compiled from, unless keys have been added since. */
-  readonly names?: { readonly layout: string; readonly options: string };
+  /** The names it was compiled from. */
+  readonly names: { readonly layout: string; readonly options: string };
+  /** The statements of `text` that put characters on spare keys. */
+  readonly addedKeys: string;
 }
 
 export interface KeyboardDevice {

@@ -6,6 +6,7 @@
  */
 export const KEEP_PROCESS_NAME = `
 import sys, types
+sys.argv[0] = "orca"  # Its name on the accessibility bus.
 sys.modules["setproctitle"] = types.SimpleNamespace(setproctitle=lambda name: None)
 `;
 

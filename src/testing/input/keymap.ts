@@ -39,7 +39,7 @@ const SPARE_KEYCODES = Array.from({ length: 247 }, (_, index) => index + 9).filt
 
 /** An XKB layout and the state of the keyboard that has it. Finds the keys for a name or a character. */
 export class Keymap {
-  readonly names: Required<KeymapSource>['names'];
+  readonly names: KeymapSource['names'];
   readonly #keymap: Pointer;
   readonly #state: Pointer;
   /** For trying keys out, without a trace in the true state. */
@@ -64,13 +64,12 @@ export class Keymap {
 
   get source(): KeymapSource {
     const text = xkbcommon().xkb_keymap_get_as_string(this.#keymap, XKB_FORMAT_TEXT_V1);
-    if (this.#added.size === 0) return { text, names: this.names };
     const keys = [...this.#added].map(([character, keycode]) => {
       const levels = [character, character.toUpperCase()].map(keysymTextOf).join(', ');
       return `replace key <${this.#nameOf(keycode)}> { type = "ALPHABETIC", [ ${levels} ] };\n`;
     });
-    // The symbols are the last section.
-    return { text: text.replace(/(?=};\s*};\s*$)/, keys.join('')) };
+    const addedKeys = keys.join('');
+    return { text: withKeys(text, addedKeys), names: this.names, addedKeys };
   }
 
   get state(): KeyboardState {
@@ -133,6 +132,11 @@ export class Keymap {
     const keysym = xkbcommon().xkb_state_key_get_one_sym(this.#trial, keycode);
     return characterOf(keysym) || keyNameOf(keysym);
   }
+}
+
+/** Adds statements to a keymap's symbols, which are its last section. */
+export function withKeys(keymap: string, statements: string): string {
+  return keymap.replace(/(?=};\s*};\s*$)/, () => statements);
 }
 
 function keysymTextOf(character: string): string {

@@ -1,4 +1,5 @@
 import type { KeyboardDevice, PointerDevice } from '../display-server.js';
+import { withKeys } from '../input/keymap.js';
 import type { Session } from '../processes/session.js';
 import type { XConnection } from './connection.js';
 
@@ -37,12 +38,17 @@ export async function createXDevices(
   await connection.sync();
 
   const keyboard: KeyboardDevice = {
-    async setKeymap({ text, names }) {
-      if (!names) await session.run('xkbcomp', ['-w0', '-', session.env.DISPLAY ?? ''], { input: text });
-      else {
-        const cleared = ['-rules', 'evdev', '-model', 'pc105', '-variant', '', '-option', ''];
-        await session.run('setxkbmap', [...cleared, '-layout', names.layout, '-option', names.options]);
+    async setKeymap({ names, addedKeys }) {
+      const cleared = ['-rules', 'evdev', '-model', 'pc105', '-variant', '', '-option', ''];
+      const layout = [...cleared, '-layout', names.layout, '-option', names.options];
+      if (!addedKeys) {
+        await session.run('setxkbmap', layout);
+        return;
       }
+      // Not libxkbcommon's text. A newer one leaves out unused key types, which the server's keys still refer to.
+      const includes = await session.run('setxkbmap', [...layout, '-print']);
+      const input = withKeys(includes.replace(/^\s*xkb_geometry.*$/m, ''), addedKeys);
+      await session.run('xkbcomp', ['-w0', '-', session.env.DISPLAY ?? ''], { input });
     },
     setState({ locked, group }) {
       // prettier-ignore

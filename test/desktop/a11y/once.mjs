@@ -20,6 +20,7 @@ const SETS = {
     comboBox({ label: 'Dessert', options: fruit }),
     multiComboBox({ label: 'Basket', options: fruit, value: signal(['Plum', 'Fig']) }),
   ],
+  steppers: () => [mullion.stepper({ label: 'Guests', min: 1, max: 20, value: signal(2) })],
   collections: () => [
     mullion.tree({
       label: 'Files',

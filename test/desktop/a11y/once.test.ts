@@ -64,6 +64,22 @@ test('a tree, a table and a large list are named on entry, and only then', async
   }
 });
 
+test('flat review reads the rows of a table that has a header', async () => {
+  await open('collections');
+  await after('Tab');
+  await after('Tab');
+  expect(plain(await desktop.orca.perform('review-line'))).toEqual(['Pear']);
+  expect(plain(await desktop.orca.perform('review-next-line'))).toEqual(['Plum']);
+});
+
+test('a stepper says each new value, however quick the steps', async () => {
+  await open('steppers');
+  await after('Tab');
+  for (const [key, value] of Object.entries({ ArrowUp: '3', End: '20', ArrowDown: '19', Home: '1' })) {
+    expect(await after(key)).toBe(value);
+  }
+});
+
 test('a menu ends with its item, whose mnemonic is a bare letter', async () => {
   await open('menus');
   expect(await after('F10')).toBe('File menu New N');
@@ -77,12 +93,6 @@ test('a menu ends with its item, whose mnemonic is a bare letter', async () => {
   await after('Tab');
   expect(await after('Space')).toMatch(/Actions menu Rename$/);
   expect(await after('Escape')).toMatch(/Actions collapsed button( opens popup)?$/);
-});
-
-test("a menu's items are counted apart from the bar's", async () => {
-  await open('menus');
-  await after('F10');
-  expect(plain(await desktop.orca.perform('where-am-i')).join(' ')).toContain('1 of 2');
 });
 
 test('after a dialog, the panel around the focus is not named again', async () => {

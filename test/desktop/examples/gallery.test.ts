@@ -140,7 +140,7 @@ const PAGES = {
     ['F5', 'Refreshing'],
   ],
   Navigation: [
-    ['F10', 'File menu', { 43: ['New Ctrl+N'], 47: [/^New\.$/, 'Ctrl+N'] }],
+    ['F10', 'File menu', { 43: ['New Ctrl+N'], 47: [/^New\.$/, 'Ctrl+N'] }, '1 of 3'],
     ['ArrowDown', 'Open recent menu'],
     ['ArrowRight', 'Letter.odt'],
     ['Enter', 'Opened the letter'],

@@ -30,6 +30,8 @@ test.each(['x11', 'wayland'])(
     await orca.waitForSpeech(/Address/);
     await program.getByText('Loaded').waitFor();
     const press = async (key, speech) => {
+      // The page's events come from WebKit's own process, which the kit does not wait for.
+      await orca.waitUntilQuiet({});
       await keyboard.press(key);
       await hear(orca, speech);
     };

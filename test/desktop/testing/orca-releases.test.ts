@@ -65,7 +65,7 @@ test('every setting of Orca 43 that a test can give is accepted', async () => {
   const settings = JSON.parse(readFileSync(new URL('orca-43-settings.json', import.meta.url), 'utf8'));
   const orca = await desktop.startOrca({ settings });
   await hear(orca, 'Screen reader on');
-  expect(warn.mock.calls).toHaveLength(byRelease(orca, { 43: 0, 47: 2, 49: 1, 50: 14 }));
+  expect(warn.mock.calls).toHaveLength(byRelease(orca, { 43: 0, 47: 2, 49: 1, 50: 11 }));
 });
 
 test("a test's own customizations still load", async () => {
