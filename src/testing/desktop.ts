@@ -86,7 +86,7 @@ export class Desktop extends Finder {
     const queue = new InputQueue(session, pace);
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
     // From 46, Orca may hear that a modifier is up before it hears what the chord did. A hand is slower than that.
-    const holdsModifiers = (): boolean => Number.parseInt(this.#runningOrca?.version ?? '') >= 46;
+    const holdsModifiers = (): boolean => this.#runningOrca?.isRecent ?? false;
     const stage: Stage = {
       session,
       scale,

@@ -20,3 +20,19 @@ export const ORCA_COMMANDS = {
 
 /** A command whose keys `orca.perform` knows. */
 export type OrcaCommand = keyof typeof ORCA_COMMANDS;
+
+const ECHOES: Partial<Record<string, readonly string[]>> = {
+  Insert: ['insert'],
+  NumpadEnter: ['enter'],
+  NumpadAdd: ['+', 'plus'],
+  NumpadSubtract: ['-', 'minus'],
+};
+
+/** Whether Orca echoes a command's keys before it answers depends on its release and on the display. */
+export function withoutEcho(chord: string, speech: readonly string[]): string[] {
+  const answer = [...speech];
+  for (const key of chord.split('+')) {
+    if (answer.length > 1 && ECHOES[key]?.includes(answer[0]!)) answer.shift();
+  }
+  return answer;
+}

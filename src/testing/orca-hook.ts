@@ -22,6 +22,7 @@ gi.require_version("Atspi", "2.0")
 from gi.repository import Atspi, Gio, GLib, GObject
 
 keys_heard = 0
+waiting_keys = []
 
 
 def tell(line):
@@ -33,13 +34,39 @@ def count_key(*_event):
     keys_heard += 1
 
 
-def count_keys_of_devices():
+def deliver_waiting_key():
+    deliver = waiting_keys.pop(0)
+    if waiting_keys:
+        GLib.timeout_add(5, deliver_waiting_key)
+    deliver()
+
+
+def delay_releases(device):
+    """Orca runs a command a millisecond after its key goes down. If the key is up by then, which no hand can do, flat
+    review on 51 starts again from the focus."""
+    connect = device.connect
+
+    def connect_in_turn(signal, callback, *data):
+        def receive(*event):
+            if signal == "key-pressed" and not waiting_keys:
+                return callback(*event)
+            if not waiting_keys:
+                GLib.timeout_add(5, deliver_waiting_key)
+            waiting_keys.append(lambda: callback(*event))
+
+        return connect(signal, receive if signal in ("key-pressed", "key-released") else callback, *data)
+
+    device.connect = connect_in_turn
+
+
+def watch_devices():
     def counting(create):
         def create_and_count(*arguments):
             device = create(*arguments)
             if GObject.signal_lookup("key-pressed", Atspi.Device):
                 device.connect("key-pressed", count_key)
                 device.connect("key-released", count_key)
+                delay_releases(device)
             else:
                 device.add_key_watcher(count_key)
             return device
@@ -56,6 +83,8 @@ def last_key():
 
 def answer_when_idle(_source, _condition):
     """Runs at a low priority, and so only once Orca has worked off its queue of events."""
+    if waiting_keys:
+        return True
     asked = os.read(0, 4096)
     for _question in asked:
         tell(f"Caught up with {last_key()}")
@@ -161,7 +190,7 @@ def install():
     if plan["respellsText"]:
         adapt_to_old_release()
     else:
-        count_keys_of_devices()
+        watch_devices()
         keep_objects_alive()
     GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
     tell("Hook installed")

@@ -26,7 +26,8 @@ import type { Program } from './processes/program.js';
 import type { Session } from './processes/session.js';
 
 const START = { timeout: 60_000 };
-const LAST_TO_RESPELL = 45;
+/** Up to this one, what the kit records and how it presses keys must stay as tests have come to expect. */
+export const LAST_OLD_RELEASE = 45;
 const FIRST_WITH_GSETTINGS = 50;
 
 export interface LaunchedOrca {
@@ -53,7 +54,7 @@ export async function launchOrca(session: Session, xDisplay: string, settings: S
   const version = await versionOf(session, launcher, setup);
   const release = Number.parseInt(version);
   const usesGSettings = release >= FIRST_WITH_GSETTINGS;
-  const plan = { usesGSettings, respellsText: release <= LAST_TO_RESPELL, settings: planSettings(settings) };
+  const plan = { usesGSettings, respellsText: release <= LAST_OLD_RELEASE, settings: planSettings(settings) };
   writeFileSync(join(setup.folder, 'plan.json'), JSON.stringify(plan));
 
   const socket = join(setup.folder, 'speech');

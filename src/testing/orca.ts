@@ -1,8 +1,8 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { MullionError } from '../../core/errors.js';
 import type { Keyboard } from './input/keyboard.js';
-import { ORCA_COMMANDS, type OrcaCommand } from './orca-commands.js';
-import { cannotDrive, type LaunchedOrca, launchOrca } from './orca-launcher.js';
+import { ORCA_COMMANDS, type OrcaCommand, withoutEcho } from './orca-commands.js';
+import { cannotDrive, LAST_OLD_RELEASE, type LaunchedOrca, launchOrca } from './orca-launcher.js';
 import type { Program } from './processes/program.js';
 import type { Session } from './processes/session.js';
 import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
@@ -100,7 +100,14 @@ export class Orca {
       const known = Object.keys(ORCA_COMMANDS).join(', ');
       throw new MullionError('invalid-argument', `Orca has no command "${command}" here. Use: ${known}.`);
     }
-    return this.speechAfter(() => this.#input.keyboard.press(ORCA_COMMANDS[command]), options);
+    const chord = ORCA_COMMANDS[command];
+    const speech = await this.speechAfter(() => this.#input.keyboard.press(chord), options);
+    return this.isRecent ? withoutEcho(chord, speech) : speech;
+  }
+
+  /** @internal Whether it is 46 or later. */
+  get isRecent(): boolean {
+    return Number.parseInt(this.version) > LAST_OLD_RELEASE;
   }
 
   /** Ends Orca. The transcript stays, and `desktop.startOrca()` starts a new one. */

@@ -134,7 +134,8 @@ describe.each(['x11', 'wayland'] as const)('Orca on %s', (display) => {
     expect(await desktop.orca.perform('review-line')).toEqual(['file 2 2 kB']);
     await desktop.keyboard.press('End');
     await hear('file 1000000');
-    expect(await desktop.orca.perform('where-am-i')).toContain('column 1 of 2 row 1000000 of 1000000.');
+    const place = plain(await desktop.orca.perform('where-am-i')).join(' ');
+    expect(place).toContain('column 1 of 2 row 1000000 of 1000000');
     expect(itemsMade()).toBeLessThan(1000);
   });
 });

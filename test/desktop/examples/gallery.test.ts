@@ -12,6 +12,7 @@ const READ_ON = { reviewKey: ORCA_COMMANDS['review-next-line'] };
 const READ_BACK = { reviewKey: ORCA_COMMANDS['review-previous-line'] };
 
 const CAPITAL_A = { 43: [/^A$/], 51: [/^a$/] };
+const FIRST_LINE = { 43: ['Right to left'], 51: ['Mullion gallery'] };
 const spin = (name, value) => ({ 43: [`${name} ${value} spin button`], 47: [`${name} spin button ${value}`] });
 const offSwitch = (name) => ({
   43: [`${name} toggle button not pressed`],
@@ -44,7 +45,7 @@ const PAGES = {
     ['Tab', 'Bass vertical slider 40'],
     ['Tab', 'Finish push button'],
     [READ_BACK, 'progress bar 60 percent'],
-    ['Space', /^100 percent/],
+    ['Space', { 43: [/^100 percent/], 51: ['Download 100 percent'] }],
     ['Tab', offSwitch('Keep busy')],
     ['Space', { 43: [/^pressed/], 51: [/^on$/] }],
     ['Tab', 'Details expanded push button'],
@@ -109,12 +110,12 @@ const PAGES = {
   Layout: [
     [['separator', 'Split'], /Split .*splitter 35/],
     ['ArrowRight', '37'],
-    [TOP, 'Right to left'],
+    [TOP, FIRST_LINE],
     [READ_ON, 'shrink fill portion 2', 'two columns', 'separator', 'A row that wraps', 'pixels is compact', '50%, 50%'],
   ],
   'Text and style': [
     [['link', 'links'], 'Paragraphs mix bold, italic, colour and links link', /^links link/],
-    [TOP, 'Right to left'],
+    [TOP, FIRST_LINE],
     [
       READ_ON,
       'A heading',
@@ -176,7 +177,7 @@ const PAGES = {
   ],
   Media: [
     [['slider', 'Time'], 'Time horizontal slider'],
-    [TOP, 'Right to left'],
+    [TOP, FIRST_LINE],
     [READ_ON, 'Hills under the sun Hills under the sun Hills under the sun', 'Ripples', 'contain cover fill'],
     [READ_ON, 'A lost picture'],
     ['Tab', 'Film: Choose… push button'],
@@ -203,7 +204,7 @@ const PAGES = {
   'Custom views': [
     [['slider', 'Rating'], 'Rating slider 3 stars'],
     ['ArrowRight', '4 stars'],
-    [TOP, 'Right to left'],
+    [TOP, FIRST_LINE],
     [READ_ON, 'Two waves', 'Tap, hold, swipe or pinch here Drag me Drop text here'],
     [(desktop) => desktop.getByText('Tap, hold, swipe or pinch here').click(), /^Tap\.$/],
     [
@@ -236,10 +237,11 @@ describe.each([
 
   /** Past the last line Orca says nothing, and the wait fails with all that it has read. */
   async function readTo(text, key) {
-    for (;;) {
+    for (let line = 0; line < 60; line++) {
       await desktop.keyboard.press(key);
       if ((await next(/./)).includes(text)) return;
     }
+    throw new Error(`Flat review never reached "${text}":\n${desktop.orca.transcript.slice(-60).join('\n')}`);
   }
 
   test.each(pages)('%s', { timeout: 180_000 }, async (page) => {
