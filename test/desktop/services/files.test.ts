@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { findProgram } from '../../../src/testing/processes/find-program.js';
 import { launchProbe, startForTest } from '../testing/probe.js';
 import {
@@ -29,6 +29,8 @@ describe.each([
   },
 ])('through $way', ({ program, env }) => {
   const desktop = shareDesktop({ portal: !program });
+  // Left where a dialog opens, it brings up a tooltip, which in GTK 4 takes the click meant for a button under it.
+  beforeEach(() => desktop().pointer.move(0, 0));
   const files = () => {
     if (program) findProgram(program, process.env.PATH);
     return servicesOn(desktop(), { env }).files;

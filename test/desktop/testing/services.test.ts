@@ -53,3 +53,11 @@ for _ in range(2):
   await desktop.fileDialog.cancel();
   await program.waitForOutput(`['']`);
 });
+
+// From version 4, zenity is a GTK 4 program, which tells no position on the screen.
+test.each(['x11', 'wayland'])("clicks the right one of zenity's buttons on %s", async (display) => {
+  const desktop = await startForTest({ display });
+  const zenity = await desktop.launch('zenity', ['--question', '--extra-button=Later']);
+  await zenity.getByRole('button', { name: 'Later' }).click();
+  await zenity.waitForOutput('Later');
+});
