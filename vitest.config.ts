@@ -1,10 +1,18 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { deadWorkers } from './test/dead-workers.js';
 
+function testsFor(mode: string): string[] {
+  // The checks that take too long for every run.
+  if (mode === 'slow') return ['test/**/*.slow.ts'];
+  if (mode !== 'orca') return ['test/**/*.test.ts'];
+  const paths = readdirSync('test', { recursive: true, encoding: 'utf8' }).map((path) => `test/${path}`);
+  return paths.filter((path) => path.endsWith('.test.ts') && /orca/i.test(readFileSync(path, 'utf8')));
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
-    // "--mode slow" is for the checks that take too long for every run.
-    include: [mode === 'slow' ? 'test/**/*.slow.ts' : 'test/**/*.test.ts'],
+    include: testsFor(mode),
     // Tests start real servers and load native libraries, so each file gets a process.
     pool: 'forks',
     maxWorkers: 2,

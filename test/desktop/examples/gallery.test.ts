@@ -56,7 +56,7 @@ const PAGES = {
     ],
     ['Numpad8', /Keep busy Working\b/],
     // With no value, the bar is read by its name, below its label.
-    [READ_BACK, 'Download', 'Download'],
+    [READ_BACK, { 43: ['Download', 'Download'], 51: ['Download'] }],
     ['Space', { 43: [/^not pressed/], 51: [/^off$/] }],
   ],
   Fields: [
@@ -115,6 +115,8 @@ const PAGES = {
   ],
   'Text and style': [
     [['link', 'links'], 'Paragraphs mix bold, italic, colour and links link', /^links link/],
+    // Until it hears another key, Orca 51 goes on reviewing the page before.
+    ['Tab', 'Spring push button'],
     [TOP, FIRST_LINE],
     [
       READ_ON,
@@ -236,12 +238,12 @@ describe.each([
   }
 
   /** Past the last line Orca says nothing, and the wait fails with all that it has read. */
-  async function readTo(text, key) {
+  async function readTo(pattern, key) {
     for (let line = 0; line < 60; line++) {
       await desktop.keyboard.press(key);
-      if ((await next(/./)).includes(text)) return;
+      if (pattern.test(await next(/./))) return;
     }
-    throw new Error(`Flat review never reached "${text}":\n${desktop.orca.transcript.slice(-60).join('\n')}`);
+    throw new Error(`Flat review never reached ${pattern}:\n${desktop.orca.transcript.slice(-60).join('\n')}`);
   }
 
   test.each(pages)('%s', { timeout: 180_000 }, async (page) => {
@@ -254,7 +256,9 @@ describe.each([
       if (typeof step === 'string') await desktop.keyboard.press(step);
       else if (typeof step === 'function') await step(desktop);
       else if (!step.reviewKey) await program.getByRole(step[0], { name: step[1], exact: true }).focus();
-      for (const expected of speech) await (step.reviewKey ? readTo(expected, step.reviewKey) : hear(expected));
+      for (const expected of worded(desktop.orca, ...speech)) {
+        await (step.reviewKey ? readTo(expected, step.reviewKey) : next(expected));
+      }
     }
     expect(program.stderr).toBe('');
   });
