@@ -33,11 +33,13 @@ export class Arrivals {
     const entered = lineOf(entry).filter((each) => !left.includes(each));
     const removed = new Set(changes.flatMap((change) => (change.type === 'removed' ? change.entry : [])));
     const gone = left.find((each) => removed.has(each));
-    const isBack = gone !== undefined && this.#origins.get(gone)?.deref() === entry;
-    if (isBack) return { entry, entered: [], backFrom: gone };
+    const origin = gone && this.#origins.get(gone)?.deref();
+    if (origin === entry) return { entry, entered: [], backFrom: gone };
 
+    // A dialog that a menu opens gives the focus back to where the menu took it from.
+    const from = origin ?? before;
     for (const each of entered) {
-      if (before) this.#origins.set(each, new WeakRef(before));
+      if (from) this.#origins.set(each, new WeakRef(from));
     }
     return { entry, entered: entered.filter((each) => each !== entry), backFrom: undefined };
   }

@@ -6,35 +6,34 @@
 import type { KeyEvent } from '../../core/input.js';
 
 const MODIFIER_KEYS = new Set(['Shift', 'Control', 'Alt', 'AltGraph', 'Meta', 'NumLock']);
+const COMMANDS_WITH_CAPS_LOCK = new Set(['Enter', 'Backspace']);
 
 export class CommandKeys {
   /** Keycodes. */
   readonly #heldModifiers = new Set<number>();
   readonly #withheld = new Set<number>();
-  #getsVerdicts = false;
+  #heldCapsLock: number | undefined;
 
   /** Whether the key must be kept from the app, whatever the verdict. Call it for each press and release. */
   withholds(event: KeyEvent, leavesCommandKeys: boolean): boolean {
     const { type, key, keycode } = event;
     if (type === 'keyup') {
       this.#heldModifiers.delete(keycode);
+      if (keycode === this.#heldCapsLock) this.#heldCapsLock = undefined;
       return this.#withheld.delete(keycode);
     }
     if (!leavesCommandKeys || MODIFIER_KEYS.has(key)) return false;
     const isCommand = this.#isCommand(event);
     if (isOrcaModifier(event)) this.#heldModifiers.add(keycode);
+    if (key === 'CapsLock') this.#heldCapsLock = keycode;
     if (isCommand) this.#withheld.add(keycode);
     return isCommand;
-  }
-
-  /** A screen reader that takes one command by itself takes them all, and knows its own layout. */
-  taken(event: KeyEvent): void {
-    if (event.type === 'keydown' && !isOrcaModifier(event) && event.key !== 'CapsLock') this.#getsVerdicts = true;
   }
 
   forget(): void {
     this.#heldModifiers.clear();
     this.#withheld.clear();
+    this.#heldCapsLock = undefined;
   }
 
   #isCommand(event: KeyEvent): boolean {
@@ -42,7 +41,8 @@ export class CommandKeys {
     const isPlain = !shift && !control && !alt && !meta;
     // With Shift or Control it is the app's paste or copy.
     if (isOrcaModifier(event)) return isPlain;
-    if (this.#getsVerdicts) return false;
+    // The laptop layout's modifier. A character with it may be a quick typist's capital, and stays the app's.
+    if (this.#heldCapsLock !== undefined && COMMANDS_WITH_CAPS_LOCK.has(event.key)) return true;
     return this.#heldModifiers.size > 0 || (isPlain && !numLock && event.code.startsWith('Numpad'));
   }
 }

@@ -63,8 +63,13 @@ export class KeyReporter {
   }
 
   forgetCommandKeys(): void {
-    this.#privacy.forgetCommandKeys();
-    this.#commandKeys.forget();
+    const forget = (): void => {
+      this.#privacy.forgetCommandKeys();
+      this.#commandKeys.forget();
+    };
+    // After the keys that still wait, of which one may be Orca's modifier.
+    if (this.#queue) void this.#queue.then(forget);
+    else forget();
   }
 
   #offer(event: KeyEvent, secret: boolean): boolean | Promise<boolean> {
@@ -77,10 +82,8 @@ export class KeyReporter {
     const verdict = this.#send(event, identity);
     if (this.#stalled) return swallow || isCommand;
     return this.#await(verdict).then((taken) => {
-      if (!taken) return swallow || isCommand;
-      this.#privacy.taken(event);
-      this.#commandKeys.taken(event);
-      return true;
+      if (taken) this.#privacy.taken(event);
+      return taken || swallow || isCommand;
     });
   }
 

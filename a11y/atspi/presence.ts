@@ -47,8 +47,6 @@ export class Presence {
     const session = await open();
     followRestarts(session, { address, signal, open, restore: (again) => this.#watchLauncher(again) });
     await this.#watchLauncher(session);
-    // A strict Snap may not learn that the launcher has started.
-    if (env.SNAP && !this.#launcher) await askForAddress(session);
   }
 
   async #watchLauncher(session: BusConnection): Promise<void> {

@@ -70,7 +70,7 @@ export async function launchOrca(session: Session, xDisplay: string, settings: S
   speech.waits.follow(program.waits);
   try {
     await program.waitForOutput('Hook installed', START);
-    await waitForConnection(program, speech);
+    if (settings.enableSpeech !== false) await waitForConnection(program, speech);
   } catch (cause) {
     await Promise.all([program.close('SIGKILL'), speech.close()]);
     throw cannotDrive(`Orca ${version}`, cause);

@@ -174,9 +174,11 @@ export class TreeReader {
 
   async #text(reference: Reference, role: Role, basics: Basics): Promise<TextContent> {
     const [content] = await this.#client.call(reference, 'Text.GetText', 's', 'ii', [0, -1]);
+    // A stepper has the state for Orca's sake, and takes no text.
+    const isStepper = role === 'spinbutton' && !basics.interfaces.includes('org.a11y.atspi.EditableText');
     return {
       content,
-      editable: hasState(basics.states, 'editable') && role !== 'label',
+      editable: hasState(basics.states, 'editable') && role !== 'label' && !isStepper,
       multiline: hasState(basics.states, 'multi-line'),
       password: basics.role === ROLE_NUMBERS['password text'],
     };

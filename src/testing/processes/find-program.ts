@@ -4,6 +4,7 @@ import { MullionError } from '../../../core/errors.js';
 
 const DEBIAN_PACKAGES = new Map([
   ['Xvfb', 'xvfb'],
+  ['at-spi2-registryd', 'at-spi2-core'],
   ['dbus-daemon', 'dbus-daemon'],
   ['dbus-monitor', 'dbus-bin'],
   ['dbus-send', 'dbus-bin'],

@@ -45,8 +45,16 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
     const orca = await desktop.startOrca();
     const program = await desktop.launch(process.execPath, [EXAMPLE]);
     await hear(orca, /^Name/);
-    const after = (chord: string) => orca.speechAfter(() => press(chord));
+    // Where Orca does not get keys from the app, it may hear of a character before its key, and then echoes nothing.
+    const after = async (chord: string) => {
+      await orca.waitUntilQuiet({});
+      const start = orca.transcript.length;
+      await press(chord);
+      await orca.waitUntilQuiet({});
+      return orca.transcript.slice(start);
+    };
     await after('Tab');
+    await hear(orca, /^Password/);
     const submit = async () => {
       await press('Enter');
       return JSON.parse((await program.waitForOutput(/^{.*}$/m))[0]);
@@ -57,7 +65,9 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
   test('a password is neither spoken nor on the accessibility bus', async () => {
     const { desktop, orca, after, submit } = await openAtPassword();
     const monitor = await monitorBus(desktop);
-    for (const chord of ['q', 'Shift+z']) expect(await after(chord)).toContain('•');
+    const appReports = byRelease(orca, { 43: true, 45: display !== 'x11', 48: display === 'sway' });
+    const echoes = [...(await after('q')), ...(await after('Shift+z'))];
+    if (appReports) expect(echoes).toEqual(['•', '•']);
     expect(await submit()).toMatchObject({ password: 'qZ' });
     await orca.waitUntilQuiet({});
 
@@ -66,7 +76,6 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
     expect(monitor.stdout).not.toMatch(/string "[qz•]*[qz][qz•]*"/i);
     const reports = [...monitor.stdout.matchAll(/member=NotifyListenersSync\n.*\n.*\n\s*int32 (\d+)\n\s*int32 (\d+)/g)];
     const keys = new Set(reports.map(([, keysym, keycode]) => `${Number(keysym).toString(16)} ${keycode}`));
-    const appReports = byRelease(orca, { 43: true, 45: display !== 'x11', 48: display === 'sway' });
     // The bullet, and Return.
     expect([...keys]).toEqual(appReports ? ['1002022 1', 'ff0d 36'] : []);
   });
@@ -74,8 +83,10 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
   test("Orca's commands run, and neither type nor submit", async () => {
     const { orca, program, press, after, submit } = await openAtPassword();
     await after('q');
-    expect(await after('Insert+t')).toContainEqual(expect.stringMatching(/^\d\d:\d\d/));
-    expect((await after('NumpadEnter')).join(' ')).toContain('Password password text');
+    await after('Insert+t');
+    await hear(orca, /^\d\d:\d\d/);
+    await after('NumpadEnter');
+    await hear(orca, 'Password password text');
     expect(program.stdout).toBe('');
 
     await after('Shift+Tab');
@@ -94,5 +105,23 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
     await after('Numpad4');
     await press('NumpadEnter');
     expect(JSON.parse((await program.waitForOutput(/^{.*}$/m))[0])).toMatchObject({ password: '4' });
+  });
+});
+
+describe('on sway, where-am-I does not submit the form', () => {
+  test.each([
+    ['after learn mode', {}, ['Insert+h', 'Escape', 'NumpadEnter']],
+    ['in the laptop layout', { keyboardLayout: 2 }, ['CapsLock+Enter']],
+  ])('%s', async (_when, settings, chords) => {
+    const desktop = await startForTest({ display: 'wayland' });
+    const orca = await desktop.startOrca({ settings });
+    const program = await desktop.launch(process.execPath, [EXAMPLE]);
+    await hear(orca, /^Name/);
+    for (const chord of [...chords, '7', 'Enter']) {
+      await desktop.keyboard.press(chord);
+      await orca.waitUntilQuiet({});
+    }
+    const [first] = await program.waitForOutput(/^{.*}$/m);
+    expect(JSON.parse(first)).toMatchObject({ name: '7' });
   });
 });

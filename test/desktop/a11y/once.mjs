@@ -9,6 +9,8 @@ const file = [
   { label: 'Recent', mnemonic: 'R', items: recent },
 ];
 
+const alert = () => mullion.showAlert(window, { title: 'Saved' });
+
 const SETS = {
   fields: () => [
     radioGroup({ label: 'Plan', options: ['Free', 'Pro'], value: signal('Free') }),
@@ -50,7 +52,10 @@ const SETS = {
     mullion.pageStack({
       root: {
         title: 'Settings',
-        content: button({ label: 'Save', onPress: () => mullion.showAlert(window, { title: 'Saved' }) }),
+        content: column({}, [
+          button({ label: 'Save', onPress: alert }),
+          mullion.menuButton({ label: 'More', items: [{ label: 'Save all', onPress: alert }] }),
+        ]),
       },
     }),
   ],

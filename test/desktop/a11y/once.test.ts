@@ -73,11 +73,12 @@ test('flat review reads the rows of a table that has a header', async () => {
 });
 
 test('a stepper says each new value, however quick the steps', async () => {
-  await open('steppers');
+  const program = await open('steppers');
   await after('Tab');
   for (const [key, value] of Object.entries({ ArrowUp: '3', End: '20', ArrowDown: '19', Home: '1' })) {
     expect(await after(key)).toBe(value);
   }
+  await expect(program.getByRole('spinbutton').fill('7', { timeout: 1000 })).rejects.toThrow('takes no text');
 });
 
 test('a menu ends with its item, whose mnemonic is a bare letter', async () => {
@@ -100,4 +101,9 @@ test('after a dialog, the panel around the focus is not named again', async () =
   expect(await after('Tab')).toMatch(/^Settings( panel)? Save button$/);
   expect(await after('Space')).toContain('Saved');
   expect(await after('Enter')).toBe('Save button');
+
+  await after('Tab');
+  await after('Space');
+  expect(await after('Enter')).toContain('Saved');
+  expect(await after('Enter')).toMatch(/^More collapsed button( opens popup)?$/);
 });

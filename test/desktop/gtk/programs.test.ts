@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ownDesktop } from '../x11/harness.js';
-import { hear, releaseOf } from '../wording.js';
+import { hear } from '../wording.js';
 
 const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.js`, import.meta.url));
 const LIST_APPS = 'import pyatspi; print(*sorted(app.name for app in pyatspi.Registry.getDesktop(0)), sep="\\n")';
@@ -36,15 +36,11 @@ test.each(['x11', 'wayland'])(
       await hear(orca, speech);
     };
     await press('Tab', { 43: [/Page panel/], 48: [/^Page$/] });
-    // WebKit moves the caret before it moves the focus, and Orca from 47 on may follow the caret in silence.
-    const tabToField = async (speech) => {
-      if (releaseOf(orca) < 47) return press('Tab', speech);
-      await press('Tab', /^tab$/);
-      await expect.poll(async () => (await orca.perform('where-am-i')).join(' ')).toMatch(speech);
-    };
-    await tabToField(/Your name entry/);
+    // WebKit moves the caret before the focus, and Orca from 47 on may then follow in silence. That it has followed
+    // shows in what it says for the next character.
+    await press('Tab', { 43: [/Your name entry/], 47: [/^tab$/] });
     await press('z', /^z$/m);
-    await tabToField(/Secret word password text/);
+    await press('Tab', { 43: [/Secret word password text/], 47: [/^tab$/] });
     await press('q', /•|bullet/);
     await press('Tab', /Greet the app push button/);
     await keyboard.press('Enter');

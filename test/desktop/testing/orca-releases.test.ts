@@ -68,6 +68,12 @@ test('every setting of Orca 43 that a test can give is accepted', async () => {
   expect(warn.mock.calls).toHaveLength(byRelease(orca, { 43: 0, 47: 2, 49: 1, 50: 11 }));
 });
 
+test('an Orca with its speech off starts, and says nothing', async () => {
+  const desktop = await startForTest({ windowManager: false });
+  const orca = await desktop.startOrca({ settings: { enableSpeech: false } });
+  expect(orca.transcript).toEqual([]);
+});
+
 test("a test's own customizations still load", async () => {
   const desktop = await startForTest({ windowManager: false });
   const folder = join(desktop.env.XDG_DATA_HOME!, 'orca');
@@ -106,7 +112,7 @@ test('locators go on after Orca has stopped', async () => {
   expect(await desktop.getByRole('button', { name: 'Submit' }).count()).toBe(1);
 });
 
-test('the accessibility bus is a dbus-daemon, whichever the launcher prefers', async () => {
+test('the launcher is told to use dbus-daemon', async () => {
   const desktop = await startForTest({ windowManager: false });
   const environment = readFileSync(`/proc/${desktop.pidOf('accessibility-bus')}/environ`, 'utf8');
   expect(environment.split('\0')).toContain('ATSPI_DBUS_IMPLEMENTATION=dbus-daemon');
