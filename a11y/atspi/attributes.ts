@@ -19,7 +19,7 @@ export function attributesOf(target: Target): Record<string, string> {
   const [position, size] = positionOf(target);
   const attributes = {
     toolkit: TOOLKIT_NAME,
-    'xml-roles': xmlRolesOf(target),
+    'xml-roles': description.role,
     // Orca passes over a group that lacks this.
     'explicit-name': description.role === 'group' && entry.name !== '',
     id: description.automationId,
@@ -39,12 +39,6 @@ export function attributesOf(target: Target): Record<string, string> {
   const given = Object.entries(attributes).filter(([, value]) => value || value === 0);
   if (hasNoSingleChoice(entry)) given.push(['valuetext', '']);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
-}
-
-/** ARIA allows fallback roles after the first. As a plain group, a radio group is named by its buttons alone. */
-function xmlRolesOf({ app, entry }: Target): string {
-  const { role } = entry.description;
-  return role === 'radiogroup' && app.registry.screenReader.repeatsRadioGroups ? `${role} group` : role;
 }
 
 /** For the value of such a combo box, Orca would say its name again, or what its description lists. */

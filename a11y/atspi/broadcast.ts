@@ -24,7 +24,7 @@ export class Broadcast {
     const arrival = this.#arrivals.follow(changes);
     const held = app.departures.hold(changes);
     // Orca names each container between the object that it leaves and the one that it reaches.
-    const moved = reader.hearsFocusFirst && arrival?.backFrom && app.departures.move(arrival.backFrom, arrival.entry);
+    const moved = reader.repeatsContainers && arrival?.backFrom && app.departures.move(arrival.backFrom, arrival.entry);
 
     const announcements = changes.filter(({ type }) => type === 'announcement');
     for (const change of changes) {

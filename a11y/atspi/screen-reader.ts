@@ -10,7 +10,9 @@ export interface ScreenReader {
   readonly missesAnnouncements: boolean;
   /** Up to 46: on entry it does not say a group's description, which holds its error. */
   readonly omitsGroupErrors: boolean;
-  /** From 48, where it gets keys from the app: it runs its commands, but does not say that it has taken their keys. */
+  /** From 45: after a dialog, it names every container of the focus again. */
+  readonly repeatsContainers: boolean;
+  /** From 46, where it gets keys from the app: it runs its commands, but may not say that it has taken their keys. */
   readonly leavesCommandKeys: boolean;
   /** From 46: it says a radio group's name as a panel, and again for the button. */
   readonly repeatsRadioGroups: boolean;
@@ -35,8 +37,7 @@ export function releaseOf(hasRegistered: (event: string) => boolean): number | u
   if (!hasRegistered('object:text-caret-moved') || !hasRegistered('object:state-changed:showing')) return undefined;
   if (!hasRegistered('object:announcement')) return 43;
   if (hasRegistered('focus:')) return hasRegistered('object:attributes-changed') ? 46 : 45;
-  if (hasRegistered('object:state-changed:invalid-entry')) return 49;
-  return hasRegistered('object:text-changed') ? 48 : 47;
+  return hasRegistered('object:state-changed:invalid-entry') ? 49 : 47;
 }
 
 export function screenReaderOf(release: number | undefined): ScreenReader {
@@ -45,7 +46,8 @@ export function screenReaderOf(release: number | undefined): ScreenReader {
     listens: release !== undefined,
     missesAnnouncements: isFrom(43) && !isFrom(45),
     omitsGroupErrors: isFrom(43) && !isFrom(47),
-    leavesCommandKeys: isFrom(48),
+    repeatsContainers: isFrom(45),
+    leavesCommandKeys: isFrom(46),
     repeatsRadioGroups: isFrom(46),
     readsErrorRelations: isFrom(46),
     hearsFocusFirst: isFrom(47),

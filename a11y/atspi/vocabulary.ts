@@ -186,6 +186,8 @@ export function roleOf(entry: Entry, reader: ScreenReader): AtspiRole {
   if (isNotice(entry)) return 'notification';
   // With our own caret, Orca also tells of links, lists and bullets.
   if (role === 'document' && reader.browsesDocuments) return 'article';
+  // Orca still takes a radio button's group name from a filler, and does not say it again.
+  if (role === 'radiogroup' && reader.repeatsRadioGroups) return 'filler';
   // As in GTK. Orca passes over a combo box's menu, but would announce a list box at each change of choice.
   if ((role === 'listbox' || role === 'option') && comboBoxAround(entry)) {
     return role === 'listbox' ? 'menu' : 'menu item';
@@ -218,7 +220,7 @@ export function comboBoxAround(entry: Entry): Entry | undefined {
 }
 
 /** Whether the role or the states depend on the screen reader. */
-export const variesByReader = hasRole('document', 'spinbutton');
+export const variesByReader = hasRole('document', 'radiogroup', 'spinbutton');
 
 export function stateNumbersOf(entry: Entry, reader: ScreenReader): number[] {
   if (isRoot(entry)) return [];

@@ -1,4 +1,6 @@
 // Orca gets keys from the app, from the X server or from the compositor, by its release and the display.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { startHeadlessMutter } from '../devices/mutter.js';
@@ -65,7 +67,7 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
   test('a password is neither spoken nor on the accessibility bus', async () => {
     const { desktop, orca, after, submit } = await openAtPassword();
     const monitor = await monitorBus(desktop);
-    const appReports = byRelease(orca, { 43: true, 45: display !== 'x11', 48: display === 'sway' });
+    const appReports = byRelease(orca, { 43: true, 46: display !== 'x11', 48: display === 'sway' });
     const echoes = [...(await after('q')), ...(await after('Shift+z'))];
     if (appReports) expect(echoes).toEqual(['•', '•']);
     expect(await submit()).toMatchObject({ password: 'qZ' });
@@ -108,12 +110,25 @@ describe.each(['x11', 'sway', 'mutter'])('on %s', (display) => {
   });
 });
 
+/** Before 50 the modifier is a setting of its own, and a list, which `settings` does not take. */
+function useCapsLock(desktop) {
+  const folder = join(desktop.env.XDG_DATA_HOME, 'orca');
+  const lines = [
+    'try: from orca import settings',
+    'except ImportError: pass',
+    'else: settings.orcaModifierKeys = ["Caps_Lock"]',
+  ];
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'orca-customizations.py'), lines.join('\n'));
+}
+
 describe('on sway, where-am-I does not submit the form', () => {
   test.each([
     ['after learn mode', {}, ['Insert+h', 'Escape', 'NumpadEnter']],
     ['in the laptop layout', { keyboardLayout: 2 }, ['CapsLock+Enter']],
   ])('%s', async (_when, settings, chords) => {
     const desktop = await startForTest({ display: 'wayland' });
+    if ('keyboardLayout' in settings) useCapsLock(desktop);
     const orca = await desktop.startOrca({ settings });
     const program = await desktop.launch(process.execPath, [EXAMPLE]);
     await hear(orca, /^Name/);

@@ -38,7 +38,7 @@ test('a group, an error and a choice are each said once', async () => {
   expect(times(invalidButtons, 'Choose one'), invalidButtons).toBe(1);
   expect(await after('Tab')).toBe('Mail entry invalid entry Needs a domain');
 
-  const popup = byRelease(desktop.orca, { 43: '', 47: ' opens popup' });
+  const popup = byRelease(desktop.orca, { 43: '', 46: ' opens popup' });
   expect(await after('Tab')).toBe(`Fruit combo box Pear${popup}`);
   await after('Space');
   await after('ArrowDown');
@@ -84,9 +84,9 @@ test('a stepper says each new value, however quick the steps', async () => {
 test('a menu ends with its item, whose mnemonic is a bare letter', async () => {
   await open('menus');
   expect(await after('F10')).toBe('File menu New N');
-  expect(await after('ArrowDown')).toMatch(/^Recent menu (collapsed )?R$/);
+  expect(await after('ArrowDown')).toMatch(/^Recent menu (collapsed )?R( opens popup)?$/);
   expect(await after('ArrowRight')).toMatch(/^(Recent menu )?Letter L$/);
-  expect(await after('ArrowLeft')).toMatch(/^Recent menu (collapsed )?R$/);
+  expect(await after('ArrowLeft')).toMatch(/^Recent menu (collapsed )?R( opens popup)?$/);
   await after('ArrowUp');
   expect(await after('ArrowRight')).toBe('View menu Zoom');
   expect(await after('Escape')).toBe('Start button');
