@@ -25,10 +25,12 @@ export class Broadcast {
     const held = app.departures.hold(changes);
     // Orca names each container between the object that it leaves and the one that it reaches.
     const moved = reader.repeatsContainers && arrival?.backFrom && app.departures.move(arrival.backFrom, arrival.entry);
+    const leavesDialog = changes.some(({ type, entry }) => type === 'window-deactivated' && !isWindow(entry));
 
     const announcements = changes.filter(({ type }) => type === 'announcement');
     for (const change of changes) {
       if (held.has(change) || change.type === 'announcement') continue;
+      if (change.type === 'active-item' && leavesDialog && reader.missesItemAfterDialog) continue;
       if (moved && change.type === 'state' && change.entry === arrival.entry && change.state === 'focused') {
         this.send(app, { type: 'parent', entry: moved });
       }

@@ -1,8 +1,8 @@
 /**
  * Tells the keys of Orca's commands for an Orca that does not. From 46 it never takes its modifier. With libatspi 2.55
  * and later it grabs keys by keysym while libatspi matches reported keys by keycode, so it takes none, although the
- * command runs. These are the keys of its default, desktop layout:
- * any key with Insert, and the keypad while Num Lock is off.
+ * command runs. These are the keys of its default, desktop layout: any key with Insert, and the keypad while Num Lock is
+ * off.
  */
 import type { KeyEvent } from '../../core/input.js';
 

@@ -8,6 +8,8 @@ export interface ScreenReader {
   readonly listens: boolean;
   /** Up to 44. */
   readonly missesAnnouncements: boolean;
+  /** Up to 44: after a dialog it follows a new active item in silence, and then has nothing to say for the focus. */
+  readonly missesItemAfterDialog: boolean;
   /** Up to 46: on entry it does not say a group's description, which holds its error. */
   readonly omitsGroupErrors: boolean;
   /** From 45: after a dialog, it names every container of the focus again. */
@@ -45,6 +47,7 @@ export function screenReaderOf(release: number | undefined): ScreenReader {
   return {
     listens: release !== undefined,
     missesAnnouncements: isFrom(43) && !isFrom(45),
+    missesItemAfterDialog: isFrom(43) && !isFrom(45),
     omitsGroupErrors: isFrom(43) && !isFrom(47),
     repeatsContainers: isFrom(45),
     leavesCommandKeys: isFrom(46),

@@ -48,6 +48,10 @@ const SETS = {
     }),
     mullion.menuButton({ label: 'Actions', items: [{ label: 'Rename' }] }),
   ],
+  items: () => [
+    mullion.menuBar({ menus: [{ label: 'File', items: [{ label: 'Save', onPress: alert }] }] }),
+    mullion.virtualList({ label: 'Fruit', height: 80, items: fruit, text: (name) => name }),
+  ],
   dialogs: () => [
     mullion.pageStack({
       root: {

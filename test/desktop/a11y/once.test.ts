@@ -107,3 +107,11 @@ test('after a dialog, the panel around the focus is not named again', async () =
   expect(await after('Enter')).toContain('Saved');
   expect(await after('Enter')).toMatch(/^More collapsed button( opens popup)?$/);
 });
+
+test("after a dialog, a list's item is read again", async () => {
+  await open('items');
+  await after('Tab');
+  await after('F10');
+  expect(await after('Enter')).toContain('Saved');
+  expect(await after('Enter')).toMatch(/^Pear/);
+});
