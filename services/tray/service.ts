@@ -14,6 +14,7 @@ import { isWritable } from './live.js';
 import { Menu, menuInterface } from './menu.js';
 
 const WATCHER = 'org.kde.StatusNotifierWatcher';
+const HOST_WAIT_MS = 1000;
 
 export function createTray(context: Context): Tray {
   let count = 0;
@@ -102,12 +103,24 @@ async function register(context: Context, bus: BusConnection, visible: Signal<bo
   void bus.closed.then(() => publish(false));
   let current: string | undefined;
   let registered: Promise<void> = Promise.resolve();
+  let isFirstLook = true;
+  let onHost: (() => void) | undefined;
+  // waybar loses an item that registers while its own host does. Some watchers have no host, so the wait is short.
+  const waitForHost = (): Promise<void> => {
+    const hosted = new Promise<void>((resolve) => (onHost = resolve));
+    return withDeadline(hosted, { milliseconds: HOST_WAIT_MS, waitingFor: 'a host', keepAlive: false }).catch(() => {});
+  };
+  const watcher = { path: '/StatusNotifierWatcher', interface: WATCHER };
+  await bus.subscribe({ ...watcher, sender: WATCHER, member: 'StatusNotifierHostRegistered' }, () => onHost?.());
   await bus.watchOwner(WATCHER, (owner) => {
+    const isNew = !isFirstLook;
+    isFirstLook = false;
     current = owner;
     publish(false);
     if (!owner) return;
-    const target = { destination: owner, path: '/StatusNotifierWatcher', interface: WATCHER, timeout: Infinity };
-    registered = bus.call({ ...target, member: 'RegisterStatusNotifierItem', signature: 's', body: [bus.name] }).then(
+    const target = { ...watcher, destination: owner, member: 'RegisterStatusNotifierItem', timeout: Infinity };
+    const call = (): Promise<unknown> => bus.call({ ...target, signature: 's', body: [bus.name] });
+    registered = (isNew ? waitForHost().then(call) : call()).then(
       () => void (current === owner && publish(true)),
       (error: unknown) => context.log(`The tray refused the item: ${messageOf(error)}`),
     );
