@@ -4,7 +4,7 @@ import { nest, SCREEN } from '../conformance/displays.js';
 
 export async function startHeadlessMutter(desktop) {
   const monitor = ['--virtual-monitor', `${SCREEN.width}x${SCREEN.height}`];
-  const args = ['--headless', '--wayland', '--no-x11', '--sm-disable', '--wayland-display', 'nested', ...monitor];
+  const args = ['--headless', '--wayland', '--no-x11', '--wayland-display', 'nested', ...monitor];
   const { env } = await nest(desktop, 'mutter', args, { MUTTER_DEBUG_DISABLE_ANIMATIONS: '1' });
   for (const name of ['RemoteDesktop', 'ScreenCast'])
     await desktop.run('gdbus', ['wait', '--session', `org.gnome.Mutter.${name}`]);
