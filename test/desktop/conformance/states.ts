@@ -160,7 +160,15 @@ export function stateTests(stage) {
       const { pointer } = stage.desktop;
       const [x, y] = stage.at(main, 290, 190);
       const stop = main.window.on('pointerdown', begin);
-      await pointer.move(x, y);
+      main.input.length = 0;
+      // After an earlier drag, mutter 48 drops a press until it has given the pointer back to the window.
+      await stage
+        .until(async () => {
+          await pointer.move(x + 1, y);
+          await pointer.move(x, y);
+          return main.input.some(({ type }) => type === 'pointermove');
+        })
+        .toBe(true);
       main.input.length = 0;
       await pointer.down();
       try {
