@@ -53,7 +53,9 @@ export function describeDrags(stage) {
   /** Presses in our window and starts a drag there. The promise comes wrapped, so that it is not awaited. */
   async function dragFromUs({ window, input }, options) {
     const { pointer } = stage.desktop;
-    await pointer.move(...OURS);
+    // sway 1.10 loses a press that comes before it has given the pointer to a new window.
+    const before = input.length;
+    await hover(OURS, () => input.slice(before).some(({ type }) => type === 'pointermove'));
     await pointer.down();
     await expect.poll(() => input.some(({ type }) => type === 'pointerdown')).toBe(true);
     return { result: window.startDrag(options) };
