@@ -39,6 +39,10 @@ export const TEST_PACKAGES = [
   ['libgtk-3-0t64|libgtk-3-0', 'libwebkit2gtk-4.1-0'], // The gtk backend and its web view
   ['xclip', 'wl-clipboard'], // Other owners and readers of the clipboard
   ['poppler-utils', 'librsvg2-bin', 'imagemagick'], // Other readers and writers of PDF, SVG and images
+  ['breeze-icon-theme'], // SVG files that others wrote
+  ['cmark-gfm'], // GitHub's reader of Markdown
+  ['tinyproxy-bin'], // A proxy for downloads
+  ['locales'], // glibc's formats
   ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML
   [
@@ -54,6 +58,8 @@ export const TEST_PACKAGES = [
     'python3-yaml',
   ], // Packages
   ['fontconfig', 'fonts-cantarell', 'fonts-noto-cjk', 'fonts-noto-color-emoji', 'fonts-noto-core'], // Fonts
+  ['fonts-urw-base35'], // Families that come as both Type 1 and OpenType
+  ['gir1.2-gtk-4.0'], // The editing oracle
   ['gir1.2-pango-1.0', 'gir1.2-ibus-1.0'], // The text oracle, and an engine of the tests' own
   ['ibus', 'ibus-gtk3', 'ibus-hangul', 'ibus-anthy', 'ibus-libpinyin', 'fcitx5', 'fcitx5-hangul', 'fcitx5-pinyin'], // Input methods
   ['fcitx5-frontend-gtk3'], // Fcitx5's module for the gtk backend
