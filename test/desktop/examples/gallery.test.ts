@@ -75,7 +75,6 @@ const PAGES = {
     [ORCA_COMMANDS['review-next-character'], /^d$/],
     [ORCA_COMMANDS['review-previous-character'], CAPITAL_A],
     [ORCA_COMMANDS['toggle-review'], 'Leaving flat review'],
-    [ORCA_COMMANDS['say-all'], /^Ada Lovelace$/],
     ['Tab', 'E-mail text', 'name@example.org'],
     ['Tab', 'Password password text', 'Eight characters or more'],
     ['Tab', 'Show password toggle button'],
@@ -93,6 +92,10 @@ const PAGES = {
     ['Enter', { 43: ['collapsed'], 47: ['Country combo box Kenya'] }],
     ['Tab', 'Languages combo box', 'English, Korean'],
     ['Tab', 'Attachment: Choose… push button'],
+    [['textbox', 'Name'], 'Name text'],
+    ['Home', CAPITAL_A],
+    // Orca 48 reads on through the window, moving its own focus, and would not announce a field that it has reached.
+    [async ({ orca }) => expect(await orca.perform('say-all')).toContain('Ada Lovelace')],
   ],
   Pickers: [
     [['listbox', 'Departure'], 'Friday, March 14, 2025'],
