@@ -19,6 +19,7 @@ import {
   showToast,
   signal,
   textField,
+  validateForm,
   type Prop,
   type Signal,
   type Style,
@@ -117,6 +118,7 @@ function itemEditor(item: Item, name: () => string): View {
 }
 
 async function save(): Promise<void> {
+  if (!validateForm(form)) return;
   try {
     const path = await app.services.files.save({
       title: 'Save the invoice',

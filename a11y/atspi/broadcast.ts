@@ -6,13 +6,16 @@ import { closest, isWindow, type Entry } from '../entry.js';
 import { isComboBox } from '../roles.js';
 import { type Arrival, Arrivals, omittedAt } from './arrivals.js';
 import { refreshCache, sendChange } from './events.js';
+import type { ScreenReader } from './screen-reader.js';
 import type { Application } from './target.js';
 import { roleOf } from './vocabulary.js';
+import { Visits } from './visits.js';
 
 export class Broadcast {
   readonly #connection: BusConnection;
   readonly #dispatcher: Dispatcher;
   readonly #arrivals = new Arrivals();
+  readonly #visits = new Visits();
 
   constructor(connection: BusConnection, dispatcher: Dispatcher) {
     this.#connection = connection;
@@ -37,7 +40,7 @@ export class Broadcast {
       if (reader.hearsFocusFirst && isToldByFocus(app, change, arrival)) this.#refresh(app, change.entry);
       else this.send(app, change);
     }
-    for (const text of arrival ? omittedAt(arrival, reader) : []) {
+    for (const text of arrival ? this.#unsaidAt(arrival, reader) : []) {
       this.send(app, { type: 'announcement', entry: closest(arrival!.entry, isWindow)!, text, politeness: 'polite' });
     }
     this.#announce(app, announcements);
@@ -45,6 +48,12 @@ export class Broadcast {
 
   send(app: Application, change: Change): void {
     this.#dispatcher.guard(() => sendChange(this.#connection, app, change));
+  }
+
+  #unsaidAt(arrival: Arrival, reader: ScreenReader): string[] {
+    const { entry } = arrival;
+    const isStale = reader.cachesDescriptions && this.#visits.findsNewError(entry, this.#dispatcher.now());
+    return [...omittedAt(arrival, reader), ...(isStale && entry.help ? [entry.help] : [])];
   }
 
   #refresh(app: Application, entry: Entry): void {

@@ -30,6 +30,8 @@ export interface ScreenReader {
   readonly reviewsFromDataCells: boolean;
   /** From 47: for two seconds it says the old text of a spin button that is not editable. */
   readonly cachesFixedText: boolean;
+  /** From 47: for two seconds it says the description that a control had when it last got the focus. */
+  readonly cachesDescriptions: boolean;
   /** From 50: in a document it moves the caret itself, and reads only the bare text. */
   readonly browsesDocuments: boolean;
 }
@@ -58,6 +60,7 @@ export function screenReaderOf(release: number | undefined): ScreenReader {
     omitsTables: isFrom(47) && !isFrom(49),
     reviewsFromDataCells: isFrom(47),
     cachesFixedText: isFrom(47),
+    cachesDescriptions: isFrom(47),
     browsesDocuments: isFrom(49),
   };
 }

@@ -17,7 +17,7 @@ import type { App, AppEvents, AppOptions } from './contract.js';
 import { checkInputMethod, chooseRoutes } from './ime/choose.js';
 import { FirstFrame } from './first-frame.js';
 import { InputQueue } from './input-queue.js';
-import { chooseLocale, isRightToLeft } from './locale.js';
+import { chooseFormats, chooseLocale, isRightToLeft } from './locale.js';
 import type { Shared } from './shared.js';
 import { Window } from './window.js';
 
@@ -73,6 +73,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     services,
     assets,
     locale,
+    formats: chooseFormats(options.locale, env),
     env,
     outlines,
     showsDamage,

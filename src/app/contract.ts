@@ -29,7 +29,7 @@ export interface AppOptions {
   readonly renderer?: 'auto' | 'cpu' | 'gpu';
   /** Default: `system`, which follows the desktop's colour scheme, contrast, accent and font. */
   readonly theme?: Prop<ThemeChoice | 'system'>;
-  /** A BCP 47 tag, for dates, numbers and the direction of layout. Default: the user's. */
+  /** A BCP 47 tag, for dates, numbers, sorting and the direction of layout. Default: the user's locale categories. */
   readonly locale?: string;
   /** Where images may come from, and how large they may be. */
   readonly assets?: AssetPolicy;

@@ -1,6 +1,9 @@
+import type { Formats } from '../views/base/host.js';
 import { demand } from '../views/base/props.js';
 
 const FALLBACK = 'en-US';
+/** The scripts that glibc names after an `@`. */
+const SCRIPTS: Partial<Record<string, string>> = { latin: 'Latn', cyrillic: 'Cyrl', devanagari: 'Deva' };
 
 /** The option, or else the language of the user's messages. */
 export function chooseLocale(option: string | undefined, env: NodeJS.ProcessEnv): string {
@@ -9,9 +12,22 @@ export function chooseLocale(option: string | undefined, env: NodeJS.ProcessEnv)
     demand(tag, 'A locale must be a tag such as "en-GB"', option);
     return tag;
   }
-  const name = env.LC_ALL || env.LC_MESSAGES || env.LANG || '';
-  const tag = name.replace(/[.@].*/, '').replace('_', '-');
-  return (/^[a-z]{2,3}(-|$)/.test(tag) && canonical(tag)) || FALLBACK;
+  return localeFor('LC_MESSAGES', env);
+}
+
+/** The option for all of them, or else each by its own category. */
+export function chooseFormats(option: string | undefined, env: NodeJS.ProcessEnv): Formats {
+  if (option !== undefined) {
+    const locale = chooseLocale(option, env);
+    return { numbers: locale, dates: locale, sorting: locale };
+  }
+  const dates = localeFor('LC_TIME', env);
+  return {
+    numbers: withKnownLanguage(localeFor('LC_NUMERIC', env)),
+    // People choose glibc's en_DK for its ISO dates, which CLDR has under Sweden.
+    dates: dates === 'en-DK' ? 'en-SE' : withKnownLanguage(dates),
+    sorting: localeFor('LC_COLLATE', env),
+  };
 }
 
 export function isRightToLeft(locale: string): boolean {
@@ -20,6 +36,23 @@ export function isRightToLeft(locale: string): boolean {
   type TextInfo = { readonly direction: string };
   const info = new Intl.Locale(locale).maximize() as { textInfo?: TextInfo; getTextInfo?(): TextInfo };
   return (info.getTextInfo?.() ?? info.textInfo)?.direction === 'rtl';
+}
+
+/** By glibc's order, from a name such as `sr_RS.UTF-8@latin`. */
+function localeFor(category: string, env: NodeJS.ProcessEnv): string {
+  const name = env.LC_ALL || env[category] || env.LANG || '';
+  const [, language, region, modifier = ''] = /^([a-z]{2,3})(?:[_-]([^.@]+))?(?:\.[^@]*)?(?:@(.*))?$/.exec(name) ?? [];
+  const tag = [language, SCRIPTS[modifier], region].filter(Boolean).join('-');
+  return canonical(tag) ?? FALLBACK;
+}
+
+/** For a language that `Intl` lacks, it would write dates as the USA does. The region's main language is nearer. */
+function withKnownLanguage(locale: string): string {
+  if (locale.startsWith('en-') || Intl.NumberFormat.supportedLocalesOf(locale).length > 0) return locale;
+  const { region } = new Intl.Locale(locale).maximize();
+  if (!region) return FALLBACK;
+  const { language } = new Intl.Locale(`und-${region}`).maximize();
+  return Intl.NumberFormat.supportedLocalesOf(`${language}-${region}`)[0] ?? 'en-001';
 }
 
 function canonical(tag: string): string | undefined {

@@ -5,6 +5,7 @@ import type { Services } from '../../services/services.js';
 import type { AssetRules } from '../images/policy.js';
 import type { Renderer } from '../render/renderer.js';
 import type { TextEngine } from '../text/text-engine.js';
+import type { Formats } from '../views/base/host.js';
 import type { Scope } from '../views/base/scope.js';
 import type { Route } from './ime/choose.js';
 import type { InputQueue } from './input-queue.js';
@@ -18,6 +19,7 @@ export interface Shared {
   readonly assets: AssetRules;
   readonly scope: Scope;
   readonly locale: string;
+  readonly formats: Formats;
   readonly env: NodeJS.ProcessEnv;
   readonly reducedMotion: ReadonlySignal<boolean>;
   readonly outlines: ReadonlySignal<boolean>;

@@ -14,7 +14,7 @@ import { encodePng } from '../render/png.js';
 import type { TextEngine } from '../text/text-engine.js';
 import { FocusManager } from '../views/base/focus.js';
 import { FrameClock } from '../views/base/frame-clock.js';
-import type { Closable, PopupRequest, WindowHost } from '../views/base/host.js';
+import type { Closable, Formats, PopupRequest, WindowHost } from '../views/base/host.js';
 import { nodeOf, type ViewNode } from '../views/base/node.js';
 import { textProp } from '../views/base/props.js';
 import type { AppWindow, WindowEvents, WindowOptions } from './contract.js';
@@ -162,6 +162,10 @@ export class Window implements AppWindow, WindowHost {
 
   get locale(): string {
     return this.#shared.locale;
+  }
+
+  get formats(): Formats {
+    return this.#shared.formats;
   }
 
   /** The window, as a screen reader sees it. */

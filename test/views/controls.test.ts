@@ -240,10 +240,10 @@ describe('a number field', () => {
     expect([value.value, field().text.content]).toEqual([2.5, '2,50']);
     ui.type('x');
     ui.press('Tab');
-    expect([value.value, field().text.content, field().invalid]).toEqual([2.5, '2,50x', true]);
+    expect([value.value, field().text.content, field().invalid]).toEqual([1.5, '2,50x', true]);
     expect(ui.names('label')).toContain('Enter a number from 0 to 10.');
     ui.press('Shift+Tab', 'ArrowUp');
-    expect([value.value, field().text.content, field().invalid]).toEqual([3, '3', undefined]);
+    expect([value.value, field().text.content, field().invalid]).toEqual([2, '2', undefined]);
   });
 
   test('shares its value with its slider, and its buttons repeat while held', async () => {

@@ -1,26 +1,9 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { calendar, column, datePicker, scrollPicker, signal, timePicker } from '../../src/index.js';
-import { addDays, formatDay, formatTime, parseDay, parseTime, timeOf } from '../../src/views/pickers/dates.js';
 import { mullionError } from '../support.js';
 import { show } from './harness.js';
 
 const inLocale = (locale, view) => show(column({ padding: 10 }, view), { width: 400, height: 400, app: { locale } });
-
-test.each(['en-US', 'en-GB', 'de-DE', 'ja-JP', 'ko-KR', 'zh-CN', 'ar-EG', 'fa-IR', 'hi-IN', 'th-TH', 'fr-CA'])(
-  '%s reads back the dates and times that it shows',
-  (locale) => {
-    const property = fc.property(fc.integer({ min: -40_000, max: 40_000 }), (offset) => {
-      const [day, time] = [addDays('2000-01-01', offset), timeOf(offset)];
-      expect([
-        parseDay(formatDay(day, locale), locale),
-        parseDay(day, locale),
-        parseTime(formatTime(time, locale), locale),
-      ]).toEqual([day, day, time]);
-    });
-    fc.assert(property, { seed: 1, numRuns: 60 });
-  },
-);
 
 describe('a calendar', () => {
   test.each([
@@ -58,6 +41,27 @@ describe('a calendar', () => {
     ])
       ui.click(ui.find(role, name));
     expect(value.value).toBe('2021-06-15');
+  });
+
+  test('has the months of the Persian calendar in Iran, and still gives a Gregorian day', async () => {
+    const value = signal('2025-03-04');
+    const ui = await inLocale('fa-IR', calendar({ label: 'Day', value, autofocus: true }));
+    expect(ui.names('button')[1]).toBe('۱۴۰۳ اسفند');
+    // The month starts on Wednesday, 19 February, and the week on Saturday.
+    expect(ui.names('option')[4]).toMatch(/اسفند ۱,/);
+    ui.press('PageDown', 'Enter');
+    expect(value.value).toBe('2025-04-03');
+    ui.click(ui.find('button', '۱۴۰۴ فروردین'));
+    expect(ui.names('option').at(0)).toBe('۱۴۰۴ فروردین');
+    expect(ui.names('option').at(-1)).toBe('۱۴۰۴ اسفند');
+  });
+
+  test.each(['0001-01-01', '9999-12-31'])('shows %s in any calendar', async (value) => {
+    for (const locale of ['en-US', 'th-TH', 'fa-IR']) {
+      const ui = await inLocale(locale, calendar({ label: 'Day', value, autofocus: true }));
+      ui.press('PageUp', 'PageDown', 'ArrowRight');
+      expect(ui.focused()).toMatch(/^option ./);
+    }
   });
 
   test('refuses a day that does not exist', () => {

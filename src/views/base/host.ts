@@ -43,6 +43,14 @@ export interface Closable {
   close(): void;
 }
 
+/** BCP 47 tags. A user may have English messages, British dates and German numbers. */
+export interface Formats {
+  readonly numbers: string;
+  /** For times too. */
+  readonly dates: string;
+  readonly sorting: string;
+}
+
 /** All that views need from the window they are in. */
 export interface WindowHost {
   readonly dispatcher: Dispatcher;
@@ -59,8 +67,9 @@ export interface WindowHost {
   readonly primarySelection: Clipboard;
   readonly services: Services;
   readonly assets: AssetRules;
-  /** A BCP 47 tag. */
+  /** The language of messages, as a BCP 47 tag. */
   readonly locale: string;
+  readonly formats: Formats;
   portalParent(): Promise<string>;
   /** Tells the display that this window may take drops. */
   acceptDrops(): void;

@@ -73,7 +73,7 @@ export function arrangeAxes(
   const height = Math.max(1, rest.y + rest.height - look.lineHeight - GAP / 2 - top - 2);
   const { ends, ticks } = roundScale(values.extent, values, clamp(Math.floor(height / (2.6 * look.lineHeight)), 2, 8));
   const y = (value: number): number => top + clamp(((ends[1] - value) / (ends[1] - ends[0])) * height, -FAR, FAR);
-  const format = props.format ?? tickFormat(look.locale, ticks);
+  const format = props.format ?? tickFormat(look.formats.numbers, ticks);
   const texts = ticks.map((tick) => look.text(format(tick), { maxWidth: area.width / 3 }));
   const left = rest.x + Math.max(0, ...texts.map(({ width }) => width)) + GAP;
   const inner = { x: left, y: top, width: Math.max(1, rest.x + rest.width - left - GAP), height };
@@ -151,7 +151,9 @@ function numberAxis(across: Extract<Across, { extent: Extent }>, inner: LogicalR
       ? scaleTime(ends, [0, 1]).ticks(count).map(Number)
       : numbers.filter((tick) => !whole || Number.isInteger(tick));
   const ticks = single ? [extent[0]] : several();
-  const format = across.format ?? (kind === 'dates' ? dateTickFormat : tickFormat)(look.locale, ticks);
+  const { formats } = look;
+  const format =
+    across.format ?? (kind === 'dates' ? dateTickFormat(formats.dates, ticks) : tickFormat(formats.numbers, ticks));
   const x = (position: number): number =>
     inner.x + inner.width * (single ? 0.5 : clamp((position - ends[0]) / (ends[1] - ends[0]), 0, 1));
   const marks = extent[0] <= extent[1] ? ticks.map((tick) => ({ x: x(tick), text: look.text(format(tick)) })) : [];

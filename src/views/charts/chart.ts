@@ -104,11 +104,11 @@ export function chartSpec(view: ViewNode, props: ChartProps, { name, kind, figur
 
 function lookOf(view: ViewNode, props: ChartProps): Look {
   const { font, theme, disabled } = view;
-  const { locale, text } = view.window;
+  const { formats, text } = view.window;
   const small = { ...font, size: font.size * SMALL_TEXT };
-  const [palette, format] = [paletteOf(theme.colors), props.format ?? valueFormat(locale)];
+  const [palette, format] = [paletteOf(theme.colors), props.format ?? valueFormat(formats.numbers)];
   return {
-    locale,
+    formats,
     scale: view.host!.scale,
     lineHeight: text.metrics(small).lineHeight,
     text: (content, { maxWidth, bold, size = small.size } = {}) =>

@@ -3,6 +3,7 @@ import type { LogicalPoint, LogicalRect } from '../../../core/geometry.js';
 import type { Painter } from '../../render/painter.js';
 import type { TextLayout } from '../../text/text-layout.js';
 import type { Color } from '../../theme/theme.js';
+import type { Formats } from '../base/host.js';
 import type { Pen } from './pens.js';
 import type { ChartPoint } from './props.js';
 
@@ -13,9 +14,9 @@ export interface TextOptions {
   readonly size?: number;
 }
 
-/** The theme, font and locale where a chart is. */
+/** The theme, font and formats where a chart is. */
 export interface Look {
-  readonly locale: string;
+  readonly formats: Formats;
   readonly scale: number;
   readonly lineHeight: number;
   /** On one line, with an ellipsis if need be. */

@@ -20,7 +20,7 @@ export function pieFigure(slices: PieData, props: PieChartProps, look: Look): Fi
   const shares = sizes.map((size) => size && size / largest / whole);
   const angles = [-TURN / 4];
   for (const share of shares) angles.push(angles.at(-1)! + share * TURN);
-  const percent = percentFormat(look.locale);
+  const percent = percentFormat(look.formats.numbers);
   const textsOf = (index: number): [name: string, value: string, share: string] => [
     slices[index]!.name,
     look.value(slices[index]!.value),

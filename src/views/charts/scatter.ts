@@ -19,7 +19,7 @@ export function scatterFigure(data: ScatterData, props: ScatterChartProps, look:
   const keys = series.map(({ name, color }, at) => ({ name, swatch: 'marker' as const, pen: look.pen(at, color) }));
   const [across, extent] = [extentOf(series.map(({ x }) => x)), extentOf(series.map(({ values }) => values))];
   const [xName, yName] = [read(props.xLabel) ?? 'X', read(props.yLabel) ?? 'Y'];
-  const formatX = props.formatX ?? valueFormat(look.locale);
+  const formatX = props.formatX ?? valueFormat(look.formats.numbers);
   const textsOf = ({ series: which, index }: ChartPoint): [name: string, x: string, y: string] => {
     const { name, x, values } = series[which]!;
     return [name, Number.isNaN(x[index]) ? look.value(NaN) : formatX(x[index]!), look.value(values[index]!)];

@@ -16,7 +16,9 @@ export function seriesFigure(
   { swatch, stacked }: { readonly swatch: Key['swatch']; readonly stacked: boolean },
 ): Omit<Figure, 'arrange'> {
   const keys = series.map(({ name, color }, index) => ({ name, swatch, pen: look.pen(index, color) }));
-  const format = props.formatX ?? (x.kind === 'dates' ? dateFormat(look.locale, x.values) : valueFormat(look.locale));
+  const format =
+    props.formatX ??
+    (x.kind === 'dates' ? dateFormat(look.formats.dates, x.values) : valueFormat(look.formats.numbers));
   const nameAt = (index: number): string => (x.kind === 'names' ? x.names[index]! : format(x.values[index]!));
   const valueAt = (which: number, index: number): string => look.value(series[which]!.values[index]!);
   const [least, greatest] = extentOf(series.map(({ values }) => values));

@@ -34,7 +34,7 @@ export function dataTable<Item, Key = number>(props: DataTableProps<Item, Key>):
     if (!wanted) return rowsOf(items, props.key);
     const column = columns.find((candidate) => idOf(candidate) === wanted.column);
     demand(column, `A table can be sorted by ${columns.map(idOf).join(', ')}`, wanted.column);
-    const locale = collection.view.host?.window.locale ?? 'en';
+    const locale = collection.view.host?.window.formats.sorting ?? 'en';
     return rowsOf(items, props.key, sortedOrder(items, column.sortBy || column.text, wanted.direction, locale));
   });
   const revealColumn = (index: number): void => {

@@ -1,34 +1,44 @@
 import { inflate } from '../../../core/geometry.js';
+import type { ViewNode } from '../base/node.js';
 import { bind, nameProp, read, type Prop, type ValueProps } from '../base/props.js';
-import type { View } from '../base/view.js';
 import { ICONS } from '../media/icon.js';
 import { checkRow, markColor, paintWell, type CheckRowProps } from './check-row.js';
+import { validatedField, type Field } from './field.js';
+import { asField, Validity, type FieldView } from './validation.js';
 
 /** For `checkBox`. `value` is whether it is ticked. */
 export interface CheckBoxProps extends CheckRowProps, ValueProps<boolean> {
   /** Shows a dash, for a box that stands for several others of which only some are on. Pressing it then turns it on. */
   readonly mixed?: Prop<boolean>;
+  /** Until it is ticked it is not `valid`, and `validateForm` says so. */
   readonly required?: Prop<boolean>;
 }
 
 /** A labelled box that a click or Space ticks and clears. */
-export function checkBox(props: CheckBoxProps): View {
+export function checkBox(props: CheckBoxProps): FieldView {
   const name = nameProp(props, 'check box');
   const value = bind(props, false);
   const state = (): boolean | 'mixed' => (read(props.mixed) ? 'mixed' : Boolean(value.get()));
-  return checkRow(props, name, {
-    width: 20,
-    height: 20,
-    act: (control) => value.set(state() !== true, control, state() === 'mixed'),
-    describe: () => ({ role: 'checkbox', checked: state(), required: read(props.required) }),
-    paint(painter, rect, control) {
-      paintWell(painter, rect, Math.min(control.theme.radius, control.scaled(5)), state() !== false, control);
-      if (state())
-        painter.icon(
-          state() === 'mixed' ? ICONS.remove : ICONS.check,
-          inflate(rect, -control.scaled(3)),
-          markColor(control),
-        );
-    },
-  });
+  const box = (rowProps: CheckRowProps, field?: Field): ViewNode =>
+    checkRow(rowProps, name, {
+      width: 20,
+      height: 20,
+      act: (control) => value.set(state() !== true, control, state() === 'mixed'),
+      describe: () => ({ ...field?.describe(), role: 'checkbox', checked: state() }),
+      paint(painter, rect, control) {
+        const radius = Math.min(control.theme.radius, control.scaled(5));
+        paintWell(painter, rect, radius, state() !== false, control, field?.invalid());
+        if (!state()) return;
+        const mark = state() === 'mixed' ? ICONS.remove : ICONS.check;
+        painter.icon(mark, inflate(rect, -control.scaled(3)), markColor(control));
+      },
+    });
+  if (props.required === undefined) return asField(box(props), new Validity({}, {}), name);
+
+  // Only a required one needs room for a message.
+  const { label, labelPosition } = props;
+  const missing = (): string | undefined => (state() === true ? undefined : 'Tick this box to go on.');
+  const control = (field: Field): ViewNode => box({ ...field.props, label, labelPosition }, field);
+  const options = { stretches: props.width !== undefined, rules: { missing } };
+  return validatedField({ ...props, labelPosition: 'hidden' }, 'check box', control, options);
 }

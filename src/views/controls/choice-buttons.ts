@@ -3,12 +3,12 @@ import { flexLayout } from '../../layout/flex.js';
 import { each } from '../base/fragments.js';
 import { ViewNode } from '../base/node.js';
 import type { ValueProps } from '../base/props.js';
-import type { View } from '../base/view.js';
 import { roving } from '../behaviours/roving.js';
 import { buttonNode } from './button.js';
-import { multipleChoice, singleChoice, type Choice, type OptionsProps } from './choices.js';
-import { labelled, type Field, type FieldProps } from './field.js';
+import { choiceRules, multipleChoice, singleChoice, type Choice, type OptionsProps } from './choices.js';
+import { validatedField, type Field, type FieldProps } from './field.js';
 import { accentFace } from './metrics.js';
+import type { FieldView } from './validation.js';
 
 /** For `choiceButtons`. `value` is that of the chosen option. */
 export interface ChoiceButtonsProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {}
@@ -19,13 +19,18 @@ const STRIP = flexLayout({ wrap: true, spacing: 2, alignLines: 'start' });
 const INSET = 3;
 
 /** A radio group drawn as a strip of buttons. */
-export function choiceButtons<T>(props: ChoiceButtonsProps<T>): View {
-  return labelled(props, 'choice', (field) => strip(field, singleChoice(props)), false);
+export function choiceButtons<T>(props: ChoiceButtonsProps<T>): FieldView {
+  return choiceField(props, singleChoice(props));
 }
 
 /** A strip of toggle buttons, which is one Tab stop. */
-export function multiChoiceButtons<T>(props: MultiChoiceButtonsProps<T>): View {
-  return labelled(props, 'choice', (field) => strip(field, multipleChoice(props)), false);
+export function multiChoiceButtons<T>(props: MultiChoiceButtonsProps<T>): FieldView {
+  return choiceField(props, multipleChoice(props));
+}
+
+function choiceField<T>(props: FieldProps, choice: Choice<T>): FieldView {
+  const options = { stretches: false, rules: choiceRules(choice) };
+  return validatedField(props, 'choice', (field) => strip(field, choice), options);
 }
 
 function strip<T>(field: Field, { multiple, options, isChosen, choose }: Choice<T>): ViewNode {

@@ -1,6 +1,7 @@
 import { computed } from '@preact/signals-core';
 import { bind, checked, demand, type Guard, type Prop, type ValueProps } from '../base/props.js';
 import type { Icon } from '../media/icon.js';
+import type { Rules } from './validation.js';
 
 /** A choice whose value, of any type, is not the text that shows. */
 export interface LabelledOption<T> {
@@ -46,8 +47,9 @@ export interface Choice<T> {
 }
 
 export function singleChoice<T>(props: OptionsProps<T> & ValueProps<T>): Choice<T> {
+  const options = optionsOf(props);
   const value = bind(props, undefined as T);
-  return { multiple: false, options: optionsOf(props), isChosen: (own) => own === value.get(), choose: value.set };
+  return { multiple: false, options, isChosen: (own) => own === value.get(), choose: value.set };
 }
 
 export function multipleChoice<T>(props: OptionsProps<T> & ValueProps<readonly T[]>): Choice<T> {
@@ -63,6 +65,12 @@ export function multipleChoice<T>(props: OptionsProps<T> & ValueProps<readonly T
     isChosen: (own) => values().includes(own),
     choose: (own, guard) => binding.set(toggled(options(), values(), own), guard),
   };
+}
+
+/** A value that is none of the options shows as no choice, and counts as none. */
+export function choiceRules<T>({ multiple, options, isChosen }: Choice<T>): Rules {
+  const message = multiple ? 'Choose at least one option.' : 'Choose an option.';
+  return { missing: () => (options().some(({ value }) => isChosen(value)) ? undefined : message) };
 }
 
 /** `values` with or without `value`, in the order of the options. */

@@ -6,6 +6,7 @@ import { nameProp, oneOf, read, type Prop } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import type { ViewProps } from '../base/view.js';
 import { labelNode } from '../text/label.js';
+import { asField, Validity, type FieldView, type Rules } from './validation.js';
 
 /** Where a control's label goes. A hidden one is still spoken. */
 export type LabelPosition = 'above' | 'below' | 'start' | 'end' | 'hidden';
@@ -18,6 +19,7 @@ export interface FieldProps extends ViewProps {
   readonly labelPosition?: LabelPosition;
   /** A line of help under the control. */
   readonly hint?: Prop<string | undefined>;
+  /** While it is empty it is not `valid`, and `validateForm` says so. */
   readonly required?: Prop<boolean>;
   /** Marks the control as invalid, and says why, under it and to screen readers. */
   readonly error?: Prop<string | undefined>;
@@ -32,9 +34,28 @@ export interface Field {
   describe(): Partial<Description>;
 }
 
+export interface FieldOptions {
+  /** Whether the control is as wide as the field. Default: true. */
+  readonly stretches?: boolean;
+  readonly rules?: Rules;
+}
+
 const POSITIONS: readonly LabelPosition[] = ['above', 'below', 'start', 'end', 'hidden'];
 const [STACKED, SIDE_BY_SIDE] = [columnLayout({ spacing: 5 }), rowLayout({ spacing: 12 })];
 const START = overlayLayout();
+
+/** A labelled control that holds a form's value, and knows whether that is valid. */
+export function validatedField(
+  props: FieldProps,
+  kind: string,
+  makeControl: (field: Field) => ViewNode,
+  { stretches = true, rules = {} }: FieldOptions = {},
+): ViewNode & FieldView {
+  const name = nameProp(props, kind);
+  const validity = new Validity(props, rules);
+  const error = validity.canFail ? (): string | undefined => validity.message : undefined;
+  return asField(labelled({ ...props, error }, kind, makeControl, stretches), validity, name);
+}
 
 /** Puts a label, a hint and an error message around a control. */
 export function labelled(

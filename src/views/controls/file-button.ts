@@ -3,11 +3,11 @@ import { basename } from 'node:path';
 import type { FileFilter } from '../../../services/files/contract.js';
 import type { ViewNode } from '../base/node.js';
 import { bind, read, type Prop, type ValueProps } from '../base/props.js';
-import type { View } from '../base/view.js';
 import { icon } from '../media/icon.js';
 import { silentLabel } from '../text/label.js';
 import { buttonNode } from './button.js';
-import { labelled, type FieldProps } from './field.js';
+import { validatedField, type Field, type FieldProps } from './field.js';
+import type { FieldView } from './validation.js';
 
 /** `value` is the chosen paths. */
 export interface FileButtonProps extends FieldProps, ValueProps<readonly string[]> {
@@ -20,10 +20,11 @@ export interface FileButtonProps extends FieldProps, ValueProps<readonly string[
 }
 
 /** Opens the desktop's file dialog, and shows what was chosen. Cancelling changes nothing. */
-export function fileButton(props: FileButtonProps): View {
-  return labelled(props, 'file button', (field) => {
-    const { kind = 'file', multiple, filters } = props;
-    const [paths, asking] = [bind(props, []), signal(false)];
+export function fileButton(props: FileButtonProps): FieldView {
+  const { kind = 'file', multiple, filters } = { ...props };
+  const paths = bind(props ?? {}, []);
+  const control = (field: Field): ViewNode => {
+    const asking = signal(false);
     const summary = (): string =>
       paths
         .get()
@@ -62,5 +63,7 @@ export function fileButton(props: FileButtonProps): View {
       ],
     );
     return view;
-  });
+  };
+  const missing = (): string | undefined => (paths.get().length > 0 ? undefined : `Choose a ${kind}.`);
+  return validatedField(props, 'file button', control, { rules: { missing } });
 }

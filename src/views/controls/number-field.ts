@@ -1,17 +1,18 @@
 import { rowLayout } from '../../layout/linear.js';
 import { isPlain } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
-import { demand, read } from '../base/props.js';
+import { demand, type Guard } from '../base/props.js';
 import type { Behaviour, ViewSpec } from '../base/spec.js';
-import type { View } from '../base/view.js';
+import { formatNumber } from '../formats/numbers.js';
 import { silentLabel } from '../text/label.js';
 import { fieldButton, fieldFrame } from '../text/text-field.js';
-import { labelled, type Field, type FieldProps } from './field.js';
-import { formatNumber, parseNumber } from './locale-numbers.js';
+import { validatedField, type Field, type FieldProps } from './field.js';
 import { buttonFace } from './metrics.js';
 import { ParsedInput } from './parsed-input.js';
 import { Range, type RangeProps } from './range.js';
 import { sliderTrack } from './slider.js';
+import { typedNumber } from './typed-number.js';
+import type { FieldView } from './validation.js';
 
 /** For `numberField`: the number, its bounds and its step. */
 export interface NumberFieldProps extends FieldProps, Omit<RangeProps, 'format'> {
@@ -25,52 +26,51 @@ export interface StepperProps extends FieldProps, RangeProps {}
 const [TIGHT, SPACED] = [rowLayout({}), rowLayout({ spacing: 14 })];
 
 /** A number to type in the user's locale, or to step with the arrows and buttons. */
-export function numberField(props: NumberFieldProps): View {
+export function numberField(props: NumberFieldProps): FieldView {
   const range = new Range(props ?? {}, true);
   const bounded = props?.min !== undefined && props.max !== undefined;
   demand(!props?.slider || bounded, 'A number field with a slider needs min and max', undefined);
-  const locale = (): string => view.host?.window.locale ?? 'en';
+  const locale = (): string => view.window.formats.numbers;
   const input = new ParsedInput({
-    get: () => range.value,
-    set: (value, guard) => range.set(value, guard),
-    format: (value) => formatNumber(value, locale()),
-    parse(text) {
-      const value = parseNumber(text, locale());
-      return value !== undefined && value >= range.limits.min && value <= range.limits.max ? { value } : undefined;
-    },
-    complaint() {
-      const [min, max] = [read(props.min), read(props.max)].map((limit) =>
-        limit === undefined ? '' : formatNumber(limit, locale()),
-      );
-      return `Enter a number${min && ` from ${min}`}${max && ` ${min ? 'to' : 'up to'} ${max}`}.`;
-    },
+    binding: range.binding,
+    format: () => formatNumber(range.value, locale()),
+    parse: (text, before) => typedNumber(text, before, { range, props, locale: locale() }),
   });
+  const finish = (guard: Guard): void => {
+    input.rules.finish(guard);
+    if (!input.rules.problem()) range.settle(guard);
+  };
 
   const control = (field: Field): ViewNode => {
     const stepping: Behaviour = {
       key: (event, inner) =>
         event.type === 'keydown' && isPlain(event) && range.stepByKey(event, inner) && (input.reset(), true),
     };
-    const text = input.view(field.props, {
+    const text = input.view(field, {
       purpose: 'number',
       width: 56,
       behaviours: [stepping],
       describe: () => ({ ...field.describe(), role: 'spinbutton', value: range.description }),
-      perform: settingValue(range),
+      perform(request, inner) {
+        if (request.type === 'set-value') input.reset();
+        return settingValue(range)(request, inner);
+      },
     });
     const frame = fieldFrame(field, [text, ...stepButtons(range, text, () => input.reset())]);
     if (!props.slider) return frame;
     const track = sliderTrack(range, { props: {}, describe: () => ({ name: field.name() }) }, false);
     return new ViewNode({}, { stretches: true, layout: () => SPACED }, [track, frame]);
   };
-  const view: ViewNode = labelled({ ...props, error: () => read(props.error) || input.error }, 'number field', control);
+  const view: ViewNode & FieldView = validatedField(props, 'number field', control, {
+    rules: { ...input.rules, finish },
+  });
   return view;
 }
 
 /** A number between a minus and a plus button. */
-export function stepper(props: StepperProps): View {
+export function stepper(props: StepperProps): FieldView {
+  const range = new Range(props ?? {});
   const control = (field: Field): ViewNode => {
-    const range = new Range(props);
     const keys: Behaviour = {
       key(event, view) {
         if (event.type !== 'keydown' || !isPlain(event)) return false;
@@ -79,7 +79,7 @@ export function stepper(props: StepperProps): View {
         return Boolean(limit) || range.stepByKey(event, view);
       },
     };
-    const text = (): string => props.format?.(range.value) ?? formatNumber(range.value, view.window.locale);
+    const text = (): string => props.format?.(range.value) ?? formatNumber(range.value, view.window.formats.numbers);
     const [less, more] = stepButtons(range);
     const view: ViewNode = new ViewNode(
       field.props,
@@ -106,10 +106,13 @@ export function stepper(props: StepperProps): View {
     );
     return view;
   };
-  return labelled(props, 'stepper', control, false);
+  return validatedField(props, 'stepper', control, {
+    stretches: false,
+    rules: { finish: (view) => range.settle(view) },
+  });
 }
 
-function settingValue(range: Range): ViewSpec['perform'] {
+function settingValue(range: Range): NonNullable<ViewSpec['perform']> {
   return (request, view) => request.type === 'set-value' && (range.set(request.value, view), true);
 }
 

@@ -3,12 +3,12 @@ import { flexLayout } from '../../layout/flex.js';
 import { columnLayout } from '../../layout/linear.js';
 import { each } from '../base/fragments.js';
 import { ViewNode } from '../base/node.js';
-import { bind, type ValueProps } from '../base/props.js';
-import type { View } from '../base/view.js';
+import type { ValueProps } from '../base/props.js';
 import { roving } from '../behaviours/roving.js';
 import { checkRow, markColor, paintWell } from './check-row.js';
-import { optionsOf, type OptionsProps } from './choices.js';
-import { labelled, type FieldProps } from './field.js';
+import { choiceRules, singleChoice, type OptionsProps } from './choices.js';
+import { validatedField, type Field, type FieldProps } from './field.js';
+import type { FieldView } from './validation.js';
 
 /** For `radioGroup`. `value` is that of the chosen option. */
 export interface RadioGroupProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {
@@ -22,28 +22,28 @@ const LAYOUTS = {
 };
 
 /** One Tab stop, within which the arrows choose. Without a value, nothing is chosen at first. */
-export function radioGroup<T>(props: RadioGroupProps<T>): View {
-  return labelled(props, 'radio group', (field) => {
-    const options = optionsOf(props);
-    const value = bind(props, undefined as T);
+export function radioGroup<T>(props: RadioGroupProps<T>): FieldView {
+  const choice = singleChoice(props);
+  const { options, isChosen, choose } = choice;
+  const makeGroup = (field: Field): ViewNode => {
     const valueOf = new WeakMap<ViewNode, T>();
     const tabStop = (): T | undefined => {
       const usable = options().filter(({ disabled }) => !disabled);
       return (
         usable.find((option) => valueOf.get(group.window.focus.current!) === option.value) ??
-        usable.find((option) => option.value === value.get()) ??
+        usable.find((option) => isChosen(option.value)) ??
         usable[0]
       )?.value;
     };
 
     const radios = each({ items: options, key: (option) => option.value }, (option) => {
       const own = option.value.value;
-      const on = (): boolean => value.get() === own;
+      const on = (): boolean => isChosen(own);
       const name = (): string => option.value.label;
       const radio = checkRow({ label: name, disabled: () => option.value.disabled ?? false }, name, {
         width: 20,
         height: 20,
-        act: (control) => value.set(own, control),
+        act: (control) => choose(own, control),
         tabStop: () => tabStop() === own,
         describe: () => ({ role: 'radio', checked: on() }),
         paint(painter, rect, control) {
@@ -60,11 +60,12 @@ export function radioGroup<T>(props: RadioGroupProps<T>): View {
       {
         stretches: true,
         layout: () => LAYOUTS[props.orientation ?? 'vertical'],
-        behaviours: [roving('both', (radio) => value.set(valueOf.get(radio) as T, radio))],
+        behaviours: [roving('both', (radio) => choose(valueOf.get(radio) as T, radio))],
         describe: () => ({ role: 'radiogroup', ...field.describe() }),
       },
       radios,
     );
     return group;
-  });
+  };
+  return validatedField(props, 'radio group', makeGroup, { rules: choiceRules(choice) });
 }

@@ -8,26 +8,32 @@ export interface RangeProps extends ValueProps<number> {
   readonly min?: Prop<number>;
   /** Default: 100, or for a number field none. */
   readonly max?: Prop<number>;
-  /** Default: 1. */
-  readonly step?: Prop<number>;
+  /** The values are so far apart, counted from `min` or 0. With `any`, all are allowed. Default: 1. */
+  readonly step?: Prop<number | 'any'>;
   /** The value in words, for the screen and for screen readers: `50%`. */
   readonly format?: (value: number) => string;
 }
 
 /** A number that the user can set only within limits, and on steps from the lower one. */
 export class Range {
+  /** The app's own value, which may be beyond the limits or off the steps. */
+  readonly binding: Binding<number>;
   readonly #props: RangeProps;
   readonly #defaults: readonly [min: number, max: number];
-  readonly #binding: Binding<number>;
 
   /** With `unbounded`, a limit that is left out is no limit. */
   constructor(props: RangeProps, unbounded = false) {
     this.#props = props;
     this.#defaults = unbounded ? [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER] : [0, 100];
-    this.#binding = bind(props, 0);
+    this.binding = bind(props, 0);
     if (![props.min, props.max, props.step, props.value].some(isReactive)) void this.value;
   }
 
+  get isContinuous(): boolean {
+    return read(this.#props.step) === 'any';
+  }
+
+  /** With `any`, the step is only how far a key moves the value. */
   get limits(): { readonly min: number; readonly max: number; readonly step: number } {
     const [min = this.#defaults[0], max = this.#defaults[1], step = 1] = [
       read(this.#props.min),
@@ -39,12 +45,13 @@ export class Range {
       'min and max must be finite numbers, in that order',
       { min, max },
     );
-    demand(step > 0 && step < Infinity, 'step must be above 0', step);
+    if (step === 'any') return { min, max, step: Math.min(1, roundStep(max - min)) };
+    demand(step > 0 && step < Infinity, 'step must be above 0, or "any"', step);
     return { min, max, step };
   }
 
   get value(): number {
-    const [value, { min, max }] = [this.#binding.get(), this.limits];
+    const [value, { min, max }] = [this.binding.get(), this.limits];
     demand(typeof value === 'number' && !Number.isNaN(value), 'The value must be a number', value);
     return clamp(value, min, max);
   }
@@ -59,18 +66,37 @@ export class Range {
     return { current: this.value, ...this.limits, text: this.#props.format?.(this.value) };
   }
 
-  set(wanted: number, guard: Guard): void {
+  /** The nearest value that is within the limits and on a step. The maximum always counts as one. */
+  nearest(wanted: number): number {
     const { min, max, step } = this.limits;
-    if (Number.isNaN(wanted)) return;
+    if (wanted >= max) return max;
+    if (this.isContinuous) return Math.max(wanted, min) + 0;
     const base = read(this.#props.min) ?? 0;
-    const stepped = wanted >= max ? max : base + Math.round((Math.max(wanted, min) - base) / step) * step;
-    // Without this, three steps of 0.1 make 0.30000000000000004.
-    const tidy = Number(stepped.toFixed(Math.min(100, Math.max(decimalsOf(step), decimalsOf(min), decimalsOf(max)))));
-    this.#binding.set(clamp(tidy, min, max) + 0, guard);
+    const stepped = base + Math.round((Math.max(wanted, min) - base) / step) * step;
+    return clamp(withDecimalsOf([step, min, max], stepped), min, max) + 0;
+  }
+
+  set(wanted: number, guard: Guard): void {
+    if (!Number.isNaN(wanted)) this.binding.set(this.nearest(wanted), guard);
+  }
+
+  /** For a drag, which should not give more digits than a hand can mean. */
+  setFraction(fraction: number, guard: Guard): void {
+    const { min, max } = this.limits;
+    const wanted = min + (max - min) * fraction;
+    const isInside = fraction > 0 && fraction < 1;
+    this.set(this.isContinuous && isInside ? withDecimalsOf([roundStep(max - min) / 10], wanted) : wanted, guard);
   }
 
   nudge(steps: number, guard: Guard): void {
-    this.set(this.value + steps * this.limits.step, guard);
+    const { value } = this;
+    const { step } = this.limits;
+    this.set(withDecimalsOf([value, step], value + steps * step), guard);
+  }
+
+  /** Gives the app the value that the control shows, where its own is beyond the limits. */
+  settle(guard: Guard): void {
+    this.binding.set(this.value, guard);
   }
 
   /** Up, Down and the page keys. Says whether it was one of them. */
@@ -79,6 +105,16 @@ export class Range {
     if (steps) this.nudge(steps, guard);
     return Boolean(steps);
   }
+}
+
+/** The power of ten that divides a span into 100 to 1,000 steps. */
+function roundStep(span: number): number {
+  return span > 0 && span < Infinity ? Number(`1e${Math.floor(Math.log10(span)) - 2}`) : 1;
+}
+
+/** Without this, three steps of 0.1 make 0.30000000000000004. */
+function withDecimalsOf(models: readonly number[], value: number): number {
+  return Number(value.toFixed(Math.min(100, Math.max(...models.map(decimalsOf)))));
 }
 
 export function decimalsOf(value: number): number {

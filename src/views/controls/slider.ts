@@ -5,13 +5,13 @@ import { isPlain } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
 import { RING_REACH, RING_WIDTH } from '../base/picture.js';
 import type { Behaviour } from '../base/spec.js';
-import type { View } from '../base/view.js';
 import { arrowStep } from '../behaviours/roving.js';
+import { formatNumber } from '../formats/numbers.js';
 import { labelNode } from '../text/label.js';
-import { labelled, type Field, type FieldProps } from './field.js';
-import { formatNumber } from './locale-numbers.js';
+import { validatedField, type Field, type FieldProps } from './field.js';
 import { accentFill, FIELD_WIDTH } from './metrics.js';
 import { Range, type RangeProps } from './range.js';
+import type { FieldView } from './validation.js';
 
 /** For `slider`: the number, its bounds and its step. */
 export interface SliderProps extends FieldProps, RangeProps {
@@ -27,13 +27,14 @@ const THICKNESS = 28;
 const VERTICAL_LENGTH = 140;
 
 /** Picks a number in a range, by a drag or with keys. */
-export function slider(props: SliderProps): View {
+export function slider(props: SliderProps): FieldView {
   const vertical = props?.orientation === 'vertical';
+  const range = new Range(props ?? {});
   const control = (field: Field): ViewNode => {
-    const range = new Range(props);
     const track = sliderTrack(range, field, vertical);
     if (!props.showValue) return track;
-    const textOf = (value: number): string => props.format?.(value) ?? formatNumber(value, track.window.locale);
+    const textOf = (value: number): string =>
+      props.format?.(value) ?? formatNumber(value, track.window.formats.numbers);
     const readout: ViewNode = labelNode(
       {
         text: () => textOf(range.value),
@@ -48,7 +49,10 @@ export function slider(props: SliderProps): View {
     const layout = vertical ? columnLayout({ spacing: 4, align: 'center' }) : rowLayout({ spacing: 12 });
     return new ViewNode({}, { stretches: !vertical, layout: () => layout }, [track, readout]);
   };
-  return labelled(props, 'slider', control, !vertical);
+  return validatedField(props, 'slider', control, {
+    stretches: !vertical,
+    rules: { finish: (view) => range.settle(view) },
+  });
 }
 
 export function sliderTrack(range: Range, field: Pick<Field, 'props' | 'describe'>, vertical: boolean): ViewNode {
@@ -97,8 +101,7 @@ export function sliderTrack(range: Range, field: Pick<Field, 'props' | 'describe
       if (grip === undefined || type === 'wheel') return false;
       if (type === 'pointerdown' || type === 'pointermove') {
         const fraction = (along(position) - grip - view.scaled(KNOB) / 2) / travelOf(view);
-        const { min, max } = range.limits;
-        range.set(min + (max - min) * (flipped(view) ? 1 - fraction : fraction), view);
+        range.setFraction(flipped(view) ? 1 - fraction : fraction, view);
       } else {
         grip = undefined;
         view.setFlag('pressed', false);

@@ -1,18 +1,18 @@
 import { animated, QUICK } from '../base/motion.js';
 import { bind, nameProp, type ValueProps } from '../base/props.js';
-import type { View } from '../base/view.js';
 import { checkRow, markColor, type CheckRowProps } from './check-row.js';
 import { accentFill } from './metrics.js';
+import { asField, Validity, type FieldView } from './validation.js';
 
 /** For `toggleSwitch`. `value` is whether it is on. */
 export interface ToggleSwitchProps extends CheckRowProps, ValueProps<boolean> {}
 
 /** For a setting that takes effect at once. */
-export function toggleSwitch(props: ToggleSwitchProps): View {
+export function toggleSwitch(props: ToggleSwitchProps): FieldView {
   const name = nameProp(props, 'switch');
   const value = bind(props, false);
   const travel = animated(() => (value.get() ? 1 : 0), QUICK);
-  return checkRow(props, name, {
+  const view = checkRow(props, name, {
     width: 44,
     height: 24,
     act: (control) => value.set(!value.get(), control),
@@ -27,4 +27,5 @@ export function toggleSwitch(props: ToggleSwitchProps): View {
       painter.box(knob, { radius: size / 2, fill: on ? markColor(control) : 'field' });
     },
   });
+  return asField(view, new Validity({}, {}), name);
 }

@@ -11,6 +11,7 @@ import type { Behaviour } from '../base/spec.js';
 import type { View } from '../base/view.js';
 import { scrollView } from '../collections/scroll-view.js';
 import { button, type ButtonKind } from '../controls/button.js';
+import { validateForm } from '../controls/validation.js';
 import { heading, labelNode } from '../text/label.js';
 import { passwordField, textField } from '../text/text-field.js';
 
@@ -23,6 +24,8 @@ export interface DialogButton<Result> {
   /** Enter presses it, and it has the focus at first unless the content has a control. */
   readonly default?: boolean;
   readonly disabled?: Prop<boolean>;
+  /** Runs `validateForm` on the content first, and leaves the dialog open if a field is not valid. */
+  readonly validates?: boolean;
 }
 
 export interface MessageOptions {
@@ -95,9 +98,12 @@ export async function showDialog<Result = void>(
     const content = made && nodeOf(made, "A dialog's content");
     const message = options.message === undefined ? undefined : labelNode({ text: options.message });
     const body = new ViewNode({ padding: { horizontal: 24, vertical: 6 } }, { layout: () => BODY }, [message, content]);
-    const choices = buttons.map(({ value, ...choice }: DialogButton<Result>) =>
-      button({ minWidth: 88, ...choice, onPress: () => close(value) }),
-    );
+    const choices = buttons.map(({ value, validates, ...choice }: DialogButton<Result>) => {
+      const onPress = (): void => {
+        if (!validates || validateForm(body)) close(value);
+      };
+      return button({ minWidth: 88, ...choice, onPress });
+    });
     const preferred = choices[buttons.findIndex((choice: DialogButton<Result>) => choice.default)];
     const behaviour: Behaviour = {
       key: ({ type, key }) => type === 'keydown' && key === 'Escape' && (dismiss(), true),

@@ -9,9 +9,10 @@ import type { ViewProps } from '../base/view.js';
 import { press } from '../behaviours/press.js';
 import { arrowStep } from '../behaviours/roving.js';
 import { accentFace, flatFace } from '../controls/metrics.js';
+import { today } from '../formats/days.js';
+import { formatDay } from '../formats/format-day.js';
 import { labelNode } from '../text/label.js';
 import type { CalendarPage } from './calendar-pages.js';
-import { addMonths, formatDay, today } from './dates.js';
 
 export interface CalendarModel {
   page(): CalendarPage;
@@ -30,31 +31,29 @@ const [WIDTH, HEIGHT] = [264, 232];
 
 /** The cells of a calendar: one Tab stop, with a cursor that the arrows move. */
 export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
-  const locale = (): string => grid.window.locale;
-  const cellOf = (day: string): string => day.slice(0, model.page().precision);
+  const cellOf = (day: string): string => model.page().cellOf(day);
   const cells = new Map<string, ViewNode>();
-  /** A line is known by its first cell and the page, so turning the page makes all of them anew. */
+  /** A line is known by its place and the page, so turning the page makes all of them anew. */
   const lines = (): string[] => {
     const page = model.page();
-    const first = page.firstCell(model.cursor(), locale());
+    const first = page.firstCell(model.cursor());
     return Array.from(
       { length: page.rows },
-      (_, line) =>
-        `${page.precision} ${page.title(model.cursor(), locale())}\n${cellOf(page.step(first, line * page.columns))}`,
+      (_, line) => `${page.level} ${page.title(model.cursor())}\n${line} ${cellOf(first)}`,
     );
   };
   const dayAt = (line: number, column: number): string => {
     const page = model.page();
-    return page.step(page.firstCell(model.cursor(), locale()), line * page.columns + column);
+    return page.step(page.firstCell(model.cursor()), line * page.columns + column);
   };
 
   const cell = (line: number, column: number): ViewNode => {
     const [page, day] = [model.page(), dayAt(line, column)];
     const own = cellOf(day);
-    const is = (other: string | undefined): boolean => other?.startsWith(own) ?? false;
-    const outside = page.precision === 10 && day.slice(0, 7) !== model.cursor().slice(0, 7);
+    const is = (other: string | undefined): boolean => other !== undefined && page.cellOf(other) === own;
+    const outside = page.level === 'days' && page.title(day) !== page.title(model.cursor());
     const pick = (): void => model.pick(dayAt(line, column));
-    const text = page.text(day, locale());
+    const text = page.text(day);
     const view: ViewNode = new ViewNode(
       { width: 'fill', disabled: () => !model.allows(day) },
       {
@@ -81,7 +80,7 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
         behaviours: [press(pick)],
         describe: () => ({
           role: 'option',
-          name: page.name(day, locale()),
+          name: page.name(day),
           selected: is(model.chosen()),
           current: is(today()) && 'date',
           activatable: true,
@@ -95,11 +94,15 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
 
   const rowSpec: ViewSpec = { stretches: true, layout: () => LINE };
   const weekdays = new ViewNode(
-    { visible: () => model.page().precision === 10, padding: { vertical: 3 } },
+    { visible: () => model.page().level === 'days', padding: { vertical: 3 } },
     rowSpec,
     Array.from({ length: 7 }, (_, column) =>
       labelNode(
-        { text: () => formatDay(dayAt(1, column), locale(), { weekday: 'narrow' }), width: 'fill', align: 'center' },
+        {
+          text: () => formatDay(dayAt(1, column), grid.window.formats.dates, { weekday: 'narrow' }),
+          width: 'fill',
+          align: 'center',
+        },
         {
           style: ({ theme }) => ({ color: 'textMuted', fontSize: theme.fontSize * 0.85, fontWeight: 700 }),
           describe: undefined,
@@ -120,7 +123,7 @@ export function calendarGrid(props: ViewProps, model: CalendarModel): ViewNode {
     const cellsAway = arrowStep(event, 'horizontal', grid.rtl) + page.columns * arrowStep(event, 'vertical', false);
     if (cellsAway) return page.step(cursor, cellsAway);
     const pages = { PageUp: -1, PageDown: 1 }[event.key];
-    if (pages) return addMonths(cursor, pages * Math.max(page.months, event.modifiers.shift ? 12 : 1));
+    if (pages) return page.addMonths(cursor, pages * Math.max(page.months, event.modifiers.shift ? 12 : 1));
     const column =
       Array.from({ length: page.rows * page.columns }, (_, at) => cellOf(dayAt(0, at))).indexOf(cellOf(cursor)) %
       page.columns;

@@ -4,9 +4,9 @@ import { ViewNode } from '../base/node.js';
 import { bind, checked, isReactive, nameProp, read, type Prop, type ValueProps } from '../base/props.js';
 import type { View, ViewProps } from '../base/view.js';
 import { button } from '../controls/button.js';
+import { checkDay, FIRST_DAY, LAST_DAY, today } from '../formats/days.js';
 import { calendarGrid } from './calendar-grid.js';
-import { PAGES, type CalendarLevel } from './calendar-pages.js';
-import { addMonths, checkDay, FIRST_DAY, LAST_DAY, today } from './dates.js';
+import { pagesFor, type CalendarLevel, type CalendarPage } from './calendar-pages.js';
 
 /** Days are `YYYY-MM-DD`, which no time zone can shift. */
 export interface DayProps extends ValueProps<string | undefined> {
@@ -45,8 +45,8 @@ export function calendarNode(props: CalendarProps, onPick?: () => void): ViewNod
   const cursor = (): string =>
     within(browsed.value && browsed.value.from === chosen() ? browsed.value.day : (chosen() ?? today()));
   const moveTo = (day: string): void => void (browsed.value = { day: within(day), from: chosen() });
-  const page = (): (typeof PAGES)[CalendarLevel] => PAGES[level.value];
-  const title = (day = cursor()): string => page().title(day, view.window.locale);
+  const page = (): CalendarPage => pagesFor(view.window.formats.dates)[level.value];
+  const title = (day = cursor()): string => page().title(day);
 
   const pick = (day: string): void => {
     if (level.value === 'days') {
@@ -57,7 +57,7 @@ export function calendarNode(props: CalendarProps, onPick?: () => void): ViewNod
     level.value = level.value === 'years' ? 'months' : 'days';
   };
   const turner = (step: number): View => {
-    const target = (): string => within(addMonths(cursor(), step * page().months));
+    const target = (): string => within(page().addMonths(cursor(), step * page().months));
     const onPress = (): void => {
       moveTo(target());
       view.window.announce(title());
@@ -74,7 +74,7 @@ export function calendarNode(props: CalendarProps, onPick?: () => void): ViewNod
   };
   const zoom = (): void =>
     void (level.value = level.value === 'days' ? 'months' : level.value === 'months' ? 'years' : 'days');
-  const allows = (day: string): boolean => within(day).startsWith(day.slice(0, page().precision));
+  const allows = (day: string): boolean => page().cellOf(within(day)) === page().cellOf(day);
 
   const { autofocus, id, ...outer } = props;
   const view: ViewNode = new ViewNode(outer, { layout: () => STACK }, [

@@ -1,48 +1,53 @@
 import type { ViewNode } from '../base/node.js';
 import { bind } from '../base/props.js';
-import type { View } from '../base/view.js';
 import type { FieldProps } from '../controls/field.js';
+import type { FieldView } from '../controls/validation.js';
+import { GREGORIAN, shownCalendar } from '../formats/calendars.js';
+import { addDays, checkDay, today } from '../formats/days.js';
+import { editableDay } from '../formats/format-day.js';
+import { parseDay } from '../formats/parse-day.js';
 import { calendarNode, dayLimits, type DayProps } from './calendar.js';
-import { addDays, checkDay, formatDay, parseDay, today } from './dates.js';
 import { pickerField } from './picker-field.js';
 
 /** For `datePicker`. `value`, `min` and `max` are days as `YYYY-MM-DD`. */
 export interface DatePickerProps extends FieldProps, DayProps {}
 
 /** A day, shown and typed in the user's locale. An empty field is undefined. */
-export function datePicker(props: DatePickerProps): View {
-  const [value, limits] = [bind(props ?? {}, undefined), dayLimits(props ?? {})];
-  const format = (day: string | undefined): string => (day ? formatDay(day, view.window.locale) : '');
+export function datePicker(props: DatePickerProps): FieldView {
+  const value = bind(props ?? {}, undefined);
+  const limits = dayLimits(props ?? {});
+  // `valid` may be read before the view is in a window.
+  const locale = (): string => view.host?.window.formats.dates ?? 'en-US';
+  const format = (day: string | undefined): string => (day ? editableDay(day, locale()) : '');
   const get = (): string | undefined => checkDay(value.get());
-  const view: ViewNode = pickerField(props, {
+  const outsideLimits = (day: string | undefined): string | undefined => {
+    const { min, max } = limits();
+    if (day === undefined || (day >= min && day <= max)) return undefined;
+    return `Enter a date${props.min ? ` from ${format(min)}` : ''}${props.max ? ` up to ${format(max)}` : ''}.`;
+  };
+  // Its day is past 12, so it shows the order.
+  const example = (): string => format(`${today().slice(0, 4)}-12-${shownCalendar(locale()) === GREGORIAN ? 31 : 15}`);
+
+  const view: ViewNode & FieldView = pickerField(props, {
     kind: 'date picker',
     icon: 'calendar',
     buttonLabel: 'Choose a date',
-    get,
-    set: value.set,
+    request: 'Enter a date.',
+    binding: { get, set: value.set },
     format,
-    example: () => format(`${today().slice(0, 4)}-12-31`),
+    example,
     parse(text) {
-      const day = parseDay(text, view.window.locale);
-      return text.trim() === '' || (day && day >= limits().min && day <= limits().max) ? { value: day } : undefined;
+      if (text.trim() === '') return { value: undefined };
+      const day = parseDay(text, locale(), limits());
+      const refusal = day ? outsideLimits(day) : `Enter a date such as ${example()}.`;
+      return refusal ? { refusal } : { value: day };
     },
-    complaint() {
-      const range = `${props.min ? ` from ${format(limits().min)}` : ''}${props.max ? ` up to ${format(limits().max)}` : ''}`;
-      return range ? `Enter a date${range}.` : `Enter a date such as ${format(`${today().slice(0, 4)}-12-31`)}.`;
-    },
+    problem: () => outsideLimits(get()),
     step: (steps) => [limits().min, get() ? addDays(get()!, steps) : today(), limits().max].sort()[1]!,
-    panel: (close) =>
-      calendarNode(
-        {
-          label: props.label,
-          min: props.min,
-          max: props.max,
-          value: get,
-          onChange: (day) => value.set(day, view),
-          autofocus: true,
-        },
-        close,
-      ),
+    panel(choose, close) {
+      const { label, min, max } = props;
+      return calendarNode({ label, min, max, value: get, onChange: choose, autofocus: true }, close);
+    },
   });
   return view;
 }

@@ -3,16 +3,16 @@ import { WHEEL_NOTCH } from '../../../core/input.js';
 import type { Painter } from '../../render/painter.js';
 import { isPlain } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
-import { bind, type ValueProps } from '../base/props.js';
+import { bind, type Binding, type Guard, type ValueProps } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
-import type { View } from '../base/view.js';
 import { Fling } from '../behaviours/fling.js';
 import { Glide } from '../behaviours/glide.js';
 import { indexAfterKey } from '../behaviours/roving.js';
 import { TOUCH_SLOP } from '../behaviours/scrolling.js';
 import { TypeAhead } from '../behaviours/type-ahead.js';
-import { optionsOf, type OptionsProps } from '../controls/choices.js';
-import { labelled, type Field, type FieldProps } from '../controls/field.js';
+import { optionsOf, type LabelledOption, type OptionsProps } from '../controls/choices.js';
+import { validatedField, type Field, type FieldProps } from '../controls/field.js';
+import type { FieldView } from '../controls/validation.js';
 
 /** For `scrollPicker`. `value` is that of the chosen option. */
 export interface ScrollPickerProps<T> extends FieldProps, OptionsProps<T>, ValueProps<T> {}
@@ -22,12 +22,19 @@ const ROW = 30;
 const REACH = 2;
 
 /** A wheel of options that snaps to one. Without a value it starts on the first. */
-export function scrollPicker<T>(props: ScrollPickerProps<T>): View {
-  return labelled(props, 'scroll picker', (field) => wheel(props, field), false);
+export function scrollPicker<T>(props: ScrollPickerProps<T>): FieldView {
+  const options = optionsOf(props);
+  const value = bind(props, undefined as T);
+  // The user sees the first option chosen, so a form must give that.
+  const finish = (guard: Guard): void => {
+    const [first] = options();
+    if (first && !options().some((option) => option.value === value.get())) value.set(first.value, guard);
+  };
+  const control = (field: Field): ViewNode => wheel(options, value, field);
+  return validatedField(props, 'scroll picker', control, { stretches: false, rules: { finish } });
 }
 
-function wheel<T>(props: ScrollPickerProps<T>, field: Field): ViewNode {
-  const [options, value] = [optionsOf(props), bind(props, undefined as T)];
+function wheel<T>(options: () => readonly LabelledOption<T>[], value: Binding<T>, field: Field): ViewNode {
   const chosen = (): number =>
     Math.max(
       0,

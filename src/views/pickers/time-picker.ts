@@ -4,8 +4,10 @@ import { bind, demand, isReactive, read, type ValueProps } from '../base/props.j
 import type { Behaviour } from '../base/spec.js';
 import type { View } from '../base/view.js';
 import type { FieldProps } from '../controls/field.js';
-import { formatNumber } from '../controls/locale-numbers.js';
-import { checkTime, dayPeriods, formatTime, minutesOf, parseTime, timeOf } from './dates.js';
+import type { FieldView } from '../controls/validation.js';
+import { formatNumber } from '../formats/numbers.js';
+import { parseTime } from '../formats/parse-time.js';
+import { checkTime, dayPeriods, formatTime, minutesOf, timeOf } from '../formats/times.js';
 import { pickerField } from './picker-field.js';
 import { scrollPicker } from './scroll-picker.js';
 
@@ -19,7 +21,7 @@ const WHEELS = rowLayout({ spacing: 4 });
 const NOON = 720;
 
 /** A time of day, shown and typed on the 12- or 24-hour clock of the user's locale. An empty field is undefined. */
-export function timePicker(props: TimePickerProps): View {
+export function timePicker(props: TimePickerProps): FieldView {
   const { minuteStep = 1 } = { ...props };
   demand(
     Number.isInteger(minuteStep) && minuteStep > 0 && 60 % minuteStep === 0,
@@ -30,24 +32,24 @@ export function timePicker(props: TimePickerProps): View {
   const value = bind(props ?? {}, undefined);
   const get = (): string | undefined => checkTime(value.get());
   const minutes = (): number => (get() ? minutesOf(get()!) : NOON);
-  const format = (time: string | undefined): string => (time ? formatTime(time, view.window.locale) : '');
+  const format = (time: string | undefined): string => (time ? formatTime(time, view.window.formats.dates) : '');
 
-  /** A wheel for one digit of the time, where each step is `unit` minutes. */
-  const wheel = (label: string, unit: number, count: number, textOf: (index: number) => string): View => {
-    const index = (): number => Math.floor(minutes() / unit) % count;
-    const options = Array.from({ length: count }, (_, at) => ({ value: at, label: textOf(at) }));
-    const onChange = (next: number): void =>
-      value.set(timeOf(minutes() - (minutes() % Math.min(unit, minuteStep)) + (next - index()) * unit), view);
-    return scrollPicker({ label, labelPosition: 'hidden', options, value: index, onChange });
-  };
-  const panel = (): ViewNode => {
-    const { locale } = view.window;
+  const panel = (choose: (time: string) => void): ViewNode => {
+    /** A wheel for one digit of the time, where each step is `unit` minutes. */
+    const wheel = (label: string, unit: number, count: number, textOf: (index: number) => string): View => {
+      const index = (): number => Math.floor(minutes() / unit) % count;
+      const options = Array.from({ length: count }, (_, at) => ({ value: at, label: textOf(at) }));
+      const onChange = (next: number): void =>
+        choose(timeOf(minutes() - (minutes() % Math.min(unit, minuteStep)) + (next - index()) * unit));
+      return scrollPicker({ label, labelPosition: 'hidden', options, value: index, onChange });
+    };
+    const locale = view.window.formats.dates;
     const periods = dayPeriods(locale);
     const twoDigits = (number: number): string => formatNumber(number, locale).padStart(2, formatNumber(0, locale));
     // The wheels of an empty field show noon, which no turn of them has chosen.
     const accepting: Behaviour = {
       key({ type, key }) {
-        if (type === 'keydown' && key === 'Enter') value.set(timeOf(minutes()), view);
+        if (type === 'keydown' && key === 'Enter') choose(timeOf(minutes()));
         return false;
       },
     };
@@ -58,19 +60,18 @@ export function timePicker(props: TimePickerProps): View {
     ]);
   };
 
-  const view: ViewNode = pickerField(props, {
+  const view: ViewNode & FieldView = pickerField(props, {
     kind: 'time picker',
     icon: 'clock',
     buttonLabel: 'Choose a time',
-    get,
-    set: value.set,
+    request: 'Enter a time.',
+    binding: { get, set: value.set },
     format,
     example: () => format('14:30'),
     parse(text) {
-      const time = parseTime(text, view.window.locale);
-      return time || text.trim() === '' ? { value: time } : undefined;
+      const time = parseTime(text, view.window.formats.dates);
+      return time || text.trim() === '' ? { value: time } : { refusal: `Enter a time such as ${format('14:30')}.` };
     },
-    complaint: () => `Enter a time such as ${format('14:30')}.`,
     step: (steps) => timeOf(get() ? minutes() + steps * minuteStep : NOON),
     panel,
   });

@@ -5,10 +5,11 @@ import { isPlain } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
 import { bind, demand, isReactive, read, type Binding, type Prop, type ValueProps } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
-import type { Child, View } from '../base/view.js';
+import type { Child } from '../base/view.js';
 import { buttonNode, type ButtonProps, type ButtonSpec } from '../controls/button.js';
-import { labelled, type Field, type FieldProps } from '../controls/field.js';
+import { validatedField, type Field, type FieldProps } from '../controls/field.js';
 import { FIELD_PADDING, fieldFace } from '../controls/metrics.js';
+import type { FieldView, Rules } from '../controls/validation.js';
 import { icon } from '../media/icon.js';
 import type { Editable } from './editable.js';
 import { textInput, type TextInputOptions } from './text-input.js';
@@ -49,32 +50,41 @@ const FOR_THE_POINTER = {
 const FRAME = rowLayout({});
 
 /** Editable text of one line or several, with undo, the clipboard and input methods. */
-export function textField(props: TextFieldProps): View {
-  return labelled(props, 'text field', (field) => {
+export function textField(props: TextFieldProps): FieldView {
+  const value = textBinding(props);
+  const control = (field: Field): ViewNode => {
     const { multiline = false, rows = 3, purpose = 'text' } = props;
     demand(Number.isInteger(rows) && rows >= 1, 'rows must be a whole number from 1', rows);
     const shape = multiline ? { multiline, rows, grows: (props.height ?? 'shrink') === 'shrink' } : {};
-    return fieldFrame(field, inputFor(props, field, { purpose, ...shape }).view);
-  });
+    return fieldFrame(field, inputFor(props, field, { value, purpose, ...shape }).view);
+  };
+  return validatedField(props, 'text field', control, { rules: textRules(props, () => value.get().trim()) });
 }
 
 /** Once the user has left it, text that is no address is marked as invalid, unless `error` says otherwise. */
-export function emailField(props: LineFieldProps): View {
-  const [value, left] = [textBinding(props), signal(false)];
-  const wrong = (): boolean => left.value && value.get() !== '' && !/^[^\s@]+@[^\s@]+$/.test(value.get().trim());
-  const error =
-    props.error ?? ((): string | undefined => (wrong() ? 'Enter an address such as name@example.org.' : undefined));
-  return labelled({ ...props, error }, 'e-mail field', (field) => {
+export function emailField(props: LineFieldProps): FieldView {
+  const value = textBinding(props);
+  const left = signal(false);
+  const isAcceptable = (): boolean => value.get() === '' || /^[^\s@]+@[^\s@]+$/.test(value.get().trim());
+  const rules: Rules = {
+    ...textRules(props, value.get),
+    problem: () =>
+      props.error !== undefined || isAcceptable() ? undefined : 'Enter an address such as name@example.org.',
+    isFinished: () => left.value,
+  };
+  const control = (field: Field): ViewNode => {
     const behaviours = [{ blur: (): void => void (left.value = true) }];
     return fieldFrame(field, inputFor(props, field, { value, purpose: 'email', behaviours }).view);
-  });
+  };
+  return validatedField(props, 'e-mail field', control, { rules });
 }
 
 /** A field that shows bullets, and keeps its text from screen readers and input methods. */
-export function passwordField(props: PasswordFieldProps): View {
-  return labelled(props, 'password field', (field) => {
+export function passwordField(props: PasswordFieldProps): FieldView {
+  const value = textBinding(props);
+  const control = (field: Field): ViewNode => {
     const revealed = signal(false);
-    const { view } = inputFor(props, field, { secret: true, masked: () => !revealed.value });
+    const { view } = inputFor(props, field, { value, secret: true, masked: () => !revealed.value });
     const toggle =
       props.revealable &&
       fieldButton(
@@ -86,15 +96,18 @@ export function passwordField(props: PasswordFieldProps): View {
         { describe: () => ({ pressed: revealed.value }), tabStop: undefined, keepsFocusAway: false },
       );
     return fieldFrame(field, [view, toggle]);
-  });
+  };
+  return validatedField(props, 'password field', control, { rules: textRules(props, value.get) });
 }
 
 /** Escape clears it. Its label is hidden by default, and serves as the placeholder. */
-export function searchField(props: LineFieldProps): View {
-  return labelled({ labelPosition: 'hidden', ...props }, 'search field', (field) => {
+export function searchField(props: LineFieldProps): FieldView {
+  const value = textBinding(props);
+  const control = (field: Field): ViewNode => {
     const clear = (): boolean =>
       editable.state.text !== '' && editable.replace({ start: 0, end: editable.state.text.length }, '');
     const { view, editable } = inputFor({ placeholder: props.label, ...props }, field, {
+      value,
       describe: () => ({ ...field.describe(), role: 'searchbox' }),
       behaviours: [{ key: ({ type, key }) => type === 'keydown' && key === 'Escape' && clear() }],
     });
@@ -103,7 +116,9 @@ export function searchField(props: LineFieldProps): View {
       view,
       fieldButton({ label: 'Clear', icon: 'close', visible: () => editable.state.text !== '', onPress: clear }),
     ]);
-  });
+  };
+  const rules = textRules(props, () => value.get().trim());
+  return validatedField({ labelPosition: 'hidden', ...props }, 'search field', control, { rules });
 }
 
 /** The box around a field's text and buttons. */
@@ -129,12 +144,17 @@ function textBinding(props: LineFieldProps): Binding<string> {
   return bind(props ?? {}, '');
 }
 
+/** Nobody can fill in a read-only field, so it is never asked for. */
+function textRules(props: LineFieldProps, content: () => string): Rules {
+  return { missing: () => (content() || read(props.readOnly) ? undefined : 'Fill in this field.') };
+}
+
 function inputFor(
   props: LineFieldProps,
   field: Field,
-  options: Partial<TextInputOptions>,
+  options: Pick<TextInputOptions, 'value'> & Partial<TextInputOptions>,
 ): { view: ViewNode; editable: Editable } {
-  const value = options.value ?? textBinding(props);
+  const { value } = options;
   const submitting: Behaviour = {
     key(event, view) {
       if (event.type !== 'keydown' || event.key !== 'Enter' || event.composing || !props.onSubmit) return false;
@@ -153,7 +173,6 @@ function inputFor(
     placeholder: () => read(props.placeholder),
     describe: field.describe,
     ...options,
-    value,
     behaviours: [submitting, ...(options.behaviours ?? [])],
   });
 }

@@ -1,0 +1,48 @@
+/** Undoes what keyboards, input methods and pasting do to the characters of a number, date or time. */
+
+const FULL_WIDTH_SHIFT = 0xfee0;
+/** What Chinese, Japanese and Arabic keyboards give for the keys of ASCII's punctuation, and typesetters' forms of it. */
+const PUNCTUATION: Partial<Record<string, string>> = {
+  '。': '.',
+  '、': ',',
+  '،': ',',
+  '・': '/',
+  ー: '-',
+  '−': '-',
+  '‐': '-',
+  '‑': '-',
+  '’': "'",
+};
+
+/** Longer text is no value, and is not worth searching for one. */
+export const LONGEST_VALUE = 400;
+
+/** With ASCII's digits, punctuation and spaces, and no direction marks. Unlike NFKC, it does not turn `10²` into 102. */
+export function plainCharacters(text: string): string {
+  return text
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ')
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_SHIFT))
+    .replace(/\p{Nd}/gu, asciiDigit)
+    .replace(/[^ -~]/g, (character) => PUNCTUATION[character] ?? character)
+    .trim();
+}
+
+/** Unicode puts each set of digits in a row, from zero to nine. */
+function asciiDigit(digit: string): string {
+  const code = digit.codePointAt(0)!;
+  let first = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
+  return String((code - first) % 10);
+}
+
+/** Its letters alone, in lower case and without accents, so that `févr.` is `fevr` and `p. m.` is `pm`. */
+export function lettersOf(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]|[^\p{L}\p{M}]/gu, '')
+    .replaceAll('ı', 'i')
+    .replaceAll('ς', 'σ')
+    .normalize('NFC');
+}
