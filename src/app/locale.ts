@@ -1,5 +1,6 @@
 import type { Formats } from '../views/base/host.js';
 import { demand } from '../views/base/props.js';
+import { perLocale } from '../views/formats/intl-cache.js';
 
 const FALLBACK = 'en-US';
 /** The scripts that glibc names after an `@`. */
@@ -22,10 +23,16 @@ export function chooseFormats(option: string | undefined, env: NodeJS.ProcessEnv
     return { numbers: locale, dates: locale, sorting: locale };
   }
   const dates = localeFor('LC_TIME', env);
+  const numbers = localeFor('LC_NUMERIC', env);
+  // Getters, since asking Intl for its languages would slow the start of an app that shows no number.
   return {
-    numbers: withKnownLanguage(localeFor('LC_NUMERIC', env)),
-    // People choose glibc's en_DK for its ISO dates, which CLDR has under Sweden.
-    dates: dates === 'en-DK' ? 'en-SE' : withKnownLanguage(dates),
+    get numbers() {
+      return withKnownLanguage(numbers);
+    },
+    get dates() {
+      // People choose glibc's en_DK for its ISO dates, which CLDR has under Sweden.
+      return dates === 'en-DK' ? 'en-SE' : withKnownLanguage(dates);
+    },
     sorting: localeFor('LC_COLLATE', env),
   };
 }
@@ -47,13 +54,13 @@ function localeFor(category: string, env: NodeJS.ProcessEnv): string {
 }
 
 /** For a language that `Intl` lacks, it would write dates as the USA does. The region's main language is nearer. */
-function withKnownLanguage(locale: string): string {
+const withKnownLanguage = perLocale((locale) => {
   if (locale.startsWith('en-') || Intl.NumberFormat.supportedLocalesOf(locale).length > 0) return locale;
   const { region } = new Intl.Locale(locale).maximize();
   if (!region) return FALLBACK;
   const { language } = new Intl.Locale(`und-${region}`).maximize();
   return Intl.NumberFormat.supportedLocalesOf(`${language}-${region}`)[0] ?? 'en-001';
-}
+});
 
 function canonical(tag: string): string | undefined {
   try {

@@ -120,6 +120,8 @@ test.each([
   ['fr-FR', '1er fevrier 2025', '2025-02-01'],
   ['fr-FR', '4 jui 2025', REFUSED],
   ['es-ES', 'mar, 4 mar 2025', MARCH_4],
+  // Each `mar` is a month and a weekday, which gives millions of readings.
+  ['es-ES', Array(4).fill('mar'.repeat(6)).join('1'), REFUSED],
   ['pt-BR', '1º de março de 2025', '2025-03-01'],
   ['fi-FI', '4. mar 2025', '2025-11-04'],
   ['sv-SE', '250304', MARCH_4],

@@ -1,7 +1,8 @@
 import { lettersOf } from './characters.js';
 
-/** More than any date or time has between two of its numbers. It bounds the search. */
+/** More than any date or time has between two of its numbers, and in all. They bound the search. */
 const MOST_WORDS = 6;
+const MOST_READINGS = 256;
 
 /** Words and what each may mean. It needs no spaces between them, since many scripts have none. */
 export class Vocabulary<Meaning> {
@@ -38,8 +39,10 @@ export class Vocabulary<Meaning> {
   }
 }
 
-/** Each way to take one choice from every list. */
+/** Each way to take one choice from every list, or none if there are too many for the text to be a value. */
 export function combinations<T>(lists: readonly (readonly T[])[]): T[][] {
+  const count = lists.reduce((product, choices) => product * choices.length, 1);
+  if (count === 0 || count > MOST_READINGS) return [];
   return lists.reduce<T[][]>((ways, choices) => ways.flatMap((way) => choices.map((each) => [...way, each])), [[]]);
 }
 
