@@ -33,6 +33,7 @@ class Store implements PreferenceStore<Values> {
   readonly #schema: PreferenceSchema<Values> | undefined;
   readonly #onError: (error: unknown) => void;
   readonly #reported = new Set<string>();
+  #reportedDamage: string | undefined;
 
   constructor(file: StoredFile, schema: PreferenceSchema<Values> | undefined, onError: (error: unknown) => void) {
     this.#file = file;
@@ -104,15 +105,33 @@ class Store implements PreferenceStore<Values> {
   #read(): Promise<Document> {
     return this.#file.inTurn(async () => {
       const found = parseDocument(await this.#file.read(), this.#file.path);
-      // Another process may mend the file first, so it is read again under the lock before it is moved.
-      return found instanceof SyntaxError ? this.#file.locked((file) => this.#load(file)) : this.#migrate(found);
+      if (found instanceof SyntaxError) return this.#migrate(await this.#recover(found));
+      this.#reportedDamage = undefined;
+      return this.#migrate(found);
     });
+  }
+
+  /** A read needs no write: a damaged file that cannot be moved stays where it is, and counts as empty. */
+  async #recover(damage: SyntaxError): Promise<Document | undefined> {
+    try {
+      // Another process may mend the file first, so it is read again under the lock before it is moved.
+      return await this.#file.locked((file) => this.#load(file));
+    } catch (cause) {
+      const isStuck = cause instanceof MullionError && (cause.code === 'system' || cause.code === 'timeout');
+      if (!isStuck) throw cause;
+      if (this.#reportedDamage === damage.message) return undefined;
+      this.#reportedDamage = damage.message;
+      const outcome = 'It cannot be moved, so it is left as it is; the defaults are used.';
+      const message = `${this.#file.path} cannot be read: ${damage.message}. ${outcome}`;
+      this.#onError(new MullionError('damaged', message, { cause }));
+      return undefined;
+    }
   }
 
   #write<T>(change: (document: Document) => T): Promise<T> {
     return this.#file.inTurn(() =>
       this.#file.locked(async (file) => {
-        const document = await this.#load(file);
+        const document = this.#migrate(await this.#load(file));
         const result = change(document);
         const { version, extra, values } = document;
         const content = { format: FORMAT, version, ...extra, values: Object.fromEntries(values) };
@@ -122,13 +141,13 @@ class Store implements PreferenceStore<Values> {
     );
   }
 
-  async #load(file: LockedFile): Promise<Document> {
+  async #load(file: LockedFile): Promise<Document | undefined> {
     const found = parseDocument(await this.#file.read(), this.#file.path);
-    if (!(found instanceof SyntaxError)) return this.#migrate(found);
+    if (!(found instanceof SyntaxError)) return found;
     const aside = await file.setAside();
     const message = `${this.#file.path} cannot be read: ${found.message}. It is kept as ${aside}; the defaults are used.`;
     this.#onError(new MullionError('damaged', message));
-    return this.#migrate(undefined);
+    return undefined;
   }
 
   #migrate(document: Document | undefined): Document {

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -179,4 +179,30 @@ test('closing waits for writes', async () => {
   await services.close();
   expect(await servicesOn(home).preferences.get('zoom')).toBe(2);
   await expect(services.preferences.get('zoom')).rejects.toEqual(failure('invalid-state'));
+});
+
+test.each([
+  ['never written to', []],
+  ['that holds a lock file', ['.preferences.json.lock']],
+])('a damaged file in a read-only folder %s gives the defaults, and stays as it is', async (_, others) => {
+  const { home, path } = setUp();
+  const content = '{ "format": 1, "values": { "zoom": 2, } }';
+  write(path, content);
+  for (const name of others) write(join(dirname(path), name));
+  chmodSync(dirname(path), 0o555);
+  // Without its capabilities, root obeys permissions too.
+  const wrapper = process.getuid!() === 0 ? ['setpriv', '--bounding-set=-all', '--inh-caps=-all'] : [];
+  const source = `
+    const reports = [];
+    const services = createServices({ id: '${ID}', onError: (error) => reports.push(error.code) });
+    const view = services.preferences.define({ defaults: { zoom: 1 } });
+    const zoom = await view.get('zoom');
+    const all = await view.getAll();
+    const refusal = await view.set('zoom', 3).catch((error) => error.code);
+    console.log(JSON.stringify({ zoom, all, refusal, reports }));`;
+  const script = startScript(home, source, wrapper);
+  await script.ended;
+  chmodSync(dirname(path), 0o755);
+  expect(JSON.parse(script.output())).toEqual({ zoom: 1, all: { zoom: 1 }, refusal: 'system', reports: ['damaged'] });
+  expect(readFileSync(path, 'utf8')).toBe(content);
 });
