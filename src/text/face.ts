@@ -44,6 +44,7 @@ export class Face {
     this.glyphCount = tables.get('maxp')!.readUInt16BE(4);
     const drawable = this.bitmap || OUTLINE_TABLES.some((tag) => tables.has(tag));
     if (!drawable || this.glyphCount === 0) throw new Error('it has no glyphs');
+    if (!this.bitmap && tables.has('glyf') && !tables.has('loca')) throw new Error('its loca table is missing');
     this.hb = hb;
     this.source = source;
     this.handle = new hb.Face(new hb.Blob(Buffer.concat(writeFont(tables))));

@@ -1,8 +1,9 @@
 import { messageOf, toMullionError } from '../../core/errors.js';
 import { debugLog } from '../../core/log.js';
 import { Face, type HarfBuzz } from './face.js';
+import { FontList, type FontCandidate } from './font-list.js';
 import { matchFonts, type InstalledFont } from './font-match.js';
-import { FontStack, type FontCandidate } from './font-stack.js';
+import { FontStack } from './font-stack.js';
 import { familiesOf, type FontQuery } from './font.js';
 import { Typeface } from './typeface.js';
 
@@ -38,23 +39,27 @@ export class FontLibrary {
   }
 
   stackFor(query: FontQuery, language: string): FontStack {
-    const key = `${query.weight} ${query.italic} ${language} ${query.family}`;
+    const key = keyOf(query, language);
     let stack = this.#stacks.get(key);
     if (!stack) {
-      stack = new FontStack(this.#candidates(query, language, key), () => this.#emojiCandidates(query));
+      const fonts = new FontList((complete) => this.#candidates(query, language, complete));
+      const emojiFonts = new FontList((complete) => this.#emojiCandidates(query, complete));
+      stack = new FontStack(fonts, emojiFonts);
       this.#stacks.set(key, stack);
     }
     return stack;
   }
 
-  #candidates(query: FontQuery, language: string, key: string): FontCandidate[] {
-    const installed = this.#match(query, language, key);
+  #candidates(query: FontQuery, language: string, complete: boolean): FontCandidate[] {
+    const installed = this.#match(query, language, complete);
     // The program's fonts take their place in the order the families were named. Fontconfig orders the rest.
     const names = this.#added.size > 0 ? familiesOf(query).map((name) => name.toLowerCase()) : [];
     const named = names.slice(0, names.findLastIndex((name) => this.#added.has(name)) + 1).flatMap((name) => {
       const own = this.#own(name, query);
       if (own) return [own];
-      const font = installed.find(({ family }) => GENERIC_FAMILY.test(name) || family?.toLowerCase() === name);
+      const isNamed = ({ family }: InstalledFont): boolean =>
+        GENERIC_FAMILY.test(name) || family?.toLowerCase() === name;
+      const font = installed.find((each) => isNamed(each) && (!complete || this.#face(each)));
       return font ? [this.#installed(font, query)] : [];
     });
     // With nothing installed, whatever the program brought is better than no text.
@@ -62,16 +67,17 @@ export class FontLibrary {
     return [...named, ...installed.map((font) => this.#installed(font, query)), ...lastResort];
   }
 
-  #emojiCandidates(query: FontQuery): FontCandidate[] {
+  #emojiCandidates(query: FontQuery, complete: boolean): FontCandidate[] {
     const plain = { family: 'emoji', weight: 400, italic: false };
     const own = familiesOf(query).flatMap((name) => this.#own(name.toLowerCase(), plain) ?? []);
-    const installed = this.#match(plain, 'und-zsye', 'emoji').map((font) => this.#installed(font, plain));
+    const installed = this.#match(plain, 'und-zsye', complete).map((font) => this.#installed(font, plain));
     return [...own.filter((candidate) => candidate.load()?.face.color), ...installed];
   }
 
-  #match(query: FontQuery, language: string, key: string): InstalledFont[] {
+  #match(query: FontQuery, language: string, complete: boolean): InstalledFont[] {
+    const key = `${complete} ${keyOf(query, language)}`;
     try {
-      const fonts = this.#matches.get(key) ?? matchFonts(query, language);
+      const fonts = this.#matches.get(key) ?? matchFonts(query, language, complete);
       this.#matches.set(key, fonts);
       return fonts;
     } catch (error) {
@@ -124,4 +130,8 @@ export class FontLibrary {
     this.#typefaces.set(face, known.set(key, typeface));
     return typeface;
   }
+}
+
+function keyOf({ family, weight, italic }: FontQuery, language: string): string {
+  return `${weight} ${italic} ${language} ${family}`;
 }

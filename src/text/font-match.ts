@@ -47,8 +47,11 @@ export class InstalledFont {
   }
 }
 
-/** The best font for `query`, then the fallbacks. The list is never freed, so ask once for each query. */
-export function matchFonts(query: FontQuery, language: string): InstalledFont[] {
+/**
+ * The best font for `query`, then the fallbacks. Unless `complete`, a font is left out if those before it cover all of
+ * its characters. The list is never freed, so ask once for each query.
+ */
+export function matchFonts(query: FontQuery, language: string, complete = false): InstalledFont[] {
   const { weight, italic } = query;
   const fc = fontconfig();
   const pattern = fc.FcPatternCreate();
@@ -58,7 +61,7 @@ export function matchFonts(query: FontQuery, language: string): InstalledFont[] 
   fc.FcPatternAddInteger(pattern, 'slant', italic ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
   fc.FcConfigSubstitute(null, pattern, FC_MATCH_PATTERN);
   fc.FcDefaultSubstitute(pattern);
-  const set = fc.FcFontSort(null, pattern, 1, null, [0]);
+  const set = fc.FcFontSort(null, pattern, complete ? 0 : 1, null, [0]);
   fc.FcPatternDestroy(pattern);
   return set ? patternsOf(set).map((each) => new InstalledFont(each)) : [];
 }

@@ -1,11 +1,6 @@
 import { MullionError } from '../../core/errors.js';
+import type { FontList } from './font-list.js';
 import type { Typeface } from './typeface.js';
-
-export interface FontCandidate {
-  covers(codePoint: number): boolean;
-  /** Undefined when the file turns out to be unusable. */
-  load(): Typeface | undefined;
-}
 
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const EMOJI = /\p{Emoji_Presentation}(?!\uFE0E)|\p{Emoji}[\uFE0F\u20E3]/u;
@@ -18,15 +13,14 @@ export function isEmoji(grapheme: string): boolean {
 /** The best font for a query in one language, and the fallbacks for what that one lacks. */
 export class FontStack {
   readonly primary: Typeface;
-  readonly #fonts: readonly FontCandidate[];
-  readonly #listEmojiFonts: () => readonly FontCandidate[];
-  #emojiFonts: readonly FontCandidate[] | undefined;
+  readonly #fonts: FontList;
+  readonly #emojiFonts: FontList;
   readonly #choices = new Map<string, Typeface>();
 
-  constructor(fonts: readonly FontCandidate[], listEmojiFonts: () => readonly FontCandidate[]) {
+  constructor(fonts: FontList, emojiFonts: FontList) {
     this.#fonts = fonts;
-    this.#listEmojiFonts = listEmojiFonts;
-    const primary = firstUsable(fonts, '');
+    this.#emojiFonts = emojiFonts;
+    const primary = fonts.firstWith('');
     if (!primary) {
       throw new MullionError(
         'missing-font',
@@ -49,17 +43,10 @@ export class FontStack {
   #choose(grapheme: string): Typeface {
     const needed = grapheme.replace(INVISIBLE, '');
     const [base = ''] = needed;
-    const fonts = isEmoji(grapheme) ? [...(this.#emojiFonts ??= this.#listEmojiFonts()), ...this.#fonts] : this.#fonts;
+    const emojiFonts = isEmoji(grapheme) ? this.#emojiFonts : undefined;
+    const firstWith = (...spellings: string[]): Typeface | undefined =>
+      emojiFonts?.firstWith(...spellings) ?? this.#fonts.firstWith(...spellings);
     // HarfBuzz composes a letter and its marks when the font has only the composed form.
-    return firstUsable(fonts, needed, needed.normalize()) ?? firstUsable(fonts, base) ?? this.primary;
+    return firstWith(needed, needed.normalize()) ?? firstWith(base) ?? this.primary;
   }
-}
-
-function firstUsable(fonts: readonly FontCandidate[], ...spellings: string[]): Typeface | undefined {
-  const wanted = [...new Set(spellings)].map((text) => Array.from(text, (character) => character.codePointAt(0)!));
-  for (const font of fonts) {
-    const typeface = wanted.some((codePoints) => codePoints.every((each) => font.covers(each))) && font.load();
-    if (typeface) return typeface;
-  }
-  return undefined;
 }

@@ -24,6 +24,8 @@ export function readTables({ data, index }: FaceSource, wanted: (tag: string) =>
       const record = read(start + HEADER_BYTES + nth * RECORD_BYTES, RECORD_BYTES);
       const [tag, offset, length] = [tagOf(record), record.readUInt32BE(8), record.readUInt32BE(12)];
       if (offset + length > size) throw new Error('it is cut short');
+      // A bitmap font in this container may have an empty table of outlines.
+      if (length === 0) continue;
       tables.set(tag, read(offset, wanted(tag) ? length : 0));
     }
     return tables;
