@@ -26,6 +26,7 @@ export function isMapFailed(address: Pointer | null): boolean {
 
 export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora: 'glibc' }, ({ func }) => ({
   free: func<(memory: Pointer | null) => void>('void free(void *)'),
+  close: func<(fd: number) => number>('int close(int)'),
   epoll_create1: func<(flags: number) => number>('int epoll_create1(int)'),
   epoll_ctl: func<(epoll: number, operation: number, fd: number, event: Uint8Array) => number>(
     'int epoll_ctl(int, int, int, void *)',
@@ -48,6 +49,11 @@ export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora
     'int connect(int, const void *, unsigned int)',
   ),
 }));
+
+/** For a descriptor that C made. In a worker thread, `fs.closeSync` warns about each one that `fs` did not open. */
+export function closeDescriptor(fd: number): void {
+  libc().close(fd);
+}
 
 const POLLOUT = 4;
 

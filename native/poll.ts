@@ -1,6 +1,5 @@
-import { closeSync } from 'node:fs';
 import { ffi, lastErrorName } from './ffi.js';
-import { F_DUPFD_CLOEXEC, libc } from './libc.js';
+import { closeDescriptor, F_DUPFD_CLOEXEC, libc } from './libc.js';
 
 export interface Interest {
   readonly readable: boolean;
@@ -64,7 +63,7 @@ export function pollDescriptor(fd: number, interest: Interest, onReady: (readine
     close() {
       if (!open.delete(handle)) return;
       handle.close();
-      closeSync(copy);
+      closeDescriptor(copy);
     },
   };
 }
@@ -80,8 +79,8 @@ function watchableCopy(fd: number): number {
   const epoll = libc().epoll_create1(EPOLL_CLOEXEC);
   const taken = epoll >= 0 && libc().epoll_ctl(epoll, EPOLL_CTL_ADD, copy, new Uint8Array(EPOLL_EVENT_BYTES)) === 0;
   const failure = taken ? undefined : lastErrorName();
-  if (epoll >= 0) closeSync(epoll);
+  if (epoll >= 0) closeDescriptor(epoll);
   if (!failure) return copy;
-  closeSync(copy);
+  closeDescriptor(copy);
   throw new Error(failure);
 }

@@ -3,10 +3,10 @@
  * exactly the glyphs that were measured, it gets a copy of the font that has no shaping rules, and in which the
  * private-use character `FIRST_GLYPH + n` is glyph `n`.
  */
-import { closeSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { messageOf } from '../../core/errors.js';
 import { debugLog } from '../../core/log.js';
-import { libc, MFD_CLOEXEC } from '../../native/libc.js';
+import { closeDescriptor, libc, MFD_CLOEXEC } from '../../native/libc.js';
 import type { Face } from '../text/face.js';
 import { readTables, writeFont } from '../text/sfnt.js';
 import type { Typeface } from '../text/typeface.js';
@@ -52,7 +52,7 @@ function register(alias: string, { source, glyphCount }: Face, addressing: Addre
     log(`cannot draw with ${typeof source.data === 'string' ? source.data : 'a font'}: ${messageOf(error)}`);
     return undefined;
   } finally {
-    if (fd >= 0) closeSync(fd);
+    if (fd >= 0) closeDescriptor(fd);
   }
 }
 
