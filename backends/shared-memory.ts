@@ -1,7 +1,8 @@
-import { closeSync, ftruncateSync } from 'node:fs';
+import { ftruncateSync } from 'node:fs';
 import { MullionError } from '../core/errors.js';
 import { lastErrorName, viewBytes } from '../native/ffi.js';
 import {
+  closeDescriptor,
   isMapFailed,
   libc,
   MAP_ANONYMOUS,
@@ -39,7 +40,7 @@ export function createSharedMemory(length: number): SharedMemory {
       void libc().mmap(address, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
     return { fd, bytes, release };
   } catch (error) {
-    closeSync(fd);
+    closeDescriptor(fd);
     throw error;
   }
 }

@@ -1,6 +1,5 @@
-import { closeSync } from 'node:fs';
 import { lastErrorName } from '../native/ffi.js';
-import { AF_UNIX, libc, SOCK_CLOEXEC, SOCK_NONBLOCK, SOCK_STREAM } from '../native/libc.js';
+import { AF_UNIX, closeDescriptor, libc, SOCK_CLOEXEC, SOCK_NONBLOCK, SOCK_STREAM } from '../native/libc.js';
 
 // The room in sockaddr_un, less one NUL.
 const MAX_PATH_BYTES = 107;
@@ -20,6 +19,6 @@ export function connectUnixSocket(path: string): { fd: number } | { failure: str
   const fd = libc().socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
   if (fd >= 0 && libc().connect(fd, address, address.length) === 0) return { fd };
   const error = lastErrorName();
-  if (fd >= 0) closeSync(fd);
+  if (fd >= 0) closeDescriptor(fd);
   return { failure: FAILURES[error] ?? error };
 }

@@ -7,13 +7,12 @@
  * 3. GLib does not wake its owner for a source that the owner itself adds, so each call into GTK asks for a turn.
  * 4. The app's listeners never run inside C. Signal handlers pass their news to `later`, which runs it after step 1.
  */
-import { closeSync } from 'node:fs';
 import { Priority, type DescriptorSource, type Dispatcher, type Source } from '../../core/dispatcher.js';
 import { MullionError } from '../../core/errors.js';
 import { lastErrorName, type Pointer } from '../../native/ffi.js';
 import { callWatchers, halt, isHalted } from '../../native/gtk/binder.js';
 import { glib } from '../../native/gtk/glib.js';
-import { libc, O_CLOEXEC } from '../../native/libc.js';
+import { closeDescriptor, libc, O_CLOEXEC } from '../../native/libc.js';
 
 const EPOLL_CTL_ADD = 1;
 const EPOLL_CTL_DEL = 2;
@@ -79,7 +78,7 @@ export class MainLoop {
     this.#closed = true;
     callWatchers.delete(this.#wake);
     for (const source of [this.#timer, this.#turn, this.#watch]) source?.remove();
-    closeSync(this.#epoll);
+    closeDescriptor(this.#epoll);
     glib().g_main_context_release(this.#context);
   }
 

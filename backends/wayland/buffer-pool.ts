@@ -6,10 +6,10 @@
  * 3. Each buffer knows what was presented since it was last drawn in, and copies just that from the last buffer.
  * 4. A buffer of an old size is freed once it is back.
  */
-import { closeSync } from 'node:fs';
 import { intersect, rectOfSize, sameSize, type PhysicalRect, type PhysicalSize } from '../../core/geometry.js';
 import { BYTES_PER_PIXEL, copyPixels, type PixelBuffer } from '../../core/pixels.js';
 import { Region } from '../../core/region.js';
+import { closeDescriptor } from '../../native/libc.js';
 import type { DrawTarget } from '../base-surface.js';
 import { createSharedMemory } from '../shared-memory.js';
 import type { WlBuffer, WlShm } from './generated/wayland.js';
@@ -82,7 +82,7 @@ export class BufferPool {
     const stride = width * BYTES_PER_PIXEL;
     const { fd, bytes, release } = createSharedMemory(stride * height);
     const pool = this.#shm.create_pool(fd, bytes.length);
-    closeSync(fd);
+    closeDescriptor(fd);
     const buffer = pool.create_buffer(0, width, height, stride, this.#format).listen({
       release: () => {
         slot.held = false;

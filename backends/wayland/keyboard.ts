@@ -1,5 +1,6 @@
-import { closeSync, readSync } from 'node:fs';
+import { readSync } from 'node:fs';
 import type { Modifiers } from '../../core/input.js';
+import { closeDescriptor } from '../../native/libc.js';
 import { Keyboard, type RawKey } from '../keyboard/keyboard.js';
 import { WlKeyboardKeymapFormat, WlKeyboardKeyState, type WlKeyboard, type WlSurface } from './generated/wayland.js';
 import { KeyRepeat } from './key-repeat.js';
@@ -75,7 +76,7 @@ export class SeatKeyboard {
       if (text !== this.#keymap) this.#keyboard.setKeymapText(text);
       this.#keymap = text;
     } finally {
-      closeSync(fd);
+      closeDescriptor(fd);
     }
   }
 

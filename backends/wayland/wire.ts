@@ -7,12 +7,11 @@
  * In: C calls back only to have each event copied. Handlers run after it has returned, so they may throw, destroy
  * objects and close the connection.
  */
-import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Priority, type DescriptorSource, type Dispatcher, type Source } from '../../core/dispatcher.js';
 import { MullionError } from '../../core/errors.js';
 import type { Pointer } from '../../native/ffi.js';
-import { F_DUPFD_CLOEXEC, libc } from '../../native/libc.js';
+import { closeDescriptor, F_DUPFD_CLOEXEC, libc } from '../../native/libc.js';
 import {
   createDispatcher,
   protocolErrorOf,
@@ -210,7 +209,8 @@ function costOf({ bytes, message }: Request): number {
 }
 
 function closeDescriptors({ message, args }: Request | ReceivedEvent): void {
-  for (const [index, arg] of args.entries()) if (message.types[index] === 'h' && arg !== -1) closeSync(arg as number);
+  for (const [index, arg] of args.entries())
+    if (message.types[index] === 'h' && arg !== -1) closeDescriptor(arg as number);
 }
 
 function describeFailure(errno: number, protocolError: string | undefined): MullionError {

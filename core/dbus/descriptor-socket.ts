@@ -1,6 +1,6 @@
-import { closeSync } from 'node:fs';
 import { Duplex } from 'node:stream';
 import { receiveWithDescriptors } from '../../native/socket-messages.js';
+import { closeDescriptor } from '../../native/libc.js';
 import { type DescriptorWatch, watchDescriptor } from '../descriptor-watch.js';
 import { closeAll, SendQueue, wouldBlock } from './send-queue.js';
 
@@ -38,7 +38,7 @@ export class DescriptorSocket extends Duplex {
     this.#queue.close();
     this.#watch.stop();
     closeAll(this.received);
-    closeSync(this.#fd);
+    closeDescriptor(this.#fd);
     done(error);
   }
 

@@ -1,6 +1,6 @@
-import { closeSync, writeSync } from 'node:fs';
+import { writeSync } from 'node:fs';
 import { lastErrorName } from '../../native/ffi.js';
-import { F_DUPFD_CLOEXEC, libc } from '../../native/libc.js';
+import { closeDescriptor, F_DUPFD_CLOEXEC, libc } from '../../native/libc.js';
 import { sendWithDescriptors } from '../../native/socket-messages.js';
 import { watchDescriptor } from '../descriptor-watch.js';
 import { MullionError } from '../errors.js';
@@ -74,7 +74,7 @@ export function wouldBlock(error: unknown): boolean {
 
 /** Empties the list. */
 export function closeAll(descriptors: number[]): void {
-  for (const fd of descriptors.splice(0)) closeSync(fd);
+  for (const fd of descriptors.splice(0)) closeDescriptor(fd);
 }
 
 function duplicate(descriptors: readonly number[]): number[] {

@@ -1,4 +1,3 @@
-import { closeSync } from 'node:fs';
 import { withDeadline } from '../../core/deadline.js';
 import type { Dispatcher, Source } from '../../core/dispatcher.js';
 import { MullionError } from '../../core/errors.js';
@@ -16,6 +15,7 @@ import {
   messageType,
   readGError,
 } from '../../native/gstreamer.js';
+import { closeDescriptor } from '../../native/libc.js';
 import type { RawFrame } from './contract.js';
 import { missingPlugin, startGStreamer } from './gstreamer.js';
 
@@ -164,7 +164,7 @@ export class Pipeline {
     await api.gst_element_set_state(this.#playbin, GstState.null);
     api.gst_object_unref(this.#bus);
     api.gst_object_unref(this.#playbin);
-    closeSync(this.#wake);
+    closeDescriptor(this.#wake);
   }
 
   async #settled(): Promise<void> {

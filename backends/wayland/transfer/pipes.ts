@@ -1,8 +1,8 @@
-import { closeSync, createWriteStream, fstatSync } from 'node:fs';
+import { createWriteStream, fstatSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { MullionError, toMullionError } from '../../../core/errors.js';
 import { lastErrorName } from '../../../native/ffi.js';
-import { libc, O_CLOEXEC } from '../../../native/libc.js';
+import { closeDescriptor, libc, O_CLOEXEC } from '../../../native/libc.js';
 import type { TransferSource } from '../../transfer/source.js';
 import { READER_PATIENCE, type Wait } from '../../transfer/wait.js';
 
@@ -16,7 +16,7 @@ export async function readPipe(handOver: (fd: number) => void, wait: Wait): Prom
     try {
       handOver(writer);
     } finally {
-      closeSync(writer);
+      closeDescriptor(writer);
     }
     const chunks: AsyncIterator<Buffer, undefined> = stream[Symbol.asyncIterator]();
     const fail = (error: unknown): never => {
@@ -31,7 +31,7 @@ export async function readPipe(handOver: (fd: number) => void, wait: Wait): Prom
 /** Writes one form of `source` to `fd`, and closes it. A reader may stop early or stall, and neither is our error. */
 export async function writePipe(fd: number, source: TransferSource, name: string): Promise<void> {
   const bytes = await source.bytesOf(name);
-  if (!bytes?.length) return closeSync(fd);
+  if (!bytes?.length) return closeDescriptor(fd);
   const status = fstatSync(fd);
   // A receiver may pass any descriptor, and libuv can watch only some.
   const stream =

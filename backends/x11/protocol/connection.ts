@@ -7,12 +7,11 @@
  * 3. A library call that waits for replies borrows the connection on a pool thread. Meanwhile this thread leaves it
  *    alone, so events that come after a keymap change also come after the new keymap.
  */
-import { closeSync } from 'node:fs';
 import { Priority, type DescriptorSource, type Dispatcher, type Source } from '../../../core/dispatcher.js';
 import { Emitter, type Unsubscribe } from '../../../core/emitter.js';
 import { debugLog } from '../../../core/log.js';
 import type { Pointer } from '../../../native/ffi.js';
-import { isWritable } from '../../../native/libc.js';
+import { closeDescriptor, isWritable } from '../../../native/libc.js';
 import {
   MAX_REQUEST_BYTES,
   pollAnswer,
@@ -260,6 +259,6 @@ export class Connection {
 }
 
 function drop({ request, settle }: Outgoing): void {
-  if (request.fd !== undefined) closeSync(request.fd);
+  if (request.fd !== undefined) closeDescriptor(request.fd);
   settle?.(undefined);
 }

@@ -1,10 +1,9 @@
 // We open the socket, not `xcb_connect`: nothing can interrupt that call, and Node cannot exit while it waits.
 import { once } from 'node:events';
-import { closeSync } from 'node:fs';
 import { messageOf, MullionError } from '../../../core/errors.js';
 import { connectUnixSocket } from '../../../core/unix-socket.js';
 import type { Pointer } from '../../../native/ffi.js';
-import { F_DUPFD_CLOEXEC, libc, SHUT_RDWR } from '../../../native/libc.js';
+import { closeDescriptor, F_DUPFD_CLOEXEC, libc, SHUT_RDWR } from '../../../native/libc.js';
 import { xcb } from '../../../native/xcb.js';
 import type { DisplayAddress } from './address.js';
 import { findCookie } from './authority.js';
@@ -24,7 +23,7 @@ export async function shakeHands(address: DisplayAddress, env: NodeJS.ProcessEnv
   const auth = cookie ? { ...cookie, namelen: cookie.name.length, datalen: cookie.data.length } : null;
   // libxcb closes `fd` on its own thread when the handshake fails, so only a copy is safe to hang up on.
   const copy = libc().fcntl(fd, F_DUPFD_CLOEXEC, 0);
-  const handle = await interruptible(copy, signal, xcb_connect_to_fd(fd, auth)).finally(() => closeSync(copy));
+  const handle = await interruptible(copy, signal, xcb_connect_to_fd(fd, auth)).finally(() => closeDescriptor(copy));
   if (!xcb_connection_has_error(handle)) return { handle, fd };
   const remedy = cookie ? 'The cookie in XAUTHORITY may be out of date' : 'Set XAUTHORITY to a file with its cookie';
   throw new MullionError('unavailable', `The X server at ${address.name} refused the connection. ${remedy}.`);
