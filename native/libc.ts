@@ -14,6 +14,7 @@ export const FD_CLOEXEC = 1;
 export const LOCK_EX = 2;
 export const LOCK_NB = 4;
 export const O_CLOEXEC = 0o2000000;
+export const RLIMIT_DATA = 2;
 export const SHUT_RDWR = 2;
 export const AF_UNIX = 1;
 export const SOCK_STREAM = 1;
@@ -33,6 +34,8 @@ export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora
   ),
   fcntl: func<(fd: number, command: number, argument: number) => number>('int fcntl(int, int, int)'),
   flock: func<(fd: number, operation: number) => number>('int flock(int, int)'),
+  getrlimit: func<(resource: number, limits: BigUint64Array) => number>('int getrlimit(int, void *)'),
+  setrlimit: func<(resource: number, limits: BigUint64Array) => number>('int setrlimit(int, const void *)'),
   memcpy: func<(to: Pointer, from: Uint8Array, length: number) => Pointer>(
     'void *memcpy(void *, const void *, size_t)',
   ),

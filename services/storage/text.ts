@@ -14,7 +14,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** By the byte-order mark, or else by the zero bytes of a first character that is ASCII. */
-function detectEncoding([a, b, c, d]: Uint8Array): string {
+export function detectEncoding([a, b, c, d]: Uint8Array): string {
   if (a === 0 && b === 0 && d) return 'utf-32be';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b)) return 'utf-16be';
   if ((a === 0xff && b === 0xfe) || (a && b === 0)) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';

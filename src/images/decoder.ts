@@ -2,8 +2,7 @@
  * Images are decoded in another process, and not in a thread, because:
  *
  * - a file that crashes or hangs a decoder then costs one image, and not the app;
- * - the memory of a large photograph goes back to the system;
- * - text in an SVG needs the system's fonts, which the Skia of this process is kept from listing.
+ * - the memory of a large photograph goes back to the system.
  */
 import { fork, type ChildProcess } from 'node:child_process';
 import { createRequire } from 'node:module';
@@ -62,6 +61,7 @@ async function ask(request: Request): Promise<Reply> {
 function start(): ChildProcess {
   // The app's own flags, such as --inspect or a loader, are not for the decoder.
   const decoder = fork(createRequire(import.meta.url).resolve('#image-decoder'), {
+    cwd: '/',
     execArgv: [],
     env: { ...process.env, NODE_OPTIONS: undefined },
     serialization: 'advanced',

@@ -48,10 +48,3 @@ async function follow(first: URL, { remote }: AssetRules, signal: AbortSignal): 
   }
   throw new MullionError('protocol', `the server redirected more than ${MAX_REDIRECTS} times.`);
 }
-
-export function readDataUrl({ href }: URL): Uint8Array {
-  const comma = href.indexOf(',');
-  if (comma < 0) throw new MullionError('damaged', 'a data: address needs a comma before its content.');
-  const content = href.slice(comma + 1).replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
-  return Buffer.from(content, /;base64$/i.test(href.slice(0, comma)) ? 'base64' : 'latin1');
-}

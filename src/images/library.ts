@@ -3,9 +3,10 @@ import { messageOf, MullionError } from '../../core/errors.js';
 import type { PhysicalSize } from '../../core/geometry.js';
 import { LruCache } from '../../core/lru-cache.js';
 import { skia } from '../render/skia.js';
+import { readDataUrl } from './data-url.js';
 import { decode } from './decoder.js';
-import type { ImageInfo } from './decoder/protocol.js';
-import { download, readDataUrl } from './download.js';
+import type { ImageInfo, Limits } from './decoder/protocol.js';
+import { download } from './download.js';
 import type { AssetRules } from './policy.js';
 import { checkLength, readImageFile, type Content } from './read-file.js';
 import { SharedWork } from './shared-work.js';
@@ -34,6 +35,7 @@ export function libraryFor(rules: AssetRules): ImageLibrary {
 /** Loads images under one policy. It remembers their bytes, and their pixels at each size that they were shown at. */
 export class ImageLibrary {
   readonly #rules: AssetRules;
+  readonly #limits: Limits;
   readonly #cache: LruCache<Asset | ImageData>;
   readonly #loading = new SharedWork<Asset>();
   readonly #drawing = new SharedWork<ImageData>();
@@ -41,6 +43,7 @@ export class ImageLibrary {
 
   constructor(rules: AssetRules) {
     this.#rules = rules;
+    this.#limits = { maxBytes: rules.maxBytes, maxPixels: rules.maxPixels };
     this.#cache = new LruCache(
       rules.cacheBytes,
       (entry, key) => OVERHEAD + key.length + ('bytes' in entry ? entry.bytes : entry.data).byteLength,
@@ -85,7 +88,7 @@ export class ImageLibrary {
   async bitmap(asset: Asset, size: PhysicalSize, frame: number, signal: AbortSignal): Promise<ImageData> {
     const key = bitmapKey(asset, size, frame);
     const { width, height } = size;
-    const request = { id: asset.id, bytes: asset.bytes, maxPixels: Infinity, draw: { width, height, frame } };
+    const request = { id: asset.id, bytes: asset.bytes, ...this.#limits, draw: { width, height, frame } };
     return (
       this.knownBitmap(asset, size, frame) ??
       this.#drawing.join(key, signal, async (wanted) => {
@@ -103,7 +106,7 @@ export class ImageLibrary {
     if (!bytes) return known!;
     checkLength(bytes.length, this.#rules);
     const id = String(nextId++);
-    const { info } = await decode({ id, bytes, maxPixels: this.#rules.maxPixels }, signal);
+    const { info } = await decode({ id, bytes, ...this.#limits }, signal);
     return { ...info, id, name: nameOf(location), stamp, bytes };
   }
 
@@ -117,7 +120,7 @@ export class ImageLibrary {
     }
     if (known) return { stamp: '' };
     const { kind, url } = location;
-    return { stamp: '', bytes: kind === 'data' ? readDataUrl(url) : await download(url, this.#rules, signal) };
+    return { stamp: '', bytes: kind === 'data' ? readDataUrl(url.href) : await download(url, this.#rules, signal) };
   }
 }
 

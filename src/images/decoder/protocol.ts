@@ -13,11 +13,25 @@ export interface ImageInfo {
   readonly plays: number;
 }
 
-export interface Request {
+/** Those of the asset policy. */
+export interface Limits {
+  readonly maxBytes: number;
+  readonly maxPixels: number;
+}
+
+export interface OpenImage {
+  readonly info: ImageInfo;
+  /** The most bytes that it holds. */
+  readonly cost: number;
+  /** RGBA, not premultiplied. */
+  draw(size: PhysicalSize, frame: number): Uint8Array;
+  close(): void;
+}
+
+export interface Request extends Limits {
   readonly id: string;
   /** Sent only after the decoder has said that it does not hold the image. */
   readonly bytes?: Uint8Array;
-  readonly maxPixels: number;
   /** Without it, the answer only describes the image. */
   readonly draw?: PhysicalSize & { readonly frame: number };
 }
