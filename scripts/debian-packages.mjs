@@ -41,7 +41,7 @@ export const TEST_PACKAGES = [
   ['poppler-utils', 'librsvg2-bin', 'imagemagick'], // Other readers and writers of PDF, SVG and images
   ['breeze-icon-theme'], // SVG files that others wrote
   ['cmark-gfm'], // GitHub's reader of Markdown
-  ['tinyproxy-bin'], // A proxy for downloads
+  ['tinyproxy-bin', 'microsocks', 'curl', 'openssl'], // Proxies for downloads, their oracle, and a certificate
   ['locales'], // glibc's formats
   ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML

@@ -1,6 +1,9 @@
 import { withDeadline } from '../../core/deadline.js';
 import { messageOf, MullionError } from '../../core/errors.js';
+import { fetchAddress } from '../../core/http/fetch.js';
 import type { Context } from '../context.js';
+
+const MAX_REDIRECTS = 20;
 
 /** The body at `url`, piece by piece. The server may be slow, but not silent for longer than the services' timeout. */
 export async function* fetchBody(context: Context, url: URL, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
@@ -12,8 +15,8 @@ export async function* fetchBody(context: Context, url: URL, signal?: AbortSigna
   const wait = <T>(promise: Promise<T>): Promise<T> =>
     withDeadline(promise, { milliseconds: context.timeout, waitingFor: place }).catch((error: unknown) => {
       for (const cause of causes) cause.throwIfAborted();
-      if (error instanceof MullionError) throw error;
-      const reason = messageOf((error as Error).cause ?? error);
+      if (error instanceof MullionError && error.code === 'timeout') throw error;
+      const reason = messageOf((error as Error).cause ?? error).replace(/\.$/, '');
       throw new MullionError('unavailable', `Cannot fetch ${place} (${reason}). Check the connection.`, {
         cause: error,
       });
@@ -22,7 +25,8 @@ export async function* fetchBody(context: Context, url: URL, signal?: AbortSigna
   for (const cause of causes) cause.throwIfAborted();
   for (const cause of causes) cause.addEventListener('abort', abort);
   try {
-    const { ok, status, body } = await wait(fetch(url, { signal: request.signal }));
+    const options = { env: context.env, signal: request.signal, maxRedirects: MAX_REDIRECTS };
+    const { ok, status, body } = await wait(fetchAddress(url, options));
     if (!ok || !body)
       throw new MullionError('unavailable', `${place} answered with status ${status}. Try again later.`);
     const reader = body.getReader();

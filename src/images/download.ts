@@ -1,10 +1,10 @@
 import { MullionError } from '../../core/errors.js';
+import { fetchAddress } from '../../core/http/fetch.js';
 import type { AssetRules } from './policy.js';
 import { checkLength } from './read-file.js';
-import { isWeb } from './source.js';
 
 const MAX_REDIRECTS = 5;
-const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const HEADERS = { accept: 'image/webp,image/png,image/jpeg,image/gif,image/svg+xml' };
 const DEADLINE = 60_000;
 
 export async function download(url: URL, rules: AssetRules, signal: AbortSignal): Promise<Uint8Array> {
@@ -13,7 +13,13 @@ export async function download(url: URL, rules: AssetRules, signal: AbortSignal)
   const timer = setTimeout(giveUp, DEADLINE);
   signal.addEventListener('abort', () => request.abort(signal.reason), { signal: request.signal });
   try {
-    const response = await follow(url, rules, request.signal);
+    const response = await fetchAddress(url, {
+      env: rules.env,
+      signal: request.signal,
+      maxRedirects: MAX_REDIRECTS,
+      headers: HEADERS,
+      check: (each) => checkOrigin(each, rules),
+    });
     if (!response.ok) throw new MullionError('unavailable', `the server answered with status ${response.status}.`);
     checkLength(Number(response.headers.get('content-length')), rules);
     const chunks: Uint8Array[] = [];
@@ -29,22 +35,7 @@ export async function download(url: URL, rules: AssetRules, signal: AbortSignal)
   }
 }
 
-/** Redirects are followed here, so that each address on the way is held to the policy. */
-async function follow(first: URL, { remote }: AssetRules, signal: AbortSignal): Promise<Response> {
-  let url = first;
-  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    if (!isWeb(url)) throw new MullionError('denied', `the server redirected to a ${url.protocol} address.`);
-    if (!(remote === true || (remote && remote.includes(url.origin)))) {
-      throw new MullionError('denied', `assets.remote does not allow ${url.origin}.`);
-    }
-    // The error of `fetch` would show the password.
-    if (url.username || url.password) throw new MullionError('invalid-argument', 'its address holds a login.');
-    const headers = { accept: 'image/webp,image/png,image/jpeg,image/gif,image/svg+xml' };
-    const response = await fetch(url, { redirect: 'manual', headers, signal });
-    const next = REDIRECTS.has(response.status) && response.headers.get('location');
-    if (!next) return response;
-    await response.body?.cancel();
-    url = new URL(next, url);
-  }
-  throw new MullionError('protocol', `the server redirected more than ${MAX_REDIRECTS} times.`);
+function checkOrigin({ origin }: URL, { remote }: AssetRules): void {
+  if (remote === true || (remote && remote.includes(origin))) return;
+  throw new MullionError('denied', `assets.remote does not allow ${origin}.`);
 }

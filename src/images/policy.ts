@@ -7,7 +7,7 @@ export interface AssetPolicy {
   readonly roots?: readonly string[];
   /** With false, a file is refused if it is a symbolic link, or there is one between it and its root. Default: true. */
   readonly followSymlinks?: boolean;
-  /** What a file's name may end in. Default: `.png`, `.jpg`, `.jpeg`, `.webp`, `.gif` and `.svg`. */
+  /** What a file's name may end in. Default: anything, since the content says what a file is. */
   readonly extensions?: readonly string[];
   /** Whether `http:` and `https:` addresses load, or the origins that do, redirects included. Default: true. */
   readonly remote?: boolean | readonly string[];
@@ -19,12 +19,18 @@ export interface AssetPolicy {
   readonly cacheBytes?: number;
 }
 
-export type AssetRules = Required<Omit<AssetPolicy, 'roots'>> & Pick<AssetPolicy, 'roots'>;
+type OpenRule = 'roots' | 'extensions';
+type CompletePolicy = Required<Omit<AssetPolicy, OpenRule>> & Pick<AssetPolicy, OpenRule>;
 
-const DEFAULT_RULES: AssetRules = {
+export interface AssetRules extends CompletePolicy {
+  /** Where the proxy variables are. */
+  readonly env: NodeJS.ProcessEnv;
+}
+
+const DEFAULT_RULES: CompletePolicy = {
   roots: undefined,
   followSymlinks: true,
-  extensions: ['.png', '.jpg', '.jpeg', '.webp', '.gif', '.svg'],
+  extensions: undefined,
   remote: true,
   maxBytes: 25_000_000,
   maxPixels: 64_000_000,
@@ -32,12 +38,12 @@ const DEFAULT_RULES: AssetRules = {
 };
 
 /** Each result has a cache of its own, so nothing that one policy let in is shown under another. */
-export function assetRules(policy: AssetPolicy = {}): AssetRules {
+export function assetRules(policy: AssetPolicy = {}, env = process.env): AssetRules {
   demand(typeof policy === 'object' && policy, 'assets must be a policy, such as { roots }', policy);
   // A misspelt rule would otherwise allow what it was meant to forbid.
   for (const key of Object.keys(policy)) oneOf(key, Object.keys(DEFAULT_RULES), 'A rule of assets');
   const given = Object.entries(policy).filter(([, value]) => value !== undefined);
-  const rules: AssetRules = { ...DEFAULT_RULES, ...Object.fromEntries(given) };
+  const rules: AssetRules = { ...DEFAULT_RULES, ...Object.fromEntries(given), env };
   const { roots, followSymlinks, extensions, remote } = rules;
 
   demand(typeof followSymlinks === 'boolean', 'assets.followSymlinks must be true or false', followSymlinks);
@@ -47,7 +53,7 @@ export function assetRules(policy: AssetPolicy = {}): AssetRules {
   return {
     ...rules,
     roots: roots === undefined ? undefined : strings(roots, 'roots').map((root) => resolve(root)),
-    extensions: strings(extensions, 'extensions').map((ending) => ending.toLowerCase().replace(/^\.?/, '.')),
+    extensions: extensions === undefined ? undefined : strings(extensions, 'extensions').map(dotted),
     remote: typeof remote === 'boolean' ? remote : strings(remote, 'remote').map(originOf),
   };
 }
@@ -56,6 +62,10 @@ function strings(list: readonly string[], rule: string): readonly string[] {
   const valid = Array.isArray(list) && list.every((item) => typeof item === 'string' && item);
   demand(valid, `assets.${rule} must be a list of strings`, list);
   return list;
+}
+
+function dotted(ending: string): string {
+  return ending.toLowerCase().replace(/^\.?/, '.');
 }
 
 function originOf(address: string): string {

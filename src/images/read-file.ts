@@ -1,4 +1,4 @@
-import { constants } from 'node:fs';
+import { constants, type Stats } from 'node:fs';
 import { lstat, open, readlink, realpath } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { MullionError } from '../../core/errors.js';
@@ -17,24 +17,32 @@ export function checkLength(length: number, { maxBytes }: AssetRules): void {
 
 /** `path` is absolute. */
 export async function readImageFile(path: string, rules: AssetRules, knownStamp?: string): Promise<Content> {
-  if (!rules.extensions.some((ending) => path.toLowerCase().endsWith(ending))) {
+  if (rules.extensions && !rules.extensions.some((ending) => path.toLowerCase().endsWith(ending))) {
     throw new MullionError('denied', `assets.extensions allows only ${rules.extensions.join(', ')}.`);
   }
   const target = await realpath(path);
   await checkPlace(path, target, rules);
+  // Merely opening a device can make it act.
+  checkRegular(await lstat(target));
   // Opening a pipe would otherwise wait for a writer.
   const file = await open(target, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOFOLLOW);
   try {
     // A folder on the way can have been swapped for a link since it was checked.
     if (rules.roots) await checkPlace(path, await readlink(`/proc/self/fd/${file.fd}`), rules);
     const stats = await file.stat();
-    if (!stats.isFile()) throw new MullionError('invalid-argument', 'it is not a regular file.');
+    checkRegular(stats);
     checkLength(stats.size, rules);
     const stamp = [stats.dev, stats.ino, stats.size, stats.ctimeMs].join();
-    return stamp === knownStamp ? { stamp } : { stamp, bytes: await file.readFile() };
+    if (stamp === knownStamp) return { stamp };
+    // A file in /proc has no size, and may have no end.
+    return { stamp, bytes: stats.size > 0 ? await file.readFile() : new Uint8Array() };
   } finally {
     await file.close();
   }
+}
+
+function checkRegular(stats: Stats): void {
+  if (!stats.isFile()) throw new MullionError('invalid-argument', 'it is not a regular file.');
 }
 
 async function checkPlace(path: string, target: string, { roots, followSymlinks }: AssetRules): Promise<void> {

@@ -26,7 +26,7 @@ export function locate(source: ImageSource): Location {
   );
 }
 
-export function isWeb({ protocol }: URL): boolean {
+function isWeb({ protocol }: URL): boolean {
   return protocol === 'http:' || protocol === 'https:';
 }
 

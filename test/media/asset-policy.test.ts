@@ -4,7 +4,7 @@ import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { createApp, image, renderToPixels } from '../../src/index.js';
 import { mullionError } from '../support.js';
-import { hue, rgbaAt, scratch, serve, showLoaded, solid, tool } from './support.js';
+import { halves, hue, rgbaAt, scratch, serve, showLoaded, solid, tool } from './support.js';
 
 const RED = solid('#f00');
 const denied = (message) => mullionError('denied', message);
@@ -70,11 +70,21 @@ describe('files', () => {
     expect(await attempt(join(root, 'inward.png'), { followSymlinks: false })).toEqual(denied(/symbolic link/));
   });
 
-  test('need an allowed extension', async () => {
+  test('need an allowed extension, if the policy lists any', async () => {
     const path = join(scratch(), 'a.thumb');
     writeFileSync(path, RED);
-    expect(await attempt(path)).toEqual(denied(/assets\.extensions allows only \.png/));
+    expect(await attempt(path, { extensions: ['png'] })).toEqual(denied(/assets\.extensions allows only \.png/));
     expect(await attempt(path, { extensions: ['THUMB'] })).toBe('shown');
+  });
+
+  test.each(['photo.jfif', 'photo', 'photo.png', 'photo.svg', 'photo.1'])('may be a JPEG called %s', async (name) => {
+    const path = join(scratch(), name);
+    writeFileSync(path, halves('jpeg'));
+    expect(await attempt(path)).toBe('shown');
+  });
+
+  test('that have no size are not read', async () => {
+    expect(await attempt('/proc/self/pagemap')).toEqual(mullionError('unsupported', /not a PNG/));
   });
 
   test('that are pipes or folders are refused, with no wait', async () => {
@@ -133,6 +143,11 @@ describe('remote images', () => {
     expect(await attempt(`${first.origin}/a`, { remote: [first.origin] })).toEqual(denied(/assets\.remote/));
     expect(other.requests).toEqual([]);
     expect(await attempt(`${first.origin}/a`, { remote: [first.origin, other.origin] })).toBe('shown');
+  });
+
+  test('are told by their content, whatever type the server names', async () => {
+    const { origin } = await serve((_, response) => response.writeHead(200, { 'content-type': 'text/html' }).end(RED));
+    expect(await attempt(`${origin}/a.svg`)).toBe('shown');
   });
 
   test('cannot redirect to a file, or for ever', async () => {

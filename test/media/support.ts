@@ -8,6 +8,7 @@ import { show } from '../views/harness.js';
 
 const PACKAGES = {
   convert: 'imagemagick',
+  openssl: 'openssl',
   'gst-launch-1.0': 'gstreamer1.0-tools',
   'rsvg-convert': 'librsvg2-bin',
 };
