@@ -37,7 +37,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     copyToClipboard: (content) => backend.clipboard.write(content),
   });
   const name = options.name ?? id;
-  const assets = assetRules(options.assets);
+  const assets = assetRules(options.assets, env);
   const locale = chooseLocale(options.locale, env);
   const renderer = oneOf(options.renderer ?? 'auto', ['auto', 'cpu', 'gpu'], 'renderer');
   checkInputMethod(env);
