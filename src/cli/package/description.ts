@@ -97,7 +97,7 @@ export function describeApp(folder: string): AppDescription {
               'mullion.icon',
               own.icon,
               'an SVG or PNG file',
-              (path) => /\.(svg|png)$/i.test(path) && existsSync(resolve(folder, path)),
+              (path) => /\.(svgz?|png)$/i.test(path) && existsSync(resolve(folder, path)),
             ),
           ),
     categories,

@@ -41,6 +41,8 @@ const [PROGRESSIVE_FRAME, END_OF_IMAGE, START_OF_SCAN] = [0xc2, 0xd9, 0xda];
 
 function isCompleteJpeg(bytes: Buffer, decode: Decode): boolean {
   const seen = new Set<number>();
+  // How many coefficients the scans of a progressive file have yet to give in full.
+  let unfinished = 0;
   for (let at = 2; at >= 0 && at + 1 < bytes.length; at = bytes.indexOf(0xff, at + 1)) {
     const marker = bytes[at + 1]!;
     if (marker === END_OF_IMAGE) return seen.has(START_OF_SCAN);
@@ -48,15 +50,23 @@ function isCompleteJpeg(bytes: Buffer, decode: Decode): boolean {
     if (!hasLength) continue;
     if (at + 4 > bytes.length) return false;
     seen.add(marker);
+    if (marker === PROGRESSIVE_FRAME) unfinished = 64 * (bytes[at + 9] ?? 0);
+    if (marker === START_OF_SCAN) unfinished -= coefficientsFinishedBy(bytes.subarray(at + 4));
     // This passes over a thumbnail, which has an end mark of its own.
     at += 1 + bytes.readUInt16BE(at + 2);
   }
-  if (!seen.has(START_OF_SCAN) || seen.has(PROGRESSIVE_FRAME)) return false;
+  if (!seen.has(START_OF_SCAN) || unfinished > 0) return false;
   // Some cameras write no end mark. If all the pixels are there, more data changes none of them.
   const data = bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
   const followedBy = (filler: number): Uint8Array =>
     decode(Buffer.concat([data, Buffer.alloc(256, filler), Buffer.of(0xff, END_OF_IMAGE)]));
   return Buffer.compare(followedBy(0x00), followedBy(0xb5)) === 0;
+}
+
+function coefficientsFinishedBy(scanHeader: Buffer): number {
+  const [components = 0] = scanHeader;
+  const [first = 0, last = 0, bits = 1] = scanHeader.subarray(1 + 2 * components);
+  return (bits & 0xf) === 0 ? components * (last - first + 1) : 0;
 }
 
 const [EXTENSION, FRAME, TRAILER] = [0x21, 0x2c, 0x3b];

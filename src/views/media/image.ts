@@ -81,9 +81,9 @@ export function image(props: ImageProps): View {
     const asset = current?.asset.value;
     if (!asset || isEmpty(view.inner)) return;
     const whole = fitted(asset, view.inner, fit());
-    untracked(() =>
-      current.showAt({ width: wholePixels(whole.width * scale), height: wholePixels(whole.height * scale) }),
-    );
+    const density = scale * zoomOf(view);
+    const needed = { width: wholePixels(whole.width * density), height: wholePixels(whole.height * density) };
+    untracked(() => current.showAt(needed));
     const bitmap = current.bitmap.value;
     if (!bitmap) return;
     const plays = asset.delays.length > 0 && (read(props.playing) ?? !view.window.clock.reducedMotion.value);
@@ -122,6 +122,13 @@ export function image(props: ImageProps): View {
       when(error, () => props.fallback ?? standIn('warning', description)),
     ],
   );
+}
+
+/** How much transforms enlarge a view. A popup is not transformed with the view that opened it. */
+function zoomOf(view: ViewNode): number {
+  const around = view.ancestry().filter(({ host }) => host === view.host);
+  const zoom = around.reduce((product, { style }) => product * (style.scale ?? 1), 1);
+  return Math.max(1, Math.abs(zoom));
 }
 
 function checkSource(source: ImageSource | undefined): ImageSource | undefined {

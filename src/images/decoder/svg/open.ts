@@ -21,6 +21,7 @@ import { completeSize, DEFAULT_SIZE, statedSize, viewBoxOf } from './size.js';
 import { applyStyles } from './styles.js';
 import { xmlTextOf } from './text.js';
 import { writeXml, type Element } from './tree.js';
+import { workAroundResvg } from './workarounds.js';
 
 const MAX_NESTING = 4;
 /** The longer side at which an embedded SVG is drawn if it must become pixels. */
@@ -45,6 +46,7 @@ function prepare(bytes: Buffer, limits: Limits, depth: number): Drawing {
   applyStyles(root);
   applyTransformOrigins(root, viewBoxOf(root) ?? completeSize(statedSize(root), DEFAULT_SIZE));
   specialiseMarkers(root);
+  workAroundResvg(root);
   confineLinks(root, (picture) => embed(picture, limits, depth + 1));
   return sized(root, chooseFonts(root));
 }

@@ -1,11 +1,16 @@
 import type { LogicalSize } from '../../../../core/geometry.js';
 import { allElements, type Element } from './tree.js';
-import { pixelsOf } from './values.js';
+import { numbersIn, pixelsOf } from './values.js';
 
 const KEYWORDS = new Map(Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }));
 
 /** Writes `transform-origin`, which resvg lacks, into each transform. Percentages are of `viewport`. */
 export function applyTransformOrigins(root: Element, viewport: LogicalSize): void {
+  if (!root.attributes.has('transform-origin')) {
+    // The root alone rotates about its centre, as any box on a page does.
+    const [left = 0, top = 0] = numbersIn(root.attributes.get('viewBox'));
+    root.attributes.set('transform-origin', `${left + viewport.width / 2} ${top + viewport.height / 2}`);
+  }
   for (const { attributes } of allElements(root)) {
     const transform = attributes.get('transform');
     const origin = attributes.get('transform-origin');

@@ -59,7 +59,8 @@ function plainPaint(property: string, value: string): string | undefined {
   if (value.startsWith('url(') || /^#([\da-f]{3}){1,2}$/i.test(value)) return value;
   const schemes = /^light-dark\((.*)\)$/is.exec(value)?.[1];
   if (schemes) return plainPaint(property, splitOutside(schemes, ',')[0]!);
-  const color = value.replace(/\s+icc-color\(.*/s, '');
+  // Skia knows no name that is spelled with "grey".
+  const color = value.replace(/\s+icc-color\(.*/s, '').replace(/grey/i, 'gray');
   return isCssColor(color) ? formatColor(parseColor(color)) : undefined;
 }
 

@@ -1,0 +1,55 @@
+/** Where resvg departs from the specification on ordinary files, the document is changed to mean the same to both. */
+import { allElements, inherited, type Element } from './tree.js';
+
+const GROUP_EFFECTS = ['opacity', 'filter', 'mask', 'clip-path', 'transform'];
+const LIGATURE = /f(?=[filt])/g;
+
+export function workAroundResvg(root: Element): void {
+  const ids = new Set<string | undefined>();
+  for (const element of allElements(root)) {
+    const { name, attributes } = element;
+    // The first element with an id owns it, and resvg takes the last.
+    if (ids.has(attributes.get('id'))) attributes.delete('id');
+    ids.add(attributes.get('id'));
+    // Markers have their own colours by now. What a `use` shows inherits those of its context.
+    if (attributes.get('fill') === 'context-fill') attributes.delete('fill');
+    if (attributes.get('stroke') === 'context-stroke') attributes.delete('stroke');
+    if (attributes.has('color')) restateCurrentColor(element);
+    if (name === 'svg') moveEffectsToGroup(element);
+    if (name === 'text') breakLigatures(element);
+  }
+}
+
+/** resvg takes the colour from where `currentColor` is written, and not from the element that inherits it. */
+function restateCurrentColor(element: Element): void {
+  for (const paint of ['fill', 'stroke']) {
+    if (inherited(element, paint) === 'currentColor') element.attributes.set(paint, 'currentColor');
+  }
+}
+
+/** On a nested `svg`, which the root becomes, resvg applies them twice. */
+function moveEffectsToGroup(svg: Element): void {
+  const effects = [...svg.attributes].filter(([name]) => GROUP_EFFECTS.includes(name));
+  if (effects.length === 0) return;
+  for (const [name] of effects) svg.attributes.delete(name);
+  const { parent } = svg;
+  const group = { name: 'g', attributes: new Map(effects), parent: parent ?? svg };
+  if (parent) parent.children[parent.children.indexOf(svg)] = { ...group, children: [svg] };
+  else svg.children = [{ ...group, children: svg.children }];
+}
+
+/** resvg drops a text in several fonts if they join its letters differently. */
+function breakLigatures(text: Element): void {
+  const parts = allElements(text);
+  const mixesFonts = parts.slice(1).some(({ attributes }) => attributes.has('font-family'));
+  // A list of positions has one for each character.
+  const placesLetters = parts.some(({ attributes }) =>
+    ['x', 'y', 'dx', 'dy', 'rotate'].some((name) => /\S[\s,]+\S/.test(attributes.get(name) ?? '')),
+  );
+  if (!mixesFonts || placesLetters) return;
+  for (const part of parts) {
+    part.children = part.children.map((child) =>
+      typeof child === 'string' ? child.replace(LIGATURE, 'f\u200c') : child,
+    );
+  }
+}
