@@ -175,6 +175,7 @@ describe('text', () => {
       page('<defs><text id="a" y="45">Hamburg</text></defs><use href="#a" font-size="40" font-family="monospace"/>'),
     ],
     ['two families', line('<tspan font-family="monospace">a</tspan> fi', 'font-family="DejaVu Sans"')],
+    ['a fallback beside a ligature', line('ไทยไทยไทย fi', 'font-family="DejaVu Sans"')],
     ['a fallback for Japanese', line('日本語', 'font-family="DejaVu Sans"')],
   ])('is drawn as by librsvg in %s', async (_, file) => {
     const { data } = await draw(file, {});

@@ -3,10 +3,12 @@ import { matchFonts, type InstalledFont } from '../../../text/font-match.js';
 import type { FontQuery } from '../../../text/font.js';
 import { localeLanguages } from '../../../text/scripts.js';
 import { readTables } from '../../../text/sfnt.js';
+import { easeFallback, REPLACEMENT } from './fallback.js';
 import { allElements, elementsById, type Element } from './tree.js';
 
 const DEFAULT_FONT: FontQuery = { family: 'serif', weight: 400, italic: false };
 const WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700, bolder: 700, lighter: 200 }));
+const INVISIBLE = /[\p{Control}\p{Default_Ignorable_Code_Point}]/u;
 const TEXT_ELEMENTS = new Set(['text', 'tspan', 'textPath', 'a']);
 
 const matches = new Map<string, InstalledFont[]>();
@@ -21,20 +23,30 @@ export function chooseFonts(root: Element): string[] {
   }
   const primaries = new Set<string>();
   const fallbacks = new Set<string>();
+  const borrowed = new Set<string>();
+  const missing = new Set<string>();
   for (const { font, characters } of textByFont(root)) {
     const primary = bestFont({ ...font, family: installedFamily(font.family) });
     if (primary) primaries.add(primary.file!);
     for (const character of characters) {
-      const codePoint = character.codePointAt(0)!;
-      const fallback = codePoint < 0x20 || primary?.covers(codePoint) ? undefined : bestFont(font, codePoint);
-      if (fallback) fallbacks.add(fallback.file!);
+      if (INVISIBLE.test(character) || primary?.covers(character.codePointAt(0)!)) continue;
+      const fallback = bestFont(font, character);
+      if (fallback) {
+        fallbacks.add(fallback.file!);
+        borrowed.add(character);
+      } else {
+        missing.add(character);
+        characters.add(REPLACEMENT);
+      }
     }
   }
+  for (const text of elements.filter(({ name }) => name === 'text')) easeFallback(text, borrowed, missing);
   for (const { attributes } of elements) {
     const family = attributes.get('font-family');
     if (family && family !== 'inherit') attributes.set('font-family', installedFamily(family));
   }
-  return [...new Set([...primaries, ...fallbacks])];
+  // resvg falls back on the first file that has a character.
+  return [...new Set([...fallbacks, ...primaries])];
 }
 
 interface Text {
@@ -79,10 +91,10 @@ function installedFamily(family: string): string {
   return bestFont({ ...DEFAULT_FONT, family })?.family ?? family;
 }
 
-function bestFont(query: FontQuery, codePoint?: number): InstalledFont | undefined {
+function bestFont(query: FontQuery, character?: string): InstalledFont | undefined {
   const key = JSON.stringify(query);
   if (!matches.has(key)) matches.set(key, matchFonts(query, localeLanguages(process.env)[0]!, true));
-  return matches.get(key)!.find((font) => (codePoint === undefined || font.covers(codePoint)) && hasOutlines(font));
+  return matches.get(key)!.find((font) => (!character || font.covers(character.codePointAt(0)!)) && hasOutlines(font));
 }
 
 /** resvg draws no bitmap, colour or Type 1 font. */

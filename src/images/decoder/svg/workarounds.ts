@@ -2,7 +2,6 @@
 import { allElements, inherited, type Element } from './tree.js';
 
 const GROUP_EFFECTS = ['opacity', 'filter', 'mask', 'clip-path', 'transform'];
-const LIGATURE = /f(?=[filt])/g;
 
 export function workAroundResvg(root: Element): void {
   const ids = new Set<string | undefined>();
@@ -16,7 +15,6 @@ export function workAroundResvg(root: Element): void {
     if (attributes.get('stroke') === 'context-stroke') attributes.delete('stroke');
     if (attributes.has('color')) restateCurrentColor(element);
     if (name === 'svg') moveEffectsToGroup(element);
-    if (name === 'text') breakLigatures(element);
   }
 }
 
@@ -36,20 +34,4 @@ function moveEffectsToGroup(svg: Element): void {
   const group = { name: 'g', attributes: new Map(effects), parent: parent ?? svg };
   if (parent) parent.children[parent.children.indexOf(svg)] = { ...group, children: [svg] };
   else svg.children = [{ ...group, children: svg.children }];
-}
-
-/** resvg drops a text in several fonts if they join its letters differently. */
-function breakLigatures(text: Element): void {
-  const parts = allElements(text);
-  const mixesFonts = parts.slice(1).some(({ attributes }) => attributes.has('font-family'));
-  // A list of positions has one for each character.
-  const placesLetters = parts.some(({ attributes }) =>
-    ['x', 'y', 'dx', 'dy', 'rotate'].some((name) => /\S[\s,]+\S/.test(attributes.get(name) ?? '')),
-  );
-  if (!mixesFonts || placesLetters) return;
-  for (const part of parts) {
-    part.children = part.children.map((child) =>
-      typeof child === 'string' ? child.replace(LIGATURE, 'f\u200c') : child,
-    );
-  }
 }
