@@ -63,6 +63,7 @@ describe('a red square', () => {
       'context-fill': svg(`<defs>${rect('id="a" fill="context-fill"')}</defs><use href="#a" fill="red"/>`),
       '!important': styled('.a { fill: red !important }', rect('class="a" style="fill:blue"')),
       specificity: styled('svg > rect.a { fill: red } .a { fill: blue } rect:hover.a.a { fill: blue }'),
+      'the later of two classes': styled('.b { fill: blue } .a { fill: red }', rect('class="a b"')),
       variables: styled(':root { --b: var(--c, red) } .a { fill: var(--b) }'),
       'a variable that refers to itself': styled('.a { --b: var(--b) var(--b); fill: red; stroke: var(--b) }'),
       'structural selectors': styled('style + rect:last-of-type:nth-child(2n):not([id]) { fill: red }'),
@@ -90,6 +91,9 @@ describe('a red square', () => {
       'a picture in an embedded SVG': embedding(dataUrl('image/svg+xml', embedding(dataUrl('', solid('#f00'))))),
       'a layer outside the picture': svg(`${rect()}<g opacity=".5">${rect('x="50"')}</g>`),
       'a layer far outside': svg(`${rect()}<g opacity=".5" transform="translate(1e6 1e6)">${rect()}</g>`),
+      'a layer in a wide filter':
+        svg(`<filter id="a" x="-300%" y="-300%" width="700%" height="700%"><feOffset/></filter>
+        <g filter="url(#a)"><g style="isolation:isolate">${rect()}</g></g>`),
       'a layer in a much larger one': svg(`<g style="isolation:isolate">${rect('x="-90"')}
         <g style="isolation:isolate">${rect()}</g></g>`),
     }),

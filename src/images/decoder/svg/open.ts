@@ -17,7 +17,7 @@ import { specialiseMarkers } from './markers.js';
 import { applyTransformOrigins } from './origins.js';
 import { parseSvg } from './parse.js';
 import { outlined, reachOf, render, type Drawing } from './render.js';
-import { completeSize, DEFAULT_SIZE, statedSize, viewBoxOf } from './size.js';
+import { completeSize, DEFAULT_SIZE, filterSpreadOf, statedSize, viewBoxOf } from './size.js';
 import { applyStyles } from './styles.js';
 import { xmlTextOf } from './text.js';
 import { writeXml, type Element } from './tree.js';
@@ -55,7 +55,7 @@ function sized(root: Element, fontFiles: string[]): Drawing {
   const { attributes } = root;
   const at = (size: LogicalSize): Drawing => {
     attributes.set('width', String(size.width)).set('height', String(size.height));
-    return { xml: writeXml(root), size, fontFiles };
+    return { xml: writeXml(root), size, fontFiles, filterSpread: filterSpreadOf(root, viewBoxOf(root) ?? size) };
   };
   // The root will be nested, where these would count.
   attributes.set('x', '0').set('y', '0').set('overflow', 'visible');

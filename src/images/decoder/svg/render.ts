@@ -7,15 +7,19 @@ import { cull } from './cull.js';
 import { DEFAULT_FONT_SIZE } from './values.js';
 
 const MAX_MEMORY = 2 ** 31;
-/** In pixels: a canvas that costs little, and the largest. */
+/** In pixels: a canvas that costs little, the most to spend on filters, and the largest. */
 const CHEAP_CANVAS = 4_000_000;
+const FILTER_CANVAS = 8_000_000;
 const LARGEST_CANVAS = 64_000_000;
+const SHARE_OF_SPREAD = 0.6;
 
 /** A document that names no file, and the fonts that its text needs. */
 export interface Drawing {
   readonly xml: string;
   readonly size: LogicalSize;
   readonly fontFiles: string[];
+  /** How many times larger than the shapes the region of a filter may be. */
+  readonly filterSpread: number;
 }
 
 /** RGBA, not premultiplied. */
@@ -24,11 +28,13 @@ export function render(drawing: Drawing, size: PhysicalSize): Uint8Array {
     const { width, height } = size;
     const options = { crop: { left: 0, top: 0, right: width, bottom: height } };
     let tree = load(stretched(drawing, size), drawing, options);
-    if (areaOf(canvasFor(tree, size)) > Math.max(CHEAP_CANVAS, 2 * areaOf(size))) {
+    if (areaOf(canvasFor(tree, size, 1)) > Math.max(CHEAP_CANVAS, 2 * areaOf(size))) {
       const near = inflate<'logical'>({ x: 0, y: 0, width, height }, Math.min(width, height) / 2);
       tree = load(cull(tree.toString(), near), drawing, options);
     }
-    const canvas = canvasFor(tree, size);
+    // A filter's whole region is computed if the canvas has room for it, so it gets only so much.
+    const affordable = Math.sqrt(FILTER_CANVAS / areaOf(canvasFor(tree, size, 1))) / SHARE_OF_SPREAD;
+    const canvas = canvasFor(tree, size, Math.max(1, Math.min(drawing.filterSpread, affordable)));
     const bounds = tree.getBBox();
     if (bounds && areaOf(canvas) <= LARGEST_CANVAS) tree.cropByBBox(Object.assign(bounds, { x: 0, y: 0 }, canvas));
     return unpremultiply(tree.render().pixels);
@@ -66,9 +72,9 @@ function stretched({ xml, size }: Drawing, { width, height }: LogicalSize | Phys
  * resvg cuts each layer, such as a clipped or translucent group, at twice the canvas's size from the corner of the
  * layer around it, and aborts if nothing is left. So the canvas is made over half as large as all the shapes together.
  */
-function canvasFor(tree: Resvg, size: PhysicalSize): PhysicalSize {
+function canvasFor(tree: Resvg, size: PhysicalSize, factor: number): PhysicalSize {
   const all = union(rectOfSize(size), tree.getBBox() ?? rectOfSize(size));
-  const side = (own: number, spread: number): number => Math.max(own, Math.ceil(0.6 * spread) + 4);
+  const side = (own: number, spread: number): number => Math.max(own, Math.ceil(SHARE_OF_SPREAD * factor * spread) + 4);
   return { width: side(size.width, all.width), height: side(size.height, all.height) };
 }
 

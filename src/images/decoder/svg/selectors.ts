@@ -6,6 +6,8 @@ type Test = (element: Element) => boolean;
 export interface Selector {
   readonly matches: Test;
   readonly specificity: number;
+  /** A `.class` or `#id` that whatever matches must have. */
+  readonly key?: string;
 }
 
 const [ID, CLASS, TYPE] = [1_000_000, 1000, 1];
@@ -35,18 +37,27 @@ export function parseSelector(text: string): Selector {
   let matches: Test = () => true;
   let specificity = 0;
   let length = 0;
+  let key: string | undefined;
   for (const { 0: written, groups } of text.matchAll(PART)) {
     const before = matches;
     length += written.length;
     if (groups!.combinator) {
       matches = combined(groups!.combinator, before);
+      key = undefined;
       continue;
     }
     const simple = simpleSelector(groups!);
     matches = (element) => simple.matches(element) && before(element);
     specificity += simple.specificity;
+    key ??= simple.key;
   }
-  return length > 0 && length === text.length ? { matches, specificity } : NEVER;
+  return length > 0 && length === text.length ? { matches, specificity, key } : NEVER;
+}
+
+/** The keys of all the selectors that may match an element. */
+export function keysOf({ attributes }: Element): Selector['key'][] {
+  const classes = attributes.get('class')?.split(/\s+/) ?? [];
+  return [undefined, `#${attributes.get('id') ?? ''}`, ...classes.map((name) => `.${name}`)];
 }
 
 function combined(combinator: string, before: Test): Test {
@@ -65,8 +76,8 @@ function simpleSelector(parts: Partial<Record<string, string>>): Selector {
   if (pseudo) return pseudoClass(pseudo.toLowerCase(), argument);
   if (attribute) return { matches: hasAttribute(attribute, operator ?? '*=', value ?? ''), specificity: CLASS };
   const name = parts.name!.replace(/\\(.)/g, '$1');
-  if (mark === '#') return { matches: hasAttribute('id', '=', name), specificity: ID };
-  if (mark === '.') return { matches: hasAttribute('class', '~=', name), specificity: CLASS };
+  if (mark === '#') return { matches: hasAttribute('id', '=', name), specificity: ID, key: `#${name}` };
+  if (mark === '.') return { matches: hasAttribute('class', '~=', name), specificity: CLASS, key: `.${name}` };
   if (name === '*') return { matches: () => true, specificity: 0 };
   return { matches: (element) => element.name === name, specificity: TYPE };
 }

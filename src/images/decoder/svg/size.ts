@@ -1,5 +1,5 @@
 import type { LogicalSize } from '../../../../core/geometry.js';
-import type { Element } from './tree.js';
+import { allElements, type Element } from './tree.js';
 import { numbersIn, pixelsOf } from './values.js';
 
 /** What a browser gives an image with no size. */
@@ -26,4 +26,19 @@ export function completeSize({ width, height }: Partial<LogicalSize>, content: L
   if (width) return { width, height: height ?? width / ratio };
   const tall = height ?? Math.min(DEFAULT_SIZE.height, DEFAULT_SIZE.width / ratio);
   return { width: tall * ratio, height: tall };
+}
+
+/** How many times larger than its shape, or than `viewport`, the largest region of a filter is. */
+export function filterSpreadOf(root: Element, viewport: LogicalSize): number {
+  let most = 1;
+  for (const { attributes } of allElements(root).filter(({ name }) => name === 'filter')) {
+    const inUserSpace = attributes.get('filterUnits') === 'userSpaceOnUse';
+    const spread = (start: string, length: string, whole: number): number => {
+      const share = (text = '0'): number => parseFloat(text) / (text.endsWith('%') ? 100 : inUserSpace ? whole : 1);
+      const from = share(attributes.get(start));
+      return Math.max(1, from + share(attributes.get(length) ?? '120%')) - Math.min(0, from) || 1;
+    };
+    most = Math.max(most, spread('x', 'width', viewport.width), spread('y', 'height', viewport.height));
+  }
+  return most;
 }

@@ -1,6 +1,6 @@
 /** Works out the cascade, since resvg knows no `!important`, variables, shorthands or newer selectors. */
 import { parseDeclarations, parseSheet, type Declaration } from './css.js';
-import { parseSelector, type Selector } from './selectors.js';
+import { keysOf, parseSelector, type Selector } from './selectors.js';
 import { allElements, elementsIn, type Element } from './tree.js';
 import { plainValue, withVariables } from './values.js';
 
@@ -19,29 +19,45 @@ const FONT = /^(.*?)((?:[\d.]+(?:[a-z]+|%))|(?:x+-)?(?:small|large)|medium)(?:\s
 
 interface SheetRule extends Selector {
   readonly declarations: readonly Declaration[];
+  readonly order: number;
 }
+
+type RulesByKey = Map<Selector['key'], SheetRule[]>;
 
 /** Leaves each element's properties in its attributes, and no style sheet. */
 export function applyStyles(root: Element): void {
   const sheets = allElements(root).filter(({ name }) => name === 'style');
-  const rules = sheets
-    .filter(({ attributes }) => /^(text\/css)?$/i.test(attributes.get('type') ?? ''))
-    .flatMap(({ children }) => parseSheet(children.filter((child) => typeof child === 'string').join('')))
-    .map(({ selector, declarations }) => ({ ...parseSelector(selector), declarations }))
-    .sort((a, b) => a.specificity - b.specificity);
+  const rules = rulesOf(sheets);
   for (const sheet of sheets) sheet.children = [];
   // Selectors must see the attributes as they were written.
   const cascades = new Map(allElements(root).map((element) => [element, declarationsFor(element, rules)]));
   assign(root, cascades, new Map());
 }
 
+function rulesOf(sheets: readonly Element[]): RulesByKey {
+  const written = sheets
+    .filter(({ attributes }) => /^(text\/css)?$/i.test(attributes.get('type') ?? ''))
+    .flatMap(({ children }) => parseSheet(children.filter((child) => typeof child === 'string').join('')));
+  const rules: RulesByKey = new Map();
+  for (const [order, { selector, declarations }] of written.entries()) {
+    const rule = { ...parseSelector(selector), declarations, order };
+    if (!rules.has(rule.key)) rules.set(rule.key, []);
+    rules.get(rule.key)!.push(rule);
+  }
+  return rules;
+}
+
 /** The strongest comes last. */
-function declarationsFor(element: Element, rules: readonly SheetRule[]): Declaration[] {
+function declarationsFor(element: Element, rules: RulesByKey): Declaration[] {
   const { attributes } = element;
   const presented = [...attributes]
     .filter(([property]) => PROPERTIES.has(property) && !ONLY_IN_STYLES.includes(property))
     .map(([property, value]) => ({ property, value, important: false }));
-  const matched = rules.filter(({ matches }) => matches(element)).flatMap(({ declarations }) => declarations);
+  const matched = keysOf(element)
+    .flatMap((key) => rules.get(key) ?? [])
+    .filter(({ matches }) => matches(element))
+    .sort((a, b) => a.specificity - b.specificity || a.order - b.order)
+    .flatMap(({ declarations }) => declarations);
   const all = [...presented, ...matched, ...parseDeclarations(attributes.get('style') ?? '')];
   return all.sort((a, b) => Number(a.important) - Number(b.important));
 }

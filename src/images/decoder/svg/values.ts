@@ -7,6 +7,9 @@ export const DEFAULT_FONT_SIZE = 12;
 
 const COLOR_PROPERTIES = new Set(['color', 'fill', 'flood-color', 'lighting-color', 'stop-color', 'stroke']);
 const PAINT_KEYWORDS = /^(none|inherit|transparent|context-fill|context-stroke)$/i;
+/** The forms that charts have thousands of. Skia would take a canvas for each. */
+const PLAIN_COLOR =
+  /^(#([\da-fA-F]{3}){1,2}|rgb\((\d+, ?){2}\d+\)|rgb\(([\d.]+%, ?){2}[\d.]+%\)|rgba\((\d+, ?){3}[\d.]+\))$/;
 const VARIABLE = /var\(\s*(--[^\s,()]+)\s*(?:,((?:[^()]|\((?:[^()]|\([^()]*\))*\))*))?\)/g;
 const MAX_SUBSTITUTIONS = 64;
 const NUMBER_AND_UNIT = /([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)([a-z]+|%)?/gi;
@@ -56,7 +59,7 @@ export function plainValue(property: string, written: string): string | undefine
 function plainPaint(property: string, value: string): string | undefined {
   if (/^currentcolor$/i.test(value)) return property === 'color' ? 'inherit' : 'currentColor';
   if (PAINT_KEYWORDS.test(value)) return value.toLowerCase();
-  if (value.startsWith('url(') || /^#([\da-f]{3}){1,2}$/i.test(value)) return value;
+  if (value.startsWith('url(') || PLAIN_COLOR.test(value)) return value;
   const schemes = /^light-dark\((.*)\)$/is.exec(value)?.[1];
   if (schemes) return plainPaint(property, splitOutside(schemes, ',')[0]!);
   // Skia knows no name that is spelled with "grey".
