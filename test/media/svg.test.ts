@@ -94,6 +94,8 @@ describe('a red square', () => {
       'a layer in a wide filter':
         svg(`<filter id="a" x="-300%" y="-300%" width="700%" height="700%"><feOffset/></filter>
         <g filter="url(#a)"><g style="isolation:isolate">${rect()}</g></g>`),
+      'a vast filter region': svg(`<filter id="a" x="-1000" y="-1000" width="2000" height="2000">
+        <feGaussianBlur stdDeviation=".1"/></filter>${rect('fill="red" filter="url(#a)"')}`),
       'a layer in a much larger one': svg(`<g style="isolation:isolate">${rect('x="-90"')}
         <g style="isolation:isolate">${rect()}</g></g>`),
     }),

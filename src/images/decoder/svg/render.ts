@@ -32,9 +32,9 @@ export function render(drawing: Drawing, size: PhysicalSize): Uint8Array {
       const near = inflate<'logical'>({ x: 0, y: 0, width, height }, Math.min(width, height) / 2);
       tree = load(cull(tree.toString(), near), drawing, options);
     }
-    // A filter's whole region is computed if the canvas has room for it, so it gets only so much.
-    const affordable = Math.sqrt(FILTER_CANVAS / areaOf(canvasFor(tree, size, 1))) / SHARE_OF_SPREAD;
-    const canvas = canvasFor(tree, size, Math.max(1, Math.min(drawing.filterSpread, affordable)));
+    // On a canvas with room for it, the whole of a vast filter region would be computed.
+    const roomy = canvasFor(tree, size, drawing.filterSpread);
+    const canvas = areaOf(roomy) <= FILTER_CANVAS ? roomy : canvasFor(tree, size, 1);
     const bounds = tree.getBBox();
     if (bounds && areaOf(canvas) <= LARGEST_CANVAS) tree.cropByBBox(Object.assign(bounds, { x: 0, y: 0 }, canvas));
     return unpremultiply(tree.render().pixels);
