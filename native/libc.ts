@@ -14,6 +14,7 @@ export const FD_CLOEXEC = 1;
 export const LOCK_EX = 2;
 export const LOCK_NB = 4;
 export const O_CLOEXEC = 0o2000000;
+export const RLIMIT_DATA = 2;
 export const SHUT_RDWR = 2;
 export const AF_UNIX = 1;
 export const SOCK_STREAM = 1;
@@ -26,12 +27,15 @@ export function isMapFailed(address: Pointer | null): boolean {
 
 export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora: 'glibc' }, ({ func }) => ({
   free: func<(memory: Pointer | null) => void>('void free(void *)'),
+  close: func<(fd: number) => number>('int close(int)'),
   epoll_create1: func<(flags: number) => number>('int epoll_create1(int)'),
   epoll_ctl: func<(epoll: number, operation: number, fd: number, event: Uint8Array) => number>(
     'int epoll_ctl(int, int, int, void *)',
   ),
   fcntl: func<(fd: number, command: number, argument: number) => number>('int fcntl(int, int, int)'),
   flock: func<(fd: number, operation: number) => number>('int flock(int, int)'),
+  getrlimit: func<(resource: number, limits: BigUint64Array) => number>('int getrlimit(int, void *)'),
+  setrlimit: func<(resource: number, limits: BigUint64Array) => number>('int setrlimit(int, const void *)'),
   memcpy: func<(to: Pointer, from: Uint8Array, length: number) => Pointer>(
     'void *memcpy(void *, const void *, size_t)',
   ),
@@ -48,6 +52,11 @@ export const libc = defineLibrary({ soname: 'libc.so.6', debian: 'libc6', fedora
     'int connect(int, const void *, unsigned int)',
   ),
 }));
+
+/** For a descriptor that C made. In a worker thread, `fs.closeSync` warns about each one that `fs` did not open. */
+export function closeDescriptor(fd: number): void {
+  libc().close(fd);
+}
 
 const POLLOUT = 4;
 
