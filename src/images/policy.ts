@@ -7,7 +7,7 @@ export interface AssetPolicy {
   readonly roots?: readonly string[];
   /** With false, a file is refused if it is a symbolic link, or there is one between it and its root. Default: true. */
   readonly followSymlinks?: boolean;
-  /** What a file's name may end in. Default: anything, since the content says what a file is. */
+  /** What a file's name may end in. `'.'` is no extension, and `'*'` any. Default: those of the image formats, or none. */
   readonly extensions?: readonly string[];
   /** Whether `http:` and `https:` addresses load, or the origins that do, redirects included. Default: true. */
   readonly remote?: boolean | readonly string[];
@@ -19,8 +19,7 @@ export interface AssetPolicy {
   readonly cacheBytes?: number;
 }
 
-type OpenRule = 'roots' | 'extensions';
-type CompletePolicy = Required<Omit<AssetPolicy, OpenRule>> & Pick<AssetPolicy, OpenRule>;
+type CompletePolicy = Required<Omit<AssetPolicy, 'roots'>> & Pick<AssetPolicy, 'roots'>;
 
 export interface AssetRules extends CompletePolicy {
   /** Where the proxy variables are. */
@@ -30,7 +29,7 @@ export interface AssetRules extends CompletePolicy {
 const DEFAULT_RULES: CompletePolicy = {
   roots: undefined,
   followSymlinks: true,
-  extensions: undefined,
+  extensions: ['.png', '.apng', '.jpg', '.jpeg', '.jpe', '.jfif', '.pjpeg', '.webp', '.gif', '.svg', '.svgz', '.'],
   remote: true,
   maxBytes: 25_000_000,
   maxPixels: 64_000_000,
@@ -53,7 +52,7 @@ export function assetRules(policy: AssetPolicy = {}, env = process.env): AssetRu
   return {
     ...rules,
     roots: roots === undefined ? undefined : strings(roots, 'roots').map((root) => resolve(root)),
-    extensions: extensions === undefined ? undefined : strings(extensions, 'extensions').map(dotted),
+    extensions: strings(extensions, 'extensions').map(dotted),
     remote: typeof remote === 'boolean' ? remote : strings(remote, 'remote').map(originOf),
   };
 }
@@ -65,7 +64,7 @@ function strings(list: readonly string[], rule: string): readonly string[] {
 }
 
 function dotted(ending: string): string {
-  return ending.toLowerCase().replace(/^\.?/, '.');
+  return ending === '*' ? ending : ending.toLowerCase().replace(/^\.?/, '.');
 }
 
 function originOf(address: string): string {

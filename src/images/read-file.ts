@@ -1,6 +1,6 @@
 import { constants, type Stats } from 'node:fs';
 import { lstat, open, readlink, realpath } from 'node:fs/promises';
-import { join, relative } from 'node:path';
+import { extname, join, relative } from 'node:path';
 import { MullionError } from '../../core/errors.js';
 import type { AssetRules } from './policy.js';
 
@@ -17,9 +17,7 @@ export function checkLength(length: number, { maxBytes }: AssetRules): void {
 
 /** `path` is absolute. */
 export async function readImageFile(path: string, rules: AssetRules, knownStamp?: string): Promise<Content> {
-  if (rules.extensions && !rules.extensions.some((ending) => path.toLowerCase().endsWith(ending))) {
-    throw new MullionError('denied', `assets.extensions allows only ${rules.extensions.join(', ')}.`);
-  }
+  checkExtension(path, rules);
   const target = await realpath(path);
   await checkPlace(path, target, rules);
   // Merely opening a device can make it act.
@@ -39,6 +37,14 @@ export async function readImageFile(path: string, rules: AssetRules, knownStamp?
   } finally {
     await file.close();
   }
+}
+
+function checkExtension(path: string, { extensions }: AssetRules): void {
+  const allows = (ending: string): boolean =>
+    ending === '.' ? extname(path).length <= 1 : ending === '*' || path.toLowerCase().endsWith(ending);
+  if (extensions.some(allows)) return;
+  const allowed = extensions.map((ending) => (ending === '.' ? 'no extension' : ending));
+  throw new MullionError('denied', `assets.extensions allows only ${allowed.join(', ')}.`);
 }
 
 function checkRegular(stats: Stats): void {

@@ -70,14 +70,22 @@ describe('files', () => {
     expect(await attempt(join(root, 'inward.png'), { followSymlinks: false })).toEqual(denied(/symbolic link/));
   });
 
-  test('need an allowed extension, if the policy lists any', async () => {
+  test('need an allowed extension', async () => {
     const path = join(scratch(), 'a.thumb');
     writeFileSync(path, RED);
-    expect(await attempt(path, { extensions: ['png'] })).toEqual(denied(/assets\.extensions allows only \.png/));
+    expect(await attempt(path)).toEqual(denied(/assets\.extensions allows only \.png/));
     expect(await attempt(path, { extensions: ['THUMB'] })).toBe('shown');
+    expect(await attempt(path, { extensions: ['*'] })).toBe('shown');
   });
 
-  test.each(['photo.jfif', 'photo', 'photo.png', 'photo.svg', 'photo.1'])('may be a JPEG called %s', async (name) => {
+  test('with no extension are denied by a list that does not allow them', async () => {
+    const path = join(scratch(), 'avatar');
+    writeFileSync(path, RED);
+    expect(await attempt(path, { extensions: ['png'] })).toEqual(denied(/allows only \.png\.$/));
+    expect(await attempt(path, { extensions: ['png', '.'] })).toBe('shown');
+  });
+
+  test.each(['photo.jfif', 'photo', 'photo.png', 'photo.svg', '.face'])('may be a JPEG called %s', async (name) => {
     const path = join(scratch(), name);
     writeFileSync(path, halves('jpeg'));
     expect(await attempt(path)).toBe('shown');
