@@ -54,7 +54,7 @@ export { checkBox, type CheckBoxProps } from './views/controls/check-box.js';
 export type { LabelledOption, Option } from './views/controls/choices.js';
 export { comboBox, multiComboBox, type ComboBoxProps, type MultiComboBoxProps } from './views/controls/combo-box.js';
 export type { FieldProps, LabelPosition } from './views/controls/field.js';
-export { validateForm, type FieldView } from './views/controls/validation.js';
+export { resetForm, validateForm, type FieldView } from './views/controls/validation.js';
 export {
   choiceButtons,
   multiChoiceButtons,

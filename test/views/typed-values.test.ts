@@ -6,10 +6,12 @@ import {
   datePicker,
   gauge,
   numberField,
+  resetForm,
   signal,
   slider,
   stepper,
   timePicker,
+  validateForm,
 } from '../../src/index.js';
 import { show } from './harness.js';
 
@@ -89,12 +91,66 @@ describe('refused text', () => {
     expect(changes).toEqual([7, 75, 750, 50]);
   });
 
-  test('is taken when the user leaves it, if the limits allow it by then', async () => {
+  test('that new limits allow is taken only when the user confirms it', async () => {
     const max = signal(5000);
-    const { ui, value } = await typeInto(numberField, { value: 50, max }, '7500');
-    max.value = 10_000;
+    const { ui, value, field } = await typeInto(numberField, { value: 50, max }, '7500');
     ui.press('Tab');
+    max.value = 6000;
+    expect(messagesIn(ui)).toEqual(['Enter a number up to 6000.']);
+    max.value = 10_000;
+    expect(validateForm(field)).toBe(false);
+    expect(messagesIn(ui)).toEqual(['Press Enter to confirm this value.']);
+    expect(value.value).toBe(50);
+    ui.press('Enter');
     expect(value.value).toBe(7500);
+    expect(field.valid.value).toBe(true);
+  });
+
+  test('is also text that new limits leave out', async () => {
+    const max = signal(5000);
+    const { ui, value, field } = await typeInto(numberField, { value: 50, max }, '750');
+    max.value = 100;
+    expect(field.valid.value).toBe(false);
+    ui.press('Tab');
+    expect(value.value).toBe(50);
+  });
+
+  test("goes back past a visit to the field's menu", async () => {
+    const { ui, value } = await typeInto(numberField, { value: 50, max: 5000, step: 0.01 }, '750.');
+    ui.press('Shift+F10');
+    expect(ui.popups()).toHaveLength(1);
+    ui.press('Escape');
+    expect(ui.state('spinbutton').text.content).toBe('750.');
+    ui.type('x');
+    expect(value.value).toBe(50);
+  });
+
+  test('goes at resetForm, in a hidden field too', async () => {
+    const visible = signal(true);
+    const { ui, field } = await typeInto(numberField, { value: 50, max: 5000, visible }, '7500');
+    visible.value = false;
+    await ui.settle();
+    expect(field.valid.value).toBe(false);
+    resetForm(ui.window.stage.root);
+    visible.value = true;
+    expect(ui.state('spinbutton').text.content).toBe('50');
+    expect(field.valid.value).toBe(true);
+  });
+
+  test("is, for the form, also a number that the app's onChange did not store", async () => {
+    const value = signal(50);
+    const onChange = (next) => next <= 5000 && (value.value = next);
+    const field = numberField({ label: 'Field', value: () => value.value, onChange });
+    const ui = await show(column({}, [field, button({ label: 'Send' })]), SIZE);
+    ui.press('Control+a');
+    ui.type('7500');
+    ui.press('Tab');
+    expect(messagesIn(ui)).toEqual([]);
+    expect(validateForm(field)).toBe(false);
+    expect(messagesIn(ui)).toEqual(['“7500” was not accepted.']);
+    expect(ui.state('spinbutton').text.content).toBe('750');
+    ui.press('Enter');
+    expect(validateForm(field)).toBe(true);
   });
 
   test('gives way to the time that the wheels show', async () => {
@@ -114,6 +170,8 @@ test.each([
   [{ step: 5, min: 1 }, '11', 11],
   [{ value: 2.5 }, '2.50', 2.5],
   [{}, '-0', 0],
+  [{ step: 0.01, min: Number.MIN_SAFE_INTEGER }, '19.99', 19.99],
+  [{ step: 5, min: -12 }, '3', 3],
 ])('a number field with %j takes %j', async (props, text, expected) => {
   const { ui, value, field } = await typeInto(numberField, { value: 1, ...props }, text);
   ui.press('Enter');

@@ -120,3 +120,12 @@ test("a dialog's button that validates leaves it open until its fields are valid
   ui.press('a', 'Enter');
   expect(await answer).toBe('ok');
 });
+
+test.each([{ width: 'fill' }, { minWidth: 300 }, { height: 60 }, { padding: 10 }, { labelPosition: 'hidden' }])(
+  'a required check box with %j is as large as any other',
+  async (props) => {
+    const boxes = [true, undefined].map((required) => views.checkBox({ label: 'Terms', required, ...props }));
+    await show(column({}, boxes), SIZE);
+    expect({ ...boxes[0].bounds, y: 0 }).toEqual({ ...boxes[1].bounds, y: 0 });
+  },
+);

@@ -1,9 +1,7 @@
 import { inflate } from '../../../core/geometry.js';
-import type { ViewNode } from '../base/node.js';
 import { bind, nameProp, read, type Prop, type ValueProps } from '../base/props.js';
 import { ICONS } from '../media/icon.js';
 import { checkRow, markColor, paintWell, type CheckRowProps } from './check-row.js';
-import { validatedField, type Field } from './field.js';
 import { asField, Validity, type FieldView } from './validation.js';
 
 /** For `checkBox`. `value` is whether it is ticked. */
@@ -19,26 +17,21 @@ export function checkBox(props: CheckBoxProps): FieldView {
   const name = nameProp(props, 'check box');
   const value = bind(props, false);
   const state = (): boolean | 'mixed' => (read(props.mixed) ? 'mixed' : Boolean(value.get()));
-  const box = (rowProps: CheckRowProps, field?: Field): ViewNode =>
-    checkRow(rowProps, name, {
-      width: 20,
-      height: 20,
-      act: (control) => value.set(state() !== true, control, state() === 'mixed'),
-      describe: () => ({ ...field?.describe(), role: 'checkbox', checked: state() }),
-      paint(painter, rect, control) {
-        const radius = Math.min(control.theme.radius, control.scaled(5));
-        paintWell(painter, rect, radius, state() !== false, control, field?.invalid());
-        if (!state()) return;
-        const mark = state() === 'mixed' ? ICONS.remove : ICONS.check;
-        painter.icon(mark, inflate(rect, -control.scaled(3)), markColor(control));
-      },
-    });
-  if (props.required === undefined) return asField(box(props), new Validity({}, {}), name);
-
-  // Only a required one needs room for a message.
-  const { label, labelPosition } = props;
   const missing = (): string | undefined => (state() === true ? undefined : 'Tick this box to go on.');
-  const control = (field: Field): ViewNode => box({ ...field.props, label, labelPosition }, field);
-  const options = { stretches: props.width !== undefined, rules: { missing } };
-  return validatedField({ ...props, labelPosition: 'hidden' }, 'check box', control, options);
+  const validity = new Validity({ required: props.required }, { missing });
+  const view = checkRow(props, name, {
+    width: 20,
+    height: 20,
+    error: validity.canFail ? (): string | undefined => validity.message : undefined,
+    act: (control) => value.set(state() !== true, control, state() === 'mixed'),
+    describe: () => ({ role: 'checkbox', checked: state(), required: read(props.required) }),
+    paint(painter, rect, control) {
+      const radius = Math.min(control.theme.radius, control.scaled(5));
+      paintWell(painter, rect, radius, state() !== false, control, validity.message !== undefined);
+      if (!state()) return;
+      const mark = state() === 'mixed' ? ICONS.remove : ICONS.check;
+      painter.icon(mark, inflate(rect, -control.scaled(3)), markColor(control));
+    },
+  });
+  return asField(view, validity, name);
 }

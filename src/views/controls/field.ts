@@ -73,12 +73,7 @@ export function labelled(
   };
   const caption = position === 'hidden' ? undefined : labelNode({ text: name }, { behaviours: [focusing] });
   const note = (text: FieldProps['hint'], color: string): ViewNode | undefined =>
-    text === undefined
-      ? undefined
-      : labelNode(
-          { text: () => read(text) ?? '', visible: () => Boolean(read(text)) },
-          { style: ({ theme }) => ({ color, fontSize: theme.fontSize * 0.9 }) },
-        );
+    text === undefined ? undefined : fieldNote(text, color);
   const [hint, error] = [note(props.hint, 'textMuted'), note(props.error, 'danger')];
   const invalid = (): boolean => Boolean(read(props.error));
 
@@ -110,4 +105,12 @@ export function labelled(
     ? new ViewNode({ height: tall ? 'fill' : undefined }, { stretches: true, layout: () => SIDE_BY_SIDE }, pair)
     : pair;
   return new ViewNode(outer, { stretches, layout: () => STACKED }, [line, hint, error]);
+}
+
+/** A hint or an error, which takes no room while it is empty. */
+export function fieldNote(text: Prop<string | undefined>, color: string): ViewNode {
+  return labelNode(
+    { text: () => read(text) ?? '', visible: () => Boolean(read(text)) },
+    { style: ({ theme }) => ({ color, fontSize: theme.fontSize * 0.9 }) },
+  );
 }

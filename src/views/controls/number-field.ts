@@ -1,7 +1,7 @@
 import { rowLayout } from '../../layout/linear.js';
 import { isPlain } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
-import { demand, type Guard } from '../base/props.js';
+import { demand } from '../base/props.js';
 import type { Behaviour, ViewSpec } from '../base/spec.js';
 import { formatNumber } from '../formats/numbers.js';
 import { silentLabel } from '../text/label.js';
@@ -30,15 +30,14 @@ export function numberField(props: NumberFieldProps): FieldView {
   const range = new Range(props ?? {}, true);
   const bounded = props?.min !== undefined && props.max !== undefined;
   demand(!props?.slider || bounded, 'A number field with a slider needs min and max', undefined);
-  const locale = (): string => view.window.formats.numbers;
-  const input = new ParsedInput({
+  const input = new ParsedInput<number>({
     binding: range.binding,
-    format: () => formatNumber(range.value, locale()),
-    parse: (text, before) => typedNumber(text, before, { range, props, locale: locale() }),
+    format: () => formatNumber(range.value, view.window.formats.numbers),
+    parse: ({ text, before, formats }) => typedNumber(text, before, { range, props, locale: formats.numbers }),
   });
-  const finish = (guard: Guard): void => {
-    input.rules.finish(guard);
-    if (!input.rules.problem()) range.settle(guard);
+  const finish = (field: ViewNode): void => {
+    input.rules.finish(field);
+    if (!input.rules.problem()) range.settle(field);
   };
 
   const control = (field: Field): ViewNode => {

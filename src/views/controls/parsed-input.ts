@@ -1,6 +1,7 @@
 import { batch, signal } from '@preact/signals-core';
+import type { Formats } from '../base/host.js';
 import type { ViewNode } from '../base/node.js';
-import type { Binding, Guard } from '../base/props.js';
+import type { Binding } from '../base/props.js';
 import type { Behaviour } from '../base/spec.js';
 import { textInput, type TextInputOptions } from '../text/text-input.js';
 import type { Field } from './field.js';
@@ -9,19 +10,24 @@ import type { Rules } from './validation.js';
 /** A value, or what to tell the user about text that is none. */
 export type Parsed<T> = { readonly value: T } | { readonly refusal: string };
 
+export interface Typed<T> {
+  readonly text: string;
+  /** The value that the edit began with. */
+  readonly before: T;
+  readonly formats: Formats;
+}
+
 export interface ParsedModel<T> {
   readonly binding: Binding<T>;
   format(value: T): string;
-  /** `before` is the value that the edit began with. */
-  parse(text: string, before: T): Parsed<T>;
+  parse(typed: Typed<T>): Parsed<T>;
 }
 
 /** What the user has typed since the field last showed its value. */
-interface Draft<T> {
-  readonly text: string;
-  readonly before: T;
-  readonly refusal: string | undefined;
-  /** The user has pressed Enter or left since the text was last acceptable. */
+interface Draft<T> extends Typed<T> {
+  /** Whether it was refused when it was last typed or finished. New limits may allow it since. */
+  readonly refused: boolean;
+  /** The user has pressed Enter or left, and has not typed acceptable text since. */
   readonly finished: boolean;
   /** The value, and then those sent to an app that has yet to store them. Any other value ends the draft. */
   readonly expected: T[];
@@ -38,23 +44,14 @@ export class ParsedInput<T> {
   #outdated: Draft<T> | undefined;
 
   readonly rules = {
-    problem: (): string | undefined => this.#current?.refusal,
-    isFinished: (): boolean => this.#current?.finished ?? false,
-    finish: (guard: Guard): void => void this.#finish(guard),
+    problem: (): string | undefined => this.#problem(),
+    isFinished: (): boolean => this.#isRefusalShown,
+    finish: (view: ViewNode): void => this.#finishForForm(view),
+    reset: (): void => this.reset(),
   } satisfies Rules;
 
   constructor(model: ParsedModel<T>) {
     this.#model = model;
-  }
-
-  get #current(): Draft<T> | undefined {
-    const draft = this.#draft.value;
-    if (!draft) return undefined;
-    const value = this.#model.binding.get();
-    const stored = draft.expected.findIndex((each) => Object.is(each, value));
-    if (stored < 0) this.#outdated = draft;
-    else draft.expected.splice(0, stored);
-    return draft === this.#outdated ? undefined : draft;
   }
 
   /** Shows the value again, whatever was typed. */
@@ -63,23 +60,25 @@ export class ParsedInput<T> {
   }
 
   view(field: Field, options: Pick<TextInputOptions, 'purpose' | 'describe'> & Partial<TextInputOptions>): ViewNode {
-    const model = this.#model;
     // A screen reader says a message by itself only if it is new and on the control that has the focus.
-    const announce = (view: ViewNode): void => view.window.announce(`${field.name()}: ${this.rules.problem()}`);
+    const announce = (): void => view.window.announce(`${field.name()}: ${this.#problem()}`);
     const finishing: Behaviour = {
-      blur: (view) => {
-        const wasShown = this.rules.isFinished();
-        if (!this.#finish(view) && !wasShown) announce(view);
+      blur: () => {
+        // Its own menu, with Paste, is part of the edit.
+        if (view.is('opener')) return;
+        const wasShown = this.#isRefusalShown;
+        this.#finish(view);
+        if (this.#isRefusalShown && !wasShown) announce();
       },
-      key: (event, view) => {
+      key: (event) => {
         if (event.type !== 'keydown' || event.key !== 'Enter') return false;
-        const wasShown = this.rules.isFinished();
-        if (this.#finish(view)) return false;
-        if (wasShown) announce(view);
-        return true;
+        const wasShown = this.#isRefusalShown;
+        this.#finish(view);
+        if (this.#isRefusalShown && wasShown) announce();
+        return this.#isRefusalShown;
       },
     };
-    return textInput(field.props, {
+    const view: ViewNode = textInput(field.props, {
       multiline: false,
       secret: false,
       masked: () => false,
@@ -89,38 +88,79 @@ export class ParsedInput<T> {
       ...options,
       behaviours: [finishing, ...(options.behaviours ?? [])],
       value: {
-        get: () => this.#current?.text ?? model.format(model.binding.get()),
-        set: (text, guard) => this.#take(text, guard, this.rules.isFinished()),
+        get: () => this.#edit()?.text ?? this.#model.format(this.#model.binding.get()),
+        set: (text) => this.#take(text, view, false),
       },
     }).view;
+    return view;
   }
 
-  #take(text: string, guard: Guard, finished: boolean): void {
-    const { binding, parse } = this.#model;
-    const draft = this.#current;
-    const before = draft ? draft.before : binding.get();
-    const sent = draft?.expected ?? [before];
-    const parsed = parse(text, before);
-    const value = 'value' in parsed ? parsed.value : before;
-    const refusal = 'refusal' in parsed ? parsed.refusal : undefined;
+  /** The draft, once it has caught up with the value. An effect could not do that while the view is hidden. */
+  #follow(): Draft<T> | undefined {
+    const draft = this.#draft.value;
+    if (!draft) return undefined;
+    const value = this.#model.binding.get();
+    const stored = draft.expected.findIndex((each) => Object.is(each, value));
+    if (stored < 0) this.#outdated = draft;
+    else draft.expected.splice(0, stored);
+    return draft === this.#outdated ? undefined : draft;
+  }
+
+  /** The draft while it is in the field. A finished one that was acceptable only waits for the app to store it. */
+  #edit(): Draft<T> | undefined {
+    const draft = this.#follow();
+    return draft?.finished && !draft.refused ? undefined : draft;
+  }
+
+  get #isRefusalShown(): boolean {
+    return this.#edit()?.finished ?? false;
+  }
+
+  #problem(): string | undefined {
+    const draft = this.#follow();
+    if (!draft) return undefined;
+    const isStored = Object.is(draft.expected[0], draft.expected.at(-1));
+    const notStored = isStored ? undefined : `“${draft.text.trim()}” was not accepted.`;
+    if (draft !== this.#edit()) return notStored;
+    const parsed = this.#model.parse(draft);
+    if ('refusal' in parsed) return parsed.refusal;
+    // The limits have changed. So may the record that the field is about, so only the user can say that it still holds.
+    return draft.refused ? 'Press Enter to confirm this value.' : notStored;
+  }
+
+  #take(text: string, view: ViewNode, finishing: boolean): void {
+    const { binding } = this.#model;
+    const edit = this.#edit();
+    const typed = { text, before: edit ? edit.before : binding.get(), formats: view.window.formats };
+    const sent = this.#follow()?.expected ?? [binding.get()];
+    const parsed = this.#model.parse(typed);
+    const refused = 'refusal' in parsed;
+    const value = refused ? typed.before : parsed.value;
+    const finished = finishing || (refused && this.#isRefusalShown);
     // In one batch, or the field would show the new value reformatted under the caret.
     batch(() => {
       const isNew = !Object.is(value, sent.at(-1));
-      if (isNew) binding.set(value, guard, true);
+      if (isNew) binding.set(value, view, true);
       const now = binding.get();
-      const isStored = !Object.is(now, sent[0]);
-      const expected = isStored ? [now] : [...sent, ...(isNew ? [value] : [])];
-      this.#draft.value = { text, before, refusal, finished: finished && refusal !== undefined, expected };
+      const awaited = isNew ? [...sent, value] : sent;
+      // The app has answered if the value has changed, perhaps to one of its own.
+      const expected = Object.is(now, sent[0]) ? awaited : [now];
+      this.#draft.value = { ...typed, refused, finished, expected };
     });
   }
 
-  /** Says whether the text was acceptable. It is read again, since the limits may have changed. */
-  #finish(guard: Guard): boolean {
-    const draft = this.#current;
-    if (!draft) return true;
-    const isRefused = 'refusal' in this.#model.parse(draft.text, draft.before);
-    if (isRefused || draft.refusal !== undefined) this.#take(draft.text, guard, true);
-    if (!isRefused) this.reset();
-    return !isRefused;
+  /** For Enter and blur. With nothing typed, the user has seen the value that the app kept, and agrees. */
+  #finish(view: ViewNode): void {
+    const edit = this.#edit();
+    if (!edit) this.reset();
+    else if (edit.refused || 'refusal' in this.#model.parse(edit)) this.#take(edit.text, view, true);
+    else this.#draft.value = { ...edit, finished: true };
+  }
+
+  #finishForForm(view: ViewNode): void {
+    const edit = this.#edit();
+    if (!edit) return;
+    if (edit.refused) this.#draft.value = { ...edit, finished: true };
+    else this.#finish(view);
   }
 }

@@ -71,7 +71,7 @@ export class Range {
     const { min, max, step } = this.limits;
     if (wanted >= max) return max;
     if (this.isContinuous) return Math.max(wanted, min) + 0;
-    const base = read(this.#props.min) ?? 0;
+    const base = stepOrigin(read(this.#props.min) ?? 0, step);
     const stepped = base + Math.round((Math.max(wanted, min) - base) / step) * step;
     return clamp(withDecimalsOf([step, min, max], stepped), min, max) + 0;
   }
@@ -105,6 +105,13 @@ export class Range {
     if (steps) this.nudge(steps, guard);
     return Boolean(steps);
   }
+}
+
+/** A value on the same steps as `min`, and near 0 if it can be, since a far one would drown the decimals. */
+function stepOrigin(min: number, step: number): number {
+  if (!Number.isInteger(min)) return min;
+  if (Number.isInteger(step)) return min % step;
+  return Number.isInteger(1 / step) ? 0 : min;
 }
 
 /** The power of ten that divides a span into 100 to 1,000 steps. */

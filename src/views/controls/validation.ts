@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked, type ReadonlySignal } from '@preact/signals-core';
 import { reveal } from '../base/coordinates.js';
-import { nodeOf, type ViewNode } from '../base/node.js';
+import { nodeOf, ViewNode } from '../base/node.js';
 import { read, type Prop } from '../base/props.js';
 import type { View } from '../base/view.js';
 
@@ -23,6 +23,8 @@ export interface Rules {
   isFinished?(): boolean;
   /** Makes the value what the field shows. */
   finish?(view: ViewNode): void;
+  /** Forgets what was typed, and that the user has been there. */
+  reset?(): void;
 }
 
 interface ValidatedProps {
@@ -39,6 +41,7 @@ export class Validity {
   readonly #rules: Rules;
   /** Its form was validated, and it has been wrong ever since. */
   readonly #hasFailed = signal(false);
+  #stopWatching: (() => void) | undefined;
 
   constructor(props: ValidatedProps, rules: Rules) {
     this.#props = props;
@@ -56,24 +59,27 @@ export class Validity {
     return read(this.#props.error) || (this.#rules.isFinished?.() ? this.#rules.problem?.() : undefined);
   }
 
-  /** Shows the message, if there is one. Says whether the field is valid. */
-  validate(view: ViewNode): boolean {
+  /** Ends any edit, and shows the message if there is one. */
+  validate(view: ViewNode): void {
     this.#rules.finish?.(view);
-    if (this.valid.value) return true;
-    if (!this.#hasFailed.value) this.#showUntilMended(view);
-    return false;
+    if (!view.host || this.valid.value || this.#hasFailed.value) return;
+    this.#hasFailed.value = true;
+    const hideOnceValid = (): void => {
+      if (this.valid.value) this.#hide();
+    };
+    this.#stopWatching = effect(() => view.guard(hideOnceValid));
+    view.onLeave(this.#hide);
   }
 
-  #showUntilMended(view: ViewNode): void {
-    this.#hasFailed.value = true;
-    const hide = (): void => {
-      this.#hasFailed.value = false;
-      view.offLeave(hide);
-      stop();
-    };
-    const stop = effect(() => view.guard(() => this.valid.value && hide()));
-    view.onLeave(hide);
+  reset(): void {
+    this.#hide();
+    this.#rules.reset?.();
   }
+
+  readonly #hide = (): void => {
+    this.#hasFailed.value = false;
+    this.#stopWatching?.();
+  };
 
   #fault(): string | undefined {
     const { error, required } = this.#props;
@@ -99,7 +105,8 @@ export function validateForm(form: View): boolean {
     const views = fieldsIn(root);
     const focused = window.focus.current;
     const shown = new Map(views.map((view) => [view, fields.get(view)!.validity.message]));
-    const [first] = views.filter((view) => view.host && !fields.get(view)!.validity.validate(view));
+    for (const view of views) if (view.host) fields.get(view)!.validity.validate(view);
+    const first = views.find((view) => view.host && !fields.get(view)!.validity.valid.value);
     if (!first) return true;
     const { validity, name } = fields.get(first)!;
     first.focus();
@@ -110,6 +117,19 @@ export function validateForm(form: View): boolean {
     reveal(first);
     return false;
   });
+}
+
+/**
+ * Makes every field in a view show its value again, and hides their own messages. Call it when you set the values for
+ * Revert or for another record: a field cannot notice being given the value that it already has.
+ */
+export function resetForm(form: View): void {
+  const reset = (view: ViewNode): void => {
+    fields.get(view)?.validity.reset();
+    const entries = view.entries.filter((entry) => entry instanceof ViewNode);
+    new Set([...entries, ...view.shown]).forEach(reset);
+  };
+  untracked(() => reset(nodeOf(form, 'A form')));
 }
 
 function fieldsIn(view: ViewNode): ViewNode[] {

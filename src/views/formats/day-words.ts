@@ -9,13 +9,22 @@ export type DayField = 'year' | 'month' | 'day';
 
 export type DayWord =
   | { readonly kind: 'month' | 'weekday' | 'era'; readonly value: number }
-  /** It says what the number before it is, as 月 does. */
-  | { readonly kind: 'unit'; readonly field: DayField }
+  /** It says what a number is: 月 of the one before it, and the Vietnamese `tháng` of the one that it leads. */
+  | { readonly kind: 'unit'; readonly field: DayField; readonly leads: boolean }
   /** Such as `de` in `4 de marzo`. */
   | { readonly kind: 'filler' };
 
 const FILLER: DayWord = { kind: 'filler' };
-const UNITS: Record<DayField, string> = { year: '年년', month: '月월', day: '日号號일' };
+const UNITS: Record<DayField, string> = { year: '年 년', month: '月 월', day: '日 号 號 일' };
+const VIETNAMESE_UNITS: Record<DayField, string> = { year: 'năm', month: 'tháng thg', day: 'ngày' };
+const ROMAN_MONTHS = 'I II III IV V VI VII VIII IX X XI XII';
+/** From January on, with a dash for none. */
+const EVERYDAY_MONTHS: Partial<Record<string, string>> = {
+  de: 'Jän - Mrz',
+  hu: ROMAN_MONTHS,
+  pl: ROMAN_MONTHS,
+  ro: ROMAN_MONTHS,
+};
 /** What people write, and `Intl` does not. */
 const EVERYDAY_FILLERS: Partial<Record<string, string>> = {
   en: 'st nd rd th of the',
@@ -28,7 +37,8 @@ const EVERYDAY_FILLERS: Partial<Record<string, string>> = {
   sv: 'den',
   uk: 'року',
   pl: 'r roku',
-  vi: 'ngày năm',
+  th: 'วันที่',
+  bn: 'লা রা ঠা ই শে',
 };
 const STYLES = ['short', 'medium', 'long', 'full'] as const;
 const WIDTHS = ['short', 'long'] as const;
@@ -47,10 +57,14 @@ function learn(locale: string, calendar: Calendar): Vocabulary<DayWord> {
   const words = new Vocabulary<DayWord>();
   const partsOf = (day: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormatPart[] =>
     dateFormat(locale, { ...options, calendar: calendar.id }).formatToParts(dateOf(day));
+  const { language } = new Intl.Locale(locale);
+  const leads = language === 'vi';
+  for (const [field, units] of Object.entries(leads ? VIETNAMESE_UNITS : UNITS) as [DayField, string][])
+    for (const unit of units.split(' ')) words.add(unit, { kind: 'unit', field, leads });
   const addFiller = (text: string): void => {
-    // The units are added below, each with its meaning.
-    if (!Object.values(UNITS).some((units) => units.includes(lettersOf(text)))) words.add(text, FILLER);
+    if (!words.meaningsOf(text).some(({ kind }) => kind === 'unit')) words.add(text, FILLER);
   };
+  const weekdayNames = new Map<string, number>();
   const monthNames = new Map<string, number>();
   const styles: Intl.DateTimeFormatOptions[] = [
     ...STYLES.map((dateStyle) => ({ dateStyle })),
@@ -65,14 +79,17 @@ function learn(locale: string, calendar: Calendar): Vocabulary<DayWord> {
       else if (type !== 'weekday' && type !== 'era') value.split(/[\s\p{Nd}]+/u).forEach(addFiller);
     }
   }
-  addMonths(words, monthNames);
+  addNames(words, 'month', monthNames);
   // They are known everywhere, and come with pasted text.
   if (calendar === GREGORIAN) addEnglishMonths(words);
+  for (const [index, name] of EVERYDAY_MONTHS[language]?.split(' ').entries() ?? [])
+    words.add(name, { kind: 'month', value: index + 1 });
 
   for (let value = 0; value < 7; value++)
     for (const style of [...styles, ...WIDTHS.map((weekday) => ({ weekday }))])
       for (const part of partsOf(addDays(SOME_SUNDAY, value), style))
-        if (part.type === 'weekday' && !/\p{Nd}/u.test(part.value)) words.add(part.value, { kind: 'weekday', value });
+        if (part.type === 'weekday' && !/\p{Nd}/u.test(part.value)) weekdayNames.set(lettersOf(part.value), value);
+  addNames(words, 'weekday', weekdayNames);
 
   for (const [value, day] of calendar.eras.entries())
     for (const era of [...WIDTHS, 'narrow'] as const)
@@ -81,19 +98,17 @@ function learn(locale: string, calendar: Calendar): Vocabulary<DayWord> {
         if (part.type === 'literal') part.value.split(' ').forEach(addFiller);
       }
 
-  for (const [field, units] of Object.entries(UNITS) as [DayField, string][])
-    for (const unit of units) words.add(unit, { kind: 'unit', field });
-  EVERYDAY_FILLERS[new Intl.Locale(locale).language]?.split(' ').forEach(addFiller);
+  EVERYDAY_FILLERS[language]?.split(' ').forEach(addFiller);
   return words;
 }
 
-/** With every abbreviation, such as `Sept`, that is not the name of another month. */
-function addMonths(words: Vocabulary<DayWord>, names: ReadonlyMap<string, number>): void {
+/** With every abbreviation, such as `Sept`, that is not another's name. */
+function addNames(words: Vocabulary<DayWord>, kind: 'month' | 'weekday', names: ReadonlyMap<string, number>): void {
   for (const [name, value] of names) {
-    words.add(name, { kind: 'month', value });
+    words.add(name, { kind, value });
     for (let length = SHORTEST_ABBREVIATION; length < name.length; length++) {
       const start = name.slice(0, length);
-      if (!names.has(start)) words.add(start, { kind: 'month', value });
+      if (!names.has(start)) words.add(start, { kind, value });
     }
   }
 }

@@ -8,7 +8,7 @@
  */
 import type * as NumberLibrary from '@internationalized/number';
 import { createRequire } from 'node:module';
-import { LONGEST_VALUE, plainCharacters } from './characters.js';
+import { hanDigits, LONGEST_VALUE, plainCharacters } from './characters.js';
 import { perLocale } from './intl-cache.js';
 
 /** One way to write numbers. Spaces and apostrophes set groups apart in all of them. */
@@ -18,9 +18,10 @@ interface Notation {
   read(text: string): number | undefined;
 }
 
-const [POINT_LOCALE, COMMA_LOCALE] = ['en-IN', 'de-DE'];
+const POINT_LOCALE = 'en-IN';
+const COMMA_LOCALE = 'de-DE';
+const ARABIC_LOCALE = 'ar-EG-u-nu-arab';
 const EVERY_DIGIT = { maximumSignificantDigits: 21 } as const;
-const HAN_DIGITS = '〇一二三四五六七八九';
 
 const plainFormat = perLocale((locale) => new Intl.NumberFormat(locale, { ...EVERY_DIGIT, useGrouping: false }));
 
@@ -39,15 +40,19 @@ export function sampleNumber(locale: string, decimals: boolean): string {
 export function parseNumber(text: string, locale: string): number | undefined {
   if (text.length > LONGEST_VALUE) return undefined;
   if (/^-?\d{1,15}$/.test(text)) return Number(text);
-  const plain = plainCharacters(text)
-    .replace(/[〇一二三四五六七八九]/g, (digit) => String(HAN_DIGITS.indexOf(digit)))
+  const plain = hanDigits(plainCharacters(text))
     .replace(/^[-–] ?/, '-')
-    .replace(/^\+ ?(?!-)/, '');
-  const own = /[0-9]/.test(text) && !/[٫٬]/.test(text) ? latinNotation(locale) : nativeNotation(locale);
+    .replace(/^\+ ?(?!-)/, '')
+    // A price with no cents: `12,-`.
+    .replace(/(?<=\d[.,])[-–—]{1,2}$/, '');
+  if (/[٫٬]/.test(plain)) return nativeNotation(ARABIC_LOCALE).read(plain);
+  const own = /[0-9]/.test(text) ? latinNotation(locale) : nativeNotation(locale);
   return own.read(plain) ?? readForeign(plain, own);
 }
 
 function readForeign(text: string, own: Notation): number | undefined {
+  // The locale's group separator before three digits is no decimal sign: `1'250.000` is a million and more in Colombia.
+  if (new RegExp(`[1-9].*[${own.group}]\\d{3}$`).test(text)) return undefined;
   // Where commas make groups, `1,25` is as likely a slip for 1,250.
   if (own.group === ',' && !text.includes('.')) return nativeNotation(POINT_LOCALE).read(text);
   const readings = new Set([POINT_LOCALE, COMMA_LOCALE].map((locale) => nativeNotation(locale).read(text)));

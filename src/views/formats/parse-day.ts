@@ -6,8 +6,8 @@
  * 3. Keep the days that exist, and fall on the weekday if one is named.
  * 4. Accept the text if they are all the same day.
  */
-import { GREGORIAN, typedCalendars, type Calendar } from './calendars.js';
-import { lettersOf, plainCharacters } from './characters.js';
+import { GREGORIAN, shownCalendar, typedCalendars, type Calendar } from './calendars.js';
+import { lettersOf, plainCharacters, withHanNumbers } from './characters.js';
 import { dayWords, type DayField, type DayWord } from './day-words.js';
 import { addDays, dateOf, FIRST_DAY, LAST_DAY, today, yearsFromNow, type DayParts } from './days.js';
 import { dateFormat, perLocale } from './intl-cache.js';
@@ -21,6 +21,13 @@ export interface DayLimits {
 type Order = readonly DayField[];
 type Fields = Record<DayField, string>;
 
+/** A text's numbers, the gaps before, between and after them, and the words in each gap. */
+interface Typed {
+  readonly numbers: readonly string[];
+  readonly gaps: readonly string[];
+  readonly words: readonly DayWord[][];
+}
+
 interface Reading {
   readonly day: string;
   /** `short` has a year of two digits, and `era` names its era. */
@@ -28,6 +35,8 @@ interface Reading {
 }
 
 const ISO: Order = ['year', 'month', 'day'];
+const DAY_FIRST: Order = ['day', 'month', 'year'];
+const MONTH_FIRST: Order = ['month', 'day', 'year'];
 const ANY_DAY: DayLimits = { min: FIRST_DAY, max: LAST_DAY };
 const LONGEST_DAY = 100;
 /** In years from now: what a year of two digits is taken for. Beyond these, either century is likely. */
@@ -37,11 +46,12 @@ const NEAR_YEARS = 200;
 
 /** Undefined for text that is no day, or could be either of two. `limits` only settle the century of a short year. */
 export function parseDay(text: string, locale: string, limits = ANY_DAY): string | undefined {
+  if (text.length > LONGEST_DAY) return undefined;
   // 元年 is an era's first year.
-  const plain = plainCharacters(text)
+  const plain = withHanNumbers(plainCharacters(text))
     .replace('元年', '1年')
     .replace(/(?<=\d)°/, 'º');
-  if (plain.length > LONGEST_DAY || /[^\p{L}\p{M}\d ,./'()་།၊၏፣፡॰\u05f3\u05f4-]/u.test(plain)) return undefined;
+  if (/[^\p{L}\p{M}\d ,./'()་།၊၏፣፡॰\u05f3\u05f4-]/u.test(plain)) return undefined;
   if (!/\d/.test(plain)) return relativeDay(plain, locale);
 
   const calendars = typedCalendars(locale);
@@ -85,53 +95,60 @@ function readingsIn(calendar: Calendar, text: string, locale: string): Reading[]
       words.flat().flatMap((word) => (word.kind === kind ? word.value : []));
     const [months, weekdays, eras] = [named('month'), named('weekday'), named('era')];
     if (months.length > 1 || weekdays.length > 1 || eras.length > 1) return [];
+    const typed = { numbers, gaps, words };
     const [month] = months;
-    const ways =
-      month === undefined
-        ? numericFields(numbers, gaps, words, locale, eras.length > 0)
-        : fieldsBeside(month, numbers, locale);
+    const ways = month === undefined ? numericFields(typed, locale) : fieldsBeside(month, typed, locale);
     return ways
       .flatMap((fields) => daysOf(fields, calendar, eras[0]))
       .filter(({ day }) => weekdays.every((weekday) => weekday === dateOf(day).getUTCDay()));
   });
 }
 
-function fieldsBeside(month: number, numbers: readonly string[], locale: string): Fields[] {
+function fieldsBeside(month: number, { numbers, gaps, words }: Typed, locale: string): Fields[] {
   const [first = '', second = ''] = numbers;
   if (numbers.length !== 2) return [];
   const dayFirst = { day: first, month: String(month), year: second };
   const yearFirst = { year: first, month: String(month), day: second };
   if (first.length > 2) return [yearFirst];
+  if (second.length > 2) return [dayFirst];
+
+  // Two short numbers may as well be a range of days, `March 4-15`, or a day and an hour, `6 Mar, 14`.
   const { numeric, long } = ordersOf(locale);
-  if (second.length > 2 || long[0] !== 'year') return [dayFirst];
+  const [before = '', between = ''] = gaps;
+  const place = words.findIndex((gap) => gap.some(({ kind }) => kind === 'month'));
+  const isRange = between.includes('-') && !before.endsWith('-');
+  if (place === 0) return long[0] === 'year' || isRange ? [] : [dayFirst];
+  if (place === 2 || between.includes(',')) return [];
+  if (long[0] !== 'year') return [dayFirst];
   return numeric[0] === 'year' ? [yearFirst] : [dayFirst, yearFirst];
 }
 
-function numericFields(
-  numbers: readonly string[],
-  gaps: readonly string[],
-  words: readonly DayWord[][],
-  locale: string,
-  hasEra: boolean,
-): Fields[] {
-  const { numeric, separator } = ordersOf(locale);
+function numericFields({ numbers, gaps, words }: Typed, locale: string): Fields[] {
+  const { numeric, short, long } = ordersOf(locale);
   const inOrder = (order: Order): Fields =>
     Object.fromEntries(order.map((field, index) => [field, numbers[index]])) as Fields;
   if (numbers.length === 1) return gaps.join('') ? [] : runTogether(numbers[0]!, numeric);
   if (numbers.length !== 3) return [];
 
-  const units = words.slice(1).map((gap) => gap.find((word) => word.kind === 'unit')?.field);
-  if (units.some(Boolean)) return units.every((unit, index) => !unit || unit === ISO[index]) ? [inOrder(ISO)] : [];
-  if (numbers[0]!.length > 2) return numeric[0] === 'year' ? [inOrder(ISO), inOrder(numeric)] : [inOrder(ISO)];
-  if (numbers[2]!.length > 2) {
-    if (numeric[0] !== 'year') return [inOrder(numeric)];
-    return [inOrder(['day', 'month', 'year']), inOrder(['month', 'day', 'year'])];
+  const units = words.flatMap((gap, place) =>
+    gap.flatMap((word) => (word.kind === 'unit' ? { field: word.field, index: word.leads ? place : place - 1 } : [])),
+  );
+  if (units.length > 0) {
+    const fitting = [numeric, ISO, MONTH_FIRST].find((order) =>
+      units.every(({ field, index }) => order[index] === field),
+    );
+    return fitting && (fitting === numeric || numbers.some((number) => number.length === 4)) ? [inOrder(fitting)] : [];
   }
+  const yearLast = numeric[0] === 'year' ? [DAY_FIRST, MONTH_FIRST] : [numeric];
+  if (numbers[0]!.length > 2) return (numeric[0] === 'year' ? [ISO, numeric] : [ISO]).map(inOrder);
+  if (numbers[2]!.length > 2) return yearLast.map(inOrder);
+
   // With a short year there is little else to tell a date from, say, a day and an hour: `04/03, 14`.
-  const [one, two] = [gaps[1]!.trim(), gaps[2]!.trim()];
-  if (one !== two && !lettersOf(one)) return [];
-  // Where the year comes first, those who put it last write other separators.
-  return numeric[0] !== 'year' || one === separator || hasEra ? [inOrder(numeric)] : [];
+  const separators = gaps.slice(1, 3).map((gap) => gap.replace(/[ ']/g, ''));
+  if (separators[0] !== separators[1] && !lettersOf(separators[0]!)) return [];
+  // Where only numeric dates have the year first, as in Canada, many put it last in those too.
+  const isMixed = numeric[0] === 'year' && long[0] !== 'year';
+  return [numeric, short, ...(isMixed ? yearLast : [])].map(inOrder);
 }
 
 /** Six or eight digits with no separators. */
@@ -164,16 +181,13 @@ function daysOf({ year, month, day }: Fields, calendar: Calendar, era: number | 
 }
 
 const ordersOf = perLocale((locale) => {
-  const partsWith = (month: '2-digit' | 'long'): Intl.DateTimeFormatPart[] =>
-    dateFormat(locale, {
-      calendar: typedCalendars(locale)[0]!.id,
-      year: 'numeric',
-      month,
-      day: '2-digit',
-    }).formatToParts(0);
-  const orderOf = (parts: Intl.DateTimeFormatPart[]): Order =>
-    parts.map(({ type }) => type as DayField).filter((type) => ISO.includes(type));
-  const numeric = partsWith('2-digit');
-  const separator = numeric[numeric.findIndex(({ type }) => type === 'year') + 1]?.value ?? '';
-  return { numeric: orderOf(numeric), long: orderOf(partsWith('long')), separator: plainCharacters(separator) };
+  const orderIn = (options: Intl.DateTimeFormatOptions): Order => {
+    const parts = dateFormat(locale, { ...options, calendar: shownCalendar(locale).id }).formatToParts(0);
+    return parts.flatMap(({ type }) => ISO.filter((field) => field === type));
+  };
+  return {
+    numeric: orderIn({ year: 'numeric', month: '2-digit', day: '2-digit' }),
+    short: orderIn({ dateStyle: 'short' }),
+    long: orderIn({ year: 'numeric', month: 'long', day: 'numeric' }),
+  };
 });

@@ -8,11 +8,14 @@ export type TimeWord =
   | { readonly kind: 'period'; readonly hours: readonly number[] }
   /** Noon or midnight. */
   | { readonly kind: 'instant'; readonly hour: number }
-  /** It needs so many numbers before it: none for `Uhr`, two for `min`. */
+  /** It comes before the numbers, as `at` does. */
+  | { readonly kind: 'lead' }
+  /** It needs so many numbers before it: one for `Uhr`, two for `min`. */
   | { readonly kind: 'unit'; readonly after: number }
   | { readonly kind: 'half-past' };
 
 interface Everyday {
+  readonly lead?: string;
   readonly hour?: string;
   readonly minute?: string;
   readonly halfPast?: string;
@@ -24,35 +27,38 @@ interface Everyday {
 
 /** What people write, and `Intl` may not. */
 const EVERYDAY: Partial<Record<string, Everyday>> = {
-  cs: { hour: 'hod' },
-  da: { hour: 'kl' },
-  de: { hour: 'Uhr', noon: 'Mittag', midnight: 'Mitternacht' },
-  en: { hour: "o'clock hours", noon: 'noon midday', midnight: 'midnight' },
-  es: { hour: 'horas', midnight: 'medianoche' },
-  fi: { hour: 'klo' },
-  fr: { hour: 'heure heures', minute: 'mn', noon: 'midi', midnight: 'minuit' },
+  ar: { lead: 'الساعة', am: 'صباحا', pm: 'مساء' },
+  bn: { hour: 'টা' },
+  cs: { lead: 'v ve', hour: 'hod' },
+  da: { lead: 'kl' },
+  de: { lead: 'um', hour: 'Uhr', noon: 'Mittag', midnight: 'Mitternacht' },
+  en: { lead: 'at', hour: "o'clock hours", noon: 'noon midday', midnight: 'midnight', am: 'a', pm: 'p' },
+  es: { lead: 'a-la a-las', hour: 'horas', noon: 'mediodía', midnight: 'medianoche' },
+  fa: { lead: 'ساعت' },
+  fi: { lead: 'klo' },
+  fr: { lead: 'à', hour: 'heure heures', minute: 'mn', noon: 'midi', midnight: 'minuit' },
   hi: { hour: 'बजे' },
-  id: { hour: 'pukul' },
-  it: { hour: 'ore' },
+  id: { lead: 'pukul jam' },
+  it: { lead: 'alle ore', noon: 'mezzogiorno', midnight: 'mezzanotte' },
   ja: { hour: '時', minute: '分', halfPast: '半' },
-  ko: { hour: '시', minute: '분', halfPast: '반', am: '오전', pm: '오후' },
-  nb: { hour: 'kl' },
-  nl: { hour: 'u uur' },
-  pl: { hour: 'godz' },
-  pt: { hour: 'horas', noon: 'meio-dia', midnight: 'meia-noite' },
-  ru: { hour: 'ч', minute: 'мин' },
-  sv: { hour: 'kl' },
-  th: { hour: 'น' },
-  tr: { hour: 'saat' },
-  vi: { hour: 'g giờ', minute: 'phút' },
-  zh: { hour: '点 點 时 時', minute: '分', halfPast: '半', am: '上午', pm: '下午' },
+  ko: { hour: '시', minute: '분', halfPast: '반', am: '오전 아침 새벽', pm: '오후' },
+  nb: { lead: 'kl' },
+  nl: { lead: 'om', hour: 'u uur' },
+  pl: { lead: 'o godz' },
+  pt: { lead: 'às', hour: 'horas', noon: 'meio-dia', midnight: 'meia-noite' },
+  ru: { lead: 'в', hour: 'ч час часа часов', minute: 'мин минут' },
+  sv: { lead: 'kl' },
+  th: { lead: 'เวลา', hour: 'น' },
+  tr: { lead: 'saat' },
+  vi: { lead: 'lúc', hour: 'g giờ', minute: 'p ph phút' },
+  zh: { hour: '点 點 时 時 点整 點整', minute: '分', halfPast: '半', am: '上午', pm: '下午' },
 };
-const EVERYWHERE: Everyday = { hour: 'h hs hr hrs', minute: 'min', am: 'am a', pm: 'pm p' };
+const EVERYWHERE: Everyday = { hour: 'h hs hr hrs', minute: 'm min', am: 'am', pm: 'pm' };
 
 const MORNING = Array.from({ length: 12 }, (_, hour) => hour);
 const AFTERNOON = MORNING.map((hour) => hour + 12);
 const HOUR = 3_600_000;
-const UNITS_AFTER: Partial<Record<string, number>> = { minute: 2, second: 3 };
+const UNITS_AFTER: Partial<Record<string, number>> = { hour: 1, minute: 2, second: 3 };
 
 export const timeWords = perLocale((locale) => {
   const words = new Vocabulary<TimeWord>();
@@ -95,15 +101,16 @@ function addUnits(words: Vocabulary<TimeWord>, locale: string): void {
     const parts = dateFormat(locale, style).formatToParts(0);
     for (const [index, { type, value }] of parts.entries()) {
       if (type !== 'literal') continue;
-      const after = UNITS_AFTER[parts[index - 1]?.type ?? ''] ?? 0;
-      for (const word of value.split(' ')) words.add(word, { kind: 'unit', after });
+      const after = UNITS_AFTER[parts[index - 1]?.type ?? ''];
+      for (const word of value.split(' ')) words.add(word, after ? { kind: 'unit', after } : { kind: 'lead' });
     }
   }
 }
 
 function addEveryday(everyday: Everyday, add: (word: string, meaning: TimeWord) => void): void {
   const meanings: Record<keyof Everyday, TimeWord> = {
-    hour: { kind: 'unit', after: 0 },
+    lead: { kind: 'lead' },
+    hour: { kind: 'unit', after: 1 },
     minute: { kind: 'unit', after: 2 },
     halfPast: { kind: 'half-past' },
     noon: { kind: 'instant', hour: 12 },

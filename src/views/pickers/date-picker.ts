@@ -7,7 +7,7 @@ import { addDays, checkDay, today } from '../formats/days.js';
 import { editableDay } from '../formats/format-day.js';
 import { parseDay } from '../formats/parse-day.js';
 import { calendarNode, dayLimits, type DayProps } from './calendar.js';
-import { pickerField } from './picker-field.js';
+import { pickerField, sentence } from './picker-field.js';
 
 /** For `datePicker`. `value`, `min` and `max` are days as `YYYY-MM-DD`. */
 export interface DatePickerProps extends FieldProps, DayProps {}
@@ -23,7 +23,9 @@ export function datePicker(props: DatePickerProps): FieldView {
   const outsideLimits = (day: string | undefined): string | undefined => {
     const { min, max } = limits();
     if (day === undefined || (day >= min && day <= max)) return undefined;
-    return `Enter a date${props.min ? ` from ${format(min)}` : ''}${props.max ? ` up to ${format(max)}` : ''}.`;
+    return sentence(
+      `Enter a date${props.min ? ` from ${format(min)}` : ''}${props.max ? ` up to ${format(max)}` : ''}`,
+    );
   };
   // Its day is past 12, so it shows the order.
   const example = (): string => format(`${today().slice(0, 4)}-12-${shownCalendar(locale()) === GREGORIAN ? 31 : 15}`);
@@ -36,10 +38,10 @@ export function datePicker(props: DatePickerProps): FieldView {
     binding: { get, set: value.set },
     format,
     example,
-    parse(text) {
+    parse({ text, formats }) {
       if (text.trim() === '') return { value: undefined };
-      const day = parseDay(text, locale(), limits());
-      const refusal = day ? outsideLimits(day) : `Enter a date such as ${example()}.`;
+      const day = parseDay(text, formats.dates, limits());
+      const refusal = day ? outsideLimits(day) : sentence(`Enter a date such as ${example()}`);
       return refusal ? { refusal } : { value: day };
     },
     problem: () => outsideLimits(get()),

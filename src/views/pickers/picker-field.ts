@@ -89,3 +89,8 @@ export function pickerField(props: FieldProps, picker: PickerKind): ViewNode & F
   };
   return validatedField(props, picker.kind, control, { rules });
 }
+
+/** With one full stop, though a Korean date or `p.m.` has its own. */
+export function sentence(words: string): string {
+  return words.endsWith('.') ? words : `${words}.`;
+}

@@ -8,7 +8,7 @@ import type { FieldView } from '../controls/validation.js';
 import { formatNumber } from '../formats/numbers.js';
 import { parseTime } from '../formats/parse-time.js';
 import { checkTime, dayPeriods, formatTime, minutesOf, timeOf } from '../formats/times.js';
-import { pickerField } from './picker-field.js';
+import { pickerField, sentence } from './picker-field.js';
 import { scrollPicker } from './scroll-picker.js';
 
 /** `value` is `HH:MM`, from `00:00` to `23:59`. */
@@ -68,9 +68,11 @@ export function timePicker(props: TimePickerProps): FieldView {
     binding: { get, set: value.set },
     format,
     example: () => format('14:30'),
-    parse(text) {
-      const time = parseTime(text, view.window.formats.dates);
-      return time || text.trim() === '' ? { value: time } : { refusal: `Enter a time such as ${format('14:30')}.` };
+    parse({ text, formats }) {
+      const time = parseTime(text, formats.dates);
+      return time || text.trim() === ''
+        ? { value: time }
+        : { refusal: sentence(`Enter a time such as ${formatTime('14:30', formats.dates)}`) };
     },
     step: (steps) => timeOf(get() ? minutes() + steps * minuteStep : NOON),
     panel,

@@ -71,6 +71,7 @@ export function emailField(props: LineFieldProps): FieldView {
     problem: () =>
       props.error !== undefined || isAcceptable() ? undefined : 'Enter an address such as name@example.org.',
     isFinished: () => left.value,
+    reset: () => void (left.value = false),
   };
   const control = (field: Field): ViewNode => {
     const behaviours = [{ blur: (): void => void (left.value = true) }];
