@@ -10,7 +10,7 @@ export type { CloseRequest } from '../backends/contract.js';
 export type { FileFilter } from '../services/files/contract.js';
 export type { Services } from '../services/services.js';
 export { createApp } from './app/app.js';
-export type { App, AppEvents, AppOptions, AppWindow, WindowEvents, WindowOptions } from './app/contract.js';
+export type { App, AppEvents, AppOptions, AppWindow, QuitEvent, WindowEvents, WindowOptions } from './app/contract.js';
 
 export type { FrameStats } from './app/frame-stats.js';
 
