@@ -69,6 +69,14 @@ export interface Folders extends Readonly<Record<UserFolder, string | undefined>
   readonly runtime: string | undefined;
 }
 
+/** @internal */
+export interface SessionListener {
+  /** The session is ending. A desktop that waits does so until `answer` is called. */
+  onEnd(answer: () => Promise<void>): Promise<void>;
+  /** It goes on. */
+  onCancel(): void;
+}
+
 /** The app's place in the session: its folders, its one instance, and the state of the machine. */
 export interface Application {
   readonly desktop: DesktopKind;
@@ -83,4 +91,6 @@ export interface Application {
   claimInstance(options: InstanceOptions): Promise<boolean>;
   /** `idle` keeps the screen on and unlocked. `suspend` keeps the machine awake. */
   inhibit(kind: InhibitKind, options: InhibitOptions): Promise<Inhibitor>;
+  /** @internal For `app.on('quit')`, until `signal` is aborted. It never rejects. */
+  watchSessionEnd?(listener: SessionListener, signal: AbortSignal): Promise<void>;
 }

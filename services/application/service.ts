@@ -23,5 +23,7 @@ export function createApplication(context: Context): Application {
     claimInstance: (options) =>
       context.run(async () => (await import('./instance.js')).claimInstance(context, options)),
     inhibit: (kind, options) => context.run(async () => (await import('./inhibit.js')).inhibit(context, kind, options)),
+    watchSessionEnd: async (listener, signal) =>
+      (await import('./session-end.js')).watchSessionEnd(context, listener, signal),
   };
 }

@@ -13,13 +13,16 @@ import { lightTheme, resolveTheme } from '../theme/themes.js';
 import { viewsLoaded } from '../views/base/on-demand.js';
 import { checked, demand, oneOf } from '../views/base/props.js';
 import { rootScope } from '../views/base/scope.js';
-import type { App, AppEvents, AppOptions } from './contract.js';
+import type { App, AppEvents, AppOptions, QuitEvent } from './contract.js';
 import { checkInputMethod, chooseRoutes } from './ime/choose.js';
 import { FirstFrame } from './first-frame.js';
 import { InputQueue } from './input-queue.js';
 import { chooseLocale, isRightToLeft } from './locale.js';
+import { Quitting } from './quitting.js';
 import type { Shared } from './shared.js';
 import { Window } from './window.js';
+
+const QUIT_TIMEOUT = 5000;
 
 /** Connects to the display. There is no loop to run: the process lasts as long as a window is open. */
 export async function createApp(options: AppOptions): Promise<App> {
@@ -41,6 +44,9 @@ export async function createApp(options: AppOptions): Promise<App> {
   const locale = chooseLocale(options.locale, env);
   const renderer = oneOf(options.renderer ?? 'auto', ['auto', 'cpu', 'gpu'], 'renderer');
   checkInputMethod(env);
+  const { quitTimeout = QUIT_TIMEOUT } = options;
+  const isTimeout = typeof quitTimeout === 'number' && quitTimeout > 0 && quitTimeout < 2 ** 31;
+  demand(isTimeout, 'quitTimeout must be a positive, finite number of milliseconds', quitTimeout);
   const choice = checked(options.theme ?? 'system', (theme) => (theme === 'system' ? undefined : resolveTheme(theme)));
 
   const loading = loadTextEngine();
@@ -89,9 +95,19 @@ export async function createApp(options: AppOptions): Promise<App> {
   };
   const events = new Emitter<AppEvents>(dispatcher);
   const windows = new Set<Window>();
-  backend.on('lost', (error) =>
-    events.hasListeners('lost') ? events.emit('lost', error) : dispatcher.reportError(error),
-  );
+  const quitting = new Quitting({
+    dispatcher,
+    services,
+    timeout: quitTimeout,
+    firstFrame: firstFrame.passed,
+    // What an input method is still composing is the user's work too.
+    prepare: () => windows.forEach((window) => window.finishComposition()),
+  });
+  backend.on('lost', (error) => {
+    if (events.hasListeners('lost')) events.emit('lost', error);
+    else dispatcher.reportError(error);
+    return quitting.displayLost();
+  });
 
   return {
     id,
@@ -108,7 +124,10 @@ export async function createApp(options: AppOptions): Promise<App> {
     get windows() {
       return [...windows];
     },
-    on: (event, listener) => events.on(event, listener),
+    on(event, listener) {
+      if (event === 'quit') return quitting.on(listener as (event: QuitEvent) => unknown);
+      return events.on(event, listener);
+    },
     async openWindow(windowOptions) {
       demand(
         typeof windowOptions === 'object' && windowOptions,
@@ -131,7 +150,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     async close() {
       backend.close();
       accessibility?.close();
-      await services.close();
+      await quitting.close();
     },
   };
 }

@@ -39,12 +39,24 @@ export interface AppOptions {
   readonly env?: NodeJS.ProcessEnv;
   /** Receives whatever a handler or a prop throws. The app keeps running. Default: print it to standard error. */
   readonly onError?: ErrorSink;
+  /** How long `quit` listeners may take, in milliseconds. Default: 5,000. */
+  readonly quitTimeout?: number;
+}
+
+/** Why the app is about to end. It cannot be prevented, and there may be no display left to ask the user on. */
+export interface QuitEvent {
+  readonly reason: 'SIGTERM' | 'SIGINT' | 'SIGHUP' | 'session-end' | 'display-lost';
 }
 
 /** What `app.on` takes, and what each listener gets. */
 export interface AppEvents {
   /** The display has gone. Every window closes after the listeners have run, so this is the time to save. */
   lost: MullionError;
+  /**
+   * A signal or the end of the desktop session is ending the app. What the listeners return is awaited for up to
+   * `quitTimeout`, and the process then ends as it would have. Closing the windows or the app does not emit it.
+   */
+  quit: QuitEvent;
 }
 
 /** A running program's display, services and windows, as `createApp` gives them. */
