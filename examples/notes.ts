@@ -1,5 +1,5 @@
 // A small text editor with a Markdown preview: node dist/examples/notes.js [FILE]
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import {
   column,
   computed,
@@ -17,7 +17,8 @@ import {
   when,
   type View,
 } from 'mullion';
-import { EMPTY, fitsEncoding, readTextFile, saveTextFile, textOf, withText } from './notes/text-file.js';
+import { digestOf, Drafts, type KeptDraft } from './notes/drafts.js';
+import { EMPTY, fitsEncoding, readTextFile, saveTextFile, textOf, withText, type TextFile } from './notes/text-file.js';
 
 const FILTERS = [
   { name: 'Text', extensions: ['txt', 'md'], mimeTypes: ['text/plain'] },
@@ -25,13 +26,14 @@ const FILTERS = [
 ];
 
 const app = await createApp({ id: 'org.example.Notes', name: 'Notes' });
-const { files, launcher, notifications, preferences } = app.services;
+const { application, files, launcher, notifications, preferences } = app.services;
 const remembered = preferences.define({
   name: 'window',
   folder: 'state',
   defaults: { size: { width: 640, height: 480 } },
   validate: { size: ({ width, height }) => [width, height].every((side) => side >= 100 && side <= 8192) },
 });
+const drafts = new Drafts(join(application.folders.state, 'drafts'));
 
 const path = signal<string | undefined>(undefined);
 const onDisk = signal(EMPTY);
@@ -42,14 +44,64 @@ const modified = computed(() => text.value !== savedText.value);
 const name = computed(() => (path.value ? basename(path.value) : 'Untitled'));
 const folder = (): string | undefined => path.value && dirname(path.value);
 
-async function load(file: string): Promise<void> {
-  // A file that does not exist yet is made by the first save.
-  onDisk.value = await readTextFile(file).catch((error: NodeJS.ErrnoException) => {
+/** A file that does not exist yet is made by the first save. */
+function read(file: string): Promise<TextFile> {
+  return readTextFile(file).catch((error: NodeJS.ErrnoException) => {
     if (error.code === 'ENOENT') return EMPTY;
     throw error;
   });
+}
+
+async function load(file: string): Promise<void> {
+  onDisk.value = await read(file);
   path.value = file;
   text.value = savedText.value;
+  await clearDraft();
+}
+
+/** A draft that stays behind is only offered once more, so that is no reason to fail. */
+function clearDraft(): Promise<void> {
+  return drafts.clear().catch(console.error);
+}
+
+// Nobody can be asked now, so the text goes into a draft and the user's file stays as it is.
+const stopKeepingDrafts = app.on('quit', () =>
+  modified.value ? drafts.keep({ path: path.value, text: text.value, base: digestOf(savedText.value) }) : clearDraft(),
+);
+
+/** Whether the user took the draft into the editor. One that is put off is offered again at the next start. */
+async function offer(draft: KeptDraft): Promise<boolean> {
+  // If the file cannot be read any more, the text comes back untitled.
+  const file = draft.path === undefined ? undefined : await read(draft.path).catch(() => undefined);
+  if (file && textOf(file) === draft.text) {
+    await drafts.remove(draft.id);
+    return false;
+  }
+  const warning = file && digestOf(textOf(file)) !== draft.base ? ' The file has changed since then.' : '';
+  const answer = await showDialog(window, {
+    title: 'Restore unsaved text?',
+    message: `Notes ended before the changes to ${draft.path ?? 'an untitled note'} were saved.${warning}`,
+    buttons: [
+      { label: 'Not now', value: 'later' },
+      { label: 'Discard', value: 'discard', kind: 'destructive' },
+      { label: 'Restore', value: 'restore', kind: 'primary', default: true },
+    ],
+  });
+  if (answer === 'discard') await drafts.remove(draft.id);
+  if (answer !== 'restore' || !(await mayDiscard())) return false;
+  onDisk.value = file ?? EMPTY;
+  path.value = file && draft.path;
+  text.value = draft.text;
+  drafts.adopt(draft);
+  return true;
+}
+
+async function offerDrafts(): Promise<void> {
+  const kept = await drafts.list((error) => showToast(window, { text: error.message }));
+  const isOpen = (draft: KeptDraft): number => Number(draft.path === path.value);
+  for (const draft of kept.toSorted((a, b) => isOpen(b) - isOpen(a))) {
+    if (window.closed || (await offer(draft))) return;
+  }
 }
 
 async function open(): Promise<void> {
@@ -73,6 +125,7 @@ async function save(known: string | undefined): Promise<boolean> {
   await saveTextFile(target, file);
   path.value = target;
   onDisk.value = file;
+  await clearDraft();
   // Not awaited: a slow notification server must not hold the editor up.
   notifications
     .show({ title: 'Saved', body: name.value, icon: 'document-save', urgency: 'low' })
@@ -98,7 +151,9 @@ async function quit(): Promise<void> {
   if (!(await mayDiscard())) return;
   const { size, platform } = window;
   const isOwnSize = !platform.state.maximized && !platform.state.fullscreen && !platform.state.tiled;
+  stopKeepingDrafts();
   window.close();
+  await clearDraft();
   if (isOwnSize) await remembered.set('size', size.value);
 }
 
@@ -192,3 +247,4 @@ window.on('closerequest', (request) => {
 
 const [named] = process.argv.slice(2);
 if (named) await run('Cannot open the file', () => load(resolve(named)));
+await run('Cannot restore the unsaved text', offerDrafts);

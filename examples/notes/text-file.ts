@@ -1,11 +1,11 @@
 // Reads and saves a text file without changing what the user did not edit.
-import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { canEncode, decode, detectEncoding, encode, type Encoding } from './encodings.js';
 
 export interface TextFile {
-  readonly encoding: 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'ISO-8859-1';
+  readonly encoding: Encoding;
   readonly hasBom: boolean;
   /** With its line ends as they are on disk. */
   readonly content: string;
@@ -32,22 +32,24 @@ export function withText(file: TextFile, text: string): TextFile {
     return index >= lastChange ? ends[index + shift] : undefined;
   };
   const last = lines.length - 1;
-  const content = lines.map((line, index) => line + (index < last ? (endOf(index) ?? ends[0] ?? '\n') : '')).join('');
-  return { ...file, content };
+  const parts: string[] = [];
+  for (const [index, line] of lines.entries()) {
+    const part = line + (index < last ? (endOf(index) ?? ends[0] ?? '\n') : '');
+    // An LF straight after a CR would make one line end of the two.
+    parts.push(part === '\n' && parts.at(-1)?.endsWith('\r') ? '\r' : part);
+  }
+  return { ...file, content: parts.join('') };
 }
 
 export function fitsEncoding({ encoding, content }: TextFile): boolean {
-  return encoding !== 'ISO-8859-1' || Buffer.from(content, 'latin1').toString('latin1') === content;
+  return canEncode(content, encoding);
 }
 
 export async function readTextFile(path: string): Promise<TextFile> {
   const bytes = await readFile(path);
   const encoding = detectEncoding(bytes);
-  const text =
-    encoding === 'ISO-8859-1'
-      ? bytes.toString('latin1')
-      : new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
-  if (text.includes('\0')) throw new Error('It is not a text file.');
+  const text = decode(bytes, encoding);
+  if (text.includes('\0')) throw new Error('It is not a text file in UTF-8, UTF-16 or Windows-1252.');
   return { encoding, hasBom: text.startsWith('\ufeff'), content: text.replace(/^\ufeff/, '') };
 }
 
@@ -66,26 +68,11 @@ export async function saveTextFile(path: string, file: TextFile): Promise<void> 
       await handle.chown(old.uid, old.gid).catch(() => {});
       await handle.chmod(old.mode & 0o777);
     }
-    await handle.writeFile(encode(file));
+    await handle.writeFile(encode((file.hasBom ? '\ufeff' : '') + file.content, file.encoding));
     await handle.sync();
     await rename(temporary, target);
   } finally {
     await handle.close();
     await rm(temporary, { force: true });
   }
-}
-
-/** What is not Unicode is read as ISO-8859-1, which brings every byte back as it was. */
-function detectEncoding(bytes: Buffer): TextFile['encoding'] {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16LE';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
-  return isUtf8(bytes) ? 'UTF-8' : 'ISO-8859-1';
-}
-
-function encode({ encoding, hasBom, content }: TextFile): Buffer {
-  const text = (hasBom ? '\ufeff' : '') + content;
-  if (encoding === 'UTF-8' || encoding === 'ISO-8859-1')
-    return Buffer.from(text, encoding === 'UTF-8' ? 'utf8' : 'latin1');
-  const bytes = Buffer.from(text, 'utf16le');
-  return encoding === 'UTF-16BE' ? bytes.swap16() : bytes;
 }

@@ -1,8 +1,16 @@
+import { execFileSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { EMPTY, readTextFile, saveTextFile, textOf, withText } from '../../../examples/notes/text-file.js';
+import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
+import {
+  EMPTY,
+  fitsEncoding,
+  readTextFile,
+  saveTextFile,
+  textOf,
+  withText,
+} from '../../../examples/notes/text-file.js';
 import { privateHome } from '../../services/support.js';
 import { hang, newFolder, shareDesktop, write } from '../services/support.js';
 import { startForTest } from '../testing/probe.js';
@@ -92,11 +100,11 @@ describe('on one desktop', () => {
     await notes.press('OK');
 
     write(path);
-    await notes.append('€');
+    await notes.append('€ł');
     await desktop().keyboard.press('Control+s');
     await notes.press('Save as UTF-8');
     await notes.getByText('Saved old.txt').first().waitFor();
-    expect(readFileSync(path, 'utf8')).toBe('café!€');
+    expect(readFileSync(path, 'utf8')).toBe('café!€ł');
   });
 
   test('the window keeps painting while the portal and the notification server are hung', async () => {
@@ -117,12 +125,83 @@ describe('on one desktop', () => {
   });
 });
 
+describe('text that is unsaved at the end', () => {
+  const desktop = shareDesktop();
+  const draftsOf = ({ env }) => join(env.XDG_STATE_HOME, 'org.example.Notes/drafts');
+  afterEach(() => rmSync(draftsOf(desktop()), { recursive: true, force: true }));
+  const expectText = (notes, text) => expect.poll(async () => (await notes.editor.state()).text).toBe(text);
+
+  async function typeAndEnd(typed: string, signal: string, ...args: string[]) {
+    const notes = await launchNotes(desktop(), ...args);
+    await notes.expectTitle(args[0] ? basename(args[0]) : 'Untitled');
+    await notes.append(typed);
+    await expect.poll(async () => (await notes.editor.state()).text).toContain(typed);
+    process.kill(notes.pid, signal);
+    expect(await notes.waitForExit()).toEqual({ code: null, signal });
+  }
+
+  test('untitled, it is offered until it is discarded, also after a crash and a second end', async () => {
+    await typeAndEnd('idea', 'SIGINT');
+    for (const [button, signal] of [
+      ['Not now', 'SIGTERM'],
+      ['Restore', 'SIGKILL'],
+      ['Restore', 'SIGHUP'],
+    ] as const) {
+      const notes = await launchNotes(desktop());
+      await notes.press(button);
+      await expectText(notes, button === 'Restore' ? 'idea' : '');
+      await notes.close(signal);
+      expect(readdirSync(draftsOf(desktop())), `after ${signal}`).toHaveLength(1);
+    }
+    await (await launchNotes(desktop())).press('Discard');
+    await expect.poll(() => readdirSync(draftsOf(desktop()))).toEqual([]);
+  });
+
+  test('titled, it reaches the file only when the user saves, in the encoding that the file has', async () => {
+    const original = Buffer.from('\x93a\x94\r\n', 'latin1');
+    const path = write(join(newFolder(desktop()), 'quote.txt'), original);
+    await typeAndEnd('€5', 'SIGTERM', path);
+    const notes = await launchNotes(desktop());
+    await notes.press('Restore');
+    await notes.expectTitle('• quote.txt');
+    await expectText(notes, '“a”\n€5');
+    expect(readFileSync(path)).toEqual(original);
+    await notes.editor.press('Control+s');
+    await expect.poll(() => readdirSync(draftsOf(desktop()))).toEqual([]);
+    expect(readFileSync(path, 'latin1')).toBe('\x93a\x94\r\n\x805');
+  });
+
+  test('the offer says that the file has changed, and a draft of a later format is left alone', async () => {
+    const path = write(join(newFolder(desktop()), 'shared.txt'), 'one');
+    write(join(draftsOf(desktop()), '1-a.json'), JSON.stringify({ format: 1, path, text: 'mine', base: '' }));
+    const later = write(join(draftsOf(desktop()), '2-b.json'), '{"format":2}');
+    const notes = await launchNotes(desktop(), path);
+    await notes.getByText('The file has changed since then').first().waitFor();
+    await notes.press('Restore');
+    await expectText(notes, 'mine');
+    expect(readFileSync(later, 'utf8')).toBe('{"format":2}');
+  });
+
+  test('it is kept when the display goes', async () => {
+    const own = await startForTest({ display: 'wayland' });
+    const notes = await launchNotes(own);
+    await notes.append('last words');
+    await expectText(notes, 'last words');
+    process.kill(own.pidOf('display'), 'SIGKILL');
+    expect(await notes.waitForExit()).toEqual(CLEAN_EXIT);
+    const [name] = readdirSync(draftsOf(own));
+    expect(JSON.parse(readFileSync(join(draftsOf(own), name!), 'utf8')).text).toBe('last words');
+  });
+});
+
 describe('its files', () => {
   test.each([
     ['UTF-8 with no final line end', 'é\nb', 'utf8'],
     ['UTF-8 with a BOM and CRLF', '\ufeffé\r\nb\r\n', 'utf8'],
-    ['ISO-8859-1 with CR', 'é\x80\rb\r', 'latin1'],
+    ['Windows-1252 with CR', 'é\x80\rb\r', 'latin1'],
     ['UTF-16BE', '\xfe\xff\0\xe9\0\n\0b', 'latin1'],
+    ['UTF-16LE with no BOM', 'é\r\nabc', 'utf16le'],
+    ['UTF-16BE with no BOM', '\0\xe9\0\n\0a\0b', 'latin1'],
     ['mixed line ends', 'é\r\nb\nc\rd\n', 'utf8'],
   ] as const)('keeps %s, the permissions and a link', async (_, content, encoding) => {
     const { HOME } = privateHome().env;
@@ -140,6 +219,40 @@ describe('its files', () => {
       false,
     ]);
     expect(readdirSync(HOME).sort()).toEqual(['link', 'target']);
+  });
+
+  test('reads every byte of Windows-1252 as iconv does, and writes it back', async () => {
+    const every = Buffer.from(Array.from({ length: 255 }, (_, index) => index + 1));
+    const path = write(join(privateHome().env.HOME, 'every'), every);
+    const file = await readTextFile(path);
+    const undefinedBytes = /[\x81\x8d\x8f\x90\x9d]/g;
+    const input = Buffer.from(every.toString('latin1').replace(undefinedBytes, ''), 'latin1');
+    const expected = execFileSync('iconv', ['-f', 'CP1252', '-t', 'UTF-8'], { input, encoding: 'utf8' });
+    expect(file.content.replace(undefinedBytes, '')).toBe(expected);
+    await saveTextFile(path, withText(file, textOf(file)));
+    expect(readFileSync(path)).toEqual(every);
+  });
+
+  test.each(['ł', '\x80', '😀', 'e\u0301'])('never writes %j as Windows-1252', async (content) => {
+    const path = write(join(privateHome().env.HOME, 'old'), 'old');
+    const file = { ...EMPTY, encoding: 'Windows-1252', content } as const;
+    expect(fitsEncoding(file)).toBe(false);
+    await expect(saveTextFile(path, file)).rejects.toThrow('Windows-1252 lacks');
+    expect(readFileSync(path, 'utf8')).toBe('old');
+  });
+
+  test.each([
+    ['UTF-8 with a BOM and a stray byte', '\xef\xbb\xbfcaf\xe9', 'starts as UTF-8'],
+    ['UTF-16 that is cut short', '\xff\xfea\0b', 'starts as UTF-16LE'],
+    ['UTF-32', '\xff\xfe\0\0a\0\0\0', 'not a text file in'],
+  ])('refuses %s', async (_, bytes, message) => {
+    const path = write(join(privateHome().env.HOME, 'odd'), Buffer.from(bytes, 'latin1'));
+    await expect(readTextFile(path)).rejects.toThrow(message);
+  });
+
+  test('a line that is emptied between a CR and an LF is not lost', () => {
+    const file = { ...EMPTY, content: 'a\rb\nc' };
+    expect(textOf(withText(file, 'a\n\nc'))).toBe('a\n\nc');
   });
 
   test('adding or removing a line leaves the other line ends', () => {
