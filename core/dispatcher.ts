@@ -10,11 +10,12 @@
  */
 import type { MessagePort } from 'node:worker_threads';
 import type { Readiness } from '../native/poll.js';
+import { rejectionsTo, safeSink, watched, withWatcher, type ErrorSink, type Watcher } from './callbacks.js';
 import { systemClock, type Clock } from './clock.js';
 import { watchDescriptor } from './descriptor-watch.js';
 import { MullionError } from './errors.js';
 
-export type { Readiness };
+export type { ErrorSink, Readiness };
 
 /** A lower number runs first. Any number in between works too; the scale is GLib's. */
 export const Priority = { input: -100, default: 0, layout: 110, paint: 120, idle: 200 } as const;
@@ -62,9 +63,6 @@ export interface DescriptorOptions extends SourceOptions {
   readonly keepAlive?: boolean;
 }
 
-/** Receives what a callback threw or rejected with, in place of the process ending. */
-export type ErrorSink = (error: unknown) => void;
-
 /** Where a dispatcher sends errors, and the clock that it runs on. */
 export interface DispatcherOptions {
   /** Receives whatever a callback throws or rejects with. Default: print it to standard error. */
@@ -86,6 +84,7 @@ const PATIENCE = 32;
 export class Dispatcher {
   readonly #clock: Clock;
   readonly #onError: ErrorSink;
+  readonly #watcher: Watcher = rejectionsTo((error) => this.reportError(error));
   /** Each with the turn at which it became ready. */
   readonly #ready = new Map<Task, number>();
   #turn = 0;
@@ -95,7 +94,7 @@ export class Dispatcher {
 
   constructor({ clock = systemClock, onError = console.error }: DispatcherOptions = {}) {
     this.#clock = clock;
-    this.#onError = onError;
+    this.#onError = safeSink(onError);
   }
 
   /** Milliseconds on this dispatcher's clock. */
@@ -190,19 +189,14 @@ export class Dispatcher {
   /** Runs `callback` now, and sends what it throws or rejects with to the error sink. */
   guard(callback: () => unknown): void {
     try {
-      const result = callback();
-      if (result instanceof Promise) result.catch((error: unknown) => this.reportError(error));
+      withWatcher(this.#watcher, () => watched(callback()));
     } catch (error) {
       this.reportError(error);
     }
   }
 
   reportError(error: unknown): void {
-    try {
-      this.#onError(error);
-    } catch (sinkError) {
-      console.error(new AggregateError([error, sinkError], 'The error handler threw while handling an error.'));
-    }
+    this.#onError(error);
   }
 
   #wake(task: Task): void {

@@ -47,9 +47,9 @@ export async function watchSessionEnd(context: Context, listener: SessionListene
 
 async function registerWithGnome({ context, bus, listener, complain }: Watch): Promise<void> {
   const manager = { destination: GNOME, autoStart: false };
-  let client: Promise<string> | undefined;
+  let client = Promise.resolve('');
   const answer = async (): Promise<void> => {
-    const target = { ...manager, path: await client!, interface: GNOME_CLIENT, timeout: ANSWER_TIMEOUT };
+    const target = { ...manager, path: await client, interface: GNOME_CLIENT, timeout: ANSWER_TIMEOUT };
     const call = { ...target, member: 'EndSessionResponse', keepAlive: true };
     await bus.call({ ...call, signature: 'bs', body: [true, ''] }).catch(complain);
   };
@@ -62,7 +62,7 @@ async function registerWithGnome({ context, bus, listener, complain }: Watch): P
   // A signal can follow the reply at once. Those for other clients come too, each on its own path.
   for (const [member, handle] of Object.entries(handlers)) {
     await bus.subscribe({ sender: GNOME, interface: GNOME_CLIENT, member }, async (_, path) => {
-      if (path === (await client?.catch(() => undefined))) await handle();
+      if (path === (await client.catch(() => undefined))) await handle();
     });
   }
   const target = { ...manager, path: '/org/gnome/SessionManager', interface: GNOME };

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals-core';
 import { createAccessibility } from '../../a11y/accessibility.js';
 import { createBackend } from '../../backends/factory.js';
+import { addFallbackSink, safeSink } from '../../core/callbacks.js';
 import { Emitter } from '../../core/emitter.js';
 import type { Appearance } from '../../services/appearance/contract.js';
 import { createServices, type Services } from '../../services/services.js';
@@ -27,7 +28,9 @@ const QUIT_TIMEOUT = 5000;
 /** Connects to the display. There is no loop to run: the process lasts as long as a window is open. */
 export async function createApp(options: AppOptions): Promise<App> {
   demand(typeof options === 'object' && options, 'createApp takes options, such as { id, name }', options);
-  const { id, env = process.env, onError = console.error } = options;
+  const { id, env = process.env, onError: sink = console.error } = options;
+  demand(typeof sink === 'function', '"onError" must be a function', sink);
+  const onError = safeSink(sink);
   const firstFrame = new FirstFrame();
   const services: Services = createServices({
     firstFrame: firstFrame.passed,
@@ -95,6 +98,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   };
   const events = new Emitter<AppEvents>(dispatcher);
   const windows = new Set<Window>();
+  const removeFallbackSink = addFallbackSink(onError);
   const quitting = new Quitting({
     dispatcher,
     services,
@@ -150,6 +154,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     async close() {
       backend.close();
       accessibility?.close();
+      removeFallbackSink();
       await quitting.close();
     },
   };

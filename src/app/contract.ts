@@ -37,7 +37,7 @@ export interface AppOptions {
   readonly services?: Partial<ServiceSet>;
   /** Where the display and the buses are found. Default: `process.env`. */
   readonly env?: NodeJS.ProcessEnv;
-  /** Receives whatever a handler or a prop throws. The app keeps running. Default: print it to standard error. */
+  /** Receives what any callback throws or rejects with. The app keeps running. Default: print it to standard error. */
   readonly onError?: ErrorSink;
   /** How long `quit` listeners may take, in milliseconds. Default: 5,000. */
   readonly quitTimeout?: number;

@@ -1,4 +1,5 @@
 import type { AccessibleNode, AccessibleRequest, Description, TextGeometry } from '../../../a11y/node.js';
+import { isThenable } from '../../../core/callbacks.js';
 import type { LogicalRect } from '../../../core/geometry.js';
 import { reveal, toWindow } from './coordinates.js';
 import type { ViewNode } from './node.js';
@@ -32,7 +33,7 @@ export class AccessibleView implements AccessibleNode {
     const view = this.#view;
     view.host?.update();
     if (!view.host) return this.#last;
-    this.#described ??= view.track(() => this.#describe(), this.invalidate, SILENT);
+    this.#described ??= view.track(() => this.#describe(), this.invalidate, SILENT, 'describe');
     return (this.#last = this.#described.value);
   }
 
@@ -70,7 +71,7 @@ export class AccessibleView implements AccessibleNode {
     return {
       ...own,
       children: own.children ?? [...view.shown, ...view.popups].map((child) => child.accessible),
-      description,
+      description: isThenable(description) ? undefined : description,
       automationId: view.props.id,
       focusable: own.focusable ?? view.spec.focusable,
       disabled: own.disabled || (own.role !== 'generic' && view.disabled) || undefined,
@@ -102,7 +103,7 @@ export class AccessiblePart implements AccessibleNode {
         this.forget();
         owner.host?.window.invalidate(this);
       };
-      this.#described = owner.track(this.#describe, stale, SILENT);
+      this.#described = owner.track(this.#describe, stale, SILENT, 'describe a part');
       owner.onLeave(this.forget);
     }
     return this.#described.value;

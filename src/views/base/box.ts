@@ -50,7 +50,7 @@ export class Box implements LayoutItem {
 
   measure(maxWidth: number): Measured {
     for (const known of this.#measures) if (known.maxWidth === maxWidth) return known.value;
-    const { value, release } = this.#view.track(() => this.#measure(maxWidth), this.invalidate, NO_SIZE);
+    const { value, release } = this.#view.track(() => this.#measure(maxWidth), this.invalidate, NO_SIZE, 'measure');
     if (this.#measures.length >= REMEMBERED_WIDTHS * 4) this.#forgetOldWidths();
     this.#measures.push({ maxWidth, value, release });
     return value;
@@ -70,7 +70,7 @@ export class Box implements LayoutItem {
     const view = this.#view;
     if (this.#arranged || !this.#placed) return;
     if (view.shown.length === 0 && !view.spec.populate) return;
-    const arranged = view.track(() => this.#arrangement(), this.rearrange, []);
+    const arranged = view.track(() => this.#arrangement(), this.rearrange, [], 'arrange');
     this.#arranged ??= arranged;
     for (const { view: child, rect } of arranged.value) child.box.place(rect);
     if (view.spec.paint || view.spec.paintOver) view.repaint();
@@ -127,6 +127,7 @@ export class Box implements LayoutItem {
       }),
       this.invalidate,
       FALLBACK,
+      'placement',
     );
     return this.#wishes.value;
   }

@@ -1,4 +1,5 @@
 import { signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+import { watched } from '../../../core/callbacks.js';
 import { nodeOf } from './node.js';
 import { demand, read, type Prop } from './props.js';
 import type { Fragment, View } from './view.js';
@@ -23,7 +24,7 @@ export function each<Item>(
     demand(typeof list?.[Symbol.iterator] === 'function', 'The items of each must be a list', list);
     const next: typeof rows = new Map();
     for (const value of list) {
-      const id = key(value);
+      const id = watched(key(value));
       demand(!next.has(id), 'Each item needs a key of its own', id);
       let row = rows.get(id);
       if (row) [row.item.value, row.index.value] = [value, next.size];

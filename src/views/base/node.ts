@@ -1,4 +1,5 @@
-import { computed, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+import { computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+import { watched } from '../../../core/callbacks.js';
 import { MullionError } from '../../../core/errors.js';
 import type { LogicalRect, LogicalSize } from '../../../core/geometry.js';
 import type { TextBuffer } from '../../text/text-buffer.js';
@@ -9,6 +10,7 @@ import { lightTheme } from '../../theme/themes.js';
 import { AccessibleView } from './accessible.js';
 import { Box } from './box.js';
 import { reveal, toWindow } from './coordinates.js';
+import { Failures } from './failures.js';
 import type { Host, WindowHost } from './host.js';
 import { naming } from './naming.js';
 import { checkNesting, insideItself, placedTwice } from './nesting.js';
@@ -61,6 +63,7 @@ export class ViewNode implements View {
   #accessible: AccessibleView | undefined;
   #flags: Partial<Record<Flag, Signal<boolean>>> | undefined;
   #size: Signal<LogicalSize> | undefined;
+  #failures: Failures | undefined;
   #cleanups: Set<() => unknown> | undefined;
 
   constructor(props: ViewProps, spec: ViewSpec, children: Child = NONE) {
@@ -191,15 +194,28 @@ export class ViewNode implements View {
   /** Calls the app's code, and sends what it throws to the error sink. */
   guard(callback: () => unknown): void {
     if (this.host) this.host.window.dispatcher.guard(callback);
-    else callback();
+    else watched(callback());
   }
 
-  /** An error goes to the sink, and the result is then `fallback`. */
-  track<T>(compute: () => T, onStale: () => void, fallback: T): Tracked<T> {
-    return track(compute, onStale, (error) => {
-      this.host?.window.dispatcher.reportError(naming(this, error));
-      return fallback;
-    });
+  /** For the app's code that is run again and again. A `phase` that goes on failing is reported only at first. */
+  attempt<T>(phase: string, compute: () => T, recover: (error: unknown) => T): T {
+    if (this.host) this.#failures ??= new Failures(this, this.host.window.dispatcher);
+    if (this.#failures) return this.#failures.attempt(phase, compute, recover);
+    try {
+      return compute();
+    } catch (error) {
+      return recover(error);
+    }
+  }
+
+  /** An error goes to the sink, and the result is then `fallback`. The signals that were read before it still count. */
+  track<T>(compute: () => T, onStale: () => void, fallback: T, phase = 'other'): Tracked<T> {
+    return track(() => this.attempt(phase, compute, () => fallback), onStale);
+  }
+
+  /** An effect that reads the app's props. What they throw goes to the sink, and not to whoever set a signal. */
+  effect(phase: string, run: () => (() => void) | void): () => void {
+    return effect(() => this.attempt(phase, run, () => undefined));
   }
 
   /** This view, its parent, and so on. */
@@ -285,6 +301,8 @@ export class ViewNode implements View {
     this.box.reset();
     this.picture.forget();
     this.#accessible?.forget();
+    this.#failures?.close();
+    this.#failures = undefined;
     window.shortcutViews.delete(this);
     window.focus.forget(this);
     if (this.#flags) for (const flag of ['hover', 'pressed'] as const) this.setFlag(flag, false);
@@ -299,6 +317,7 @@ export class ViewNode implements View {
       () => this.#resolveChildren(),
       () => this.#restructure(),
       undefined,
+      'structure',
     );
     this.#structure = tracked;
     if (!tracked.value) return;

@@ -35,7 +35,8 @@ export class Picture {
   }
 
   record(): void {
-    if (this.#view.box.placed) this.#recorded ??= this.#view.track(() => this.#record(), this.invalidate, undefined);
+    if (!this.#view.box.placed) return;
+    this.#recorded ??= this.#view.track(() => this.#record(), this.invalidate, undefined, 'paint');
   }
 
   position(): void {

@@ -1,5 +1,6 @@
 import { Signal, signal, untracked, type ReadonlySignal } from '@preact/signals-core';
 import { inspect } from 'node:util';
+import { isThenable, refusePromise, watched } from '../../../core/callbacks.js';
 import { MullionError } from '../../../core/errors.js';
 
 /** A value, a signal, or a function of signals. The view follows the last two as they change. */
@@ -19,8 +20,8 @@ export interface ValueProps<T> {
 export function read<T>(prop: Prop<T>): T;
 export function read<T>(prop: Prop<T> | undefined): T | undefined;
 export function read<T>(prop: Prop<T> | undefined): T | undefined {
-  if (typeof prop === 'function') return (prop as () => T)();
-  return prop instanceof Signal ? (prop as Signal<T>).value : (prop as T);
+  if (typeof prop === 'function') return watched((prop as () => T)());
+  return prop instanceof Signal ? watched((prop as Signal<T>).value) : (prop as T);
 }
 
 export function isReactive(prop: unknown): boolean {
@@ -66,6 +67,7 @@ function isWritable(prop: unknown): boolean {
 
 export function demand(holds: unknown, rule: string, value: unknown): asserts holds {
   if (holds) return;
+  if (isThenable(value)) throw refusePromise(value, new MullionError('invalid-argument', `${rule}, not a promise.`));
   const shown = inspect(value, { depth: 0, maxStringLength: 40, maxArrayLength: 5, breakLength: Infinity });
   throw new MullionError('invalid-argument', `${rule}, not ${shown}.`);
 }

@@ -8,19 +8,15 @@ export interface Tracked<T> {
 
 /**
  * Computes once, and calls `onStale` once, when a signal that was read changes. The work is not redone until someone
- * asks, so a thousand changes between two frames cost one. After `recover`, the signals read so far still count.
+ * asks, so a thousand changes between two frames cost one.
  */
-export function track<T>(compute: () => T, onStale: () => void, recover: (error: unknown) => T): Tracked<T> {
+export function track<T>(compute: () => T, onStale: () => void): Tracked<T> {
   let value!: T;
   let computed = false;
   const release = effect(() => {
     if (computed) return onStale();
     computed = true;
-    try {
-      value = compute();
-    } catch (error) {
-      value = recover(error);
-    }
+    value = compute();
   });
   return { value, release };
 }

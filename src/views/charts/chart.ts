@@ -23,6 +23,11 @@ export interface ChartKind {
   figure(look: Look): Figure;
 }
 
+interface Outcome {
+  readonly figure: Figure;
+  readonly message?: string;
+}
+
 const SMALL_TEXT = 0.83;
 /** Keeps the text off the focus ring. */
 const MARGIN = 4;
@@ -30,14 +35,16 @@ const MARGIN = 4;
 export function chartSpec(view: ViewNode, props: ChartProps, { name, kind, figure: makeFigure }: ChartKind): ViewSpec {
   const look = computed(() => lookOf(view, props));
   // Bad live data is reported once and said in place of the plot, so that old values never pass for new ones.
-  const outcome = computed((): { figure: Figure; message?: string } => {
-    try {
+  const outcome = computed(() => {
+    const plotted = (): Outcome => {
       const made = makeFigure(look.value);
       return { figure: made, message: made.blank ? 'No data' : undefined };
-    } catch (error) {
-      view.window.dispatcher.reportError(error);
-      return { figure: pieFigure([], { ...props, slices: [] }, look.value), message: messageOf(error) };
-    }
+    };
+    const refused = (error: unknown): Outcome => ({
+      figure: pieFigure([], { ...props, slices: [] }, look.value),
+      message: messageOf(error),
+    });
+    return view.attempt('data', plotted, refused);
   });
   const figure = computed(() => outcome.value.figure);
   const frame = computed(() => {

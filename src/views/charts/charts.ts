@@ -1,5 +1,6 @@
 /** The charts as an app makes them. What draws them loads with the first one. */
 import { computed, untracked } from '@preact/signals-core';
+import { watchingCallbacks } from '../../../core/callbacks.js';
 import { ViewNode } from '../base/node.js';
 import { onDemand } from '../base/on-demand.js';
 import { isReactive, nameProp } from '../base/props.js';
@@ -50,12 +51,13 @@ export function heatMap(props: Props.HeatMapProps): View {
 }
 
 function chart<Given extends Props.ChartProps, Checked>(
-  props: Given,
+  given: Given & Pick<Props.ScatterChartProps, 'formatX'>,
   kind: string,
   check: (props: Given) => Checked,
   pick: (kinds: typeof Kinds) => (data: Checked, props: Given, look: Look) => Figure,
   size = SIZE,
 ): View {
+  const props = watchingCallbacks(given, 'format', 'formatX');
   const name = nameProp(props, kind);
   const data = computed(() => check(props));
   // Plain data is checked now, so that the error points at the call.

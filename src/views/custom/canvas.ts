@@ -1,3 +1,4 @@
+import { isThenable, watched } from '../../../core/callbacks.js';
 import { rectOfSize } from '../../../core/geometry.js';
 import { drawWithFonts } from '../../render/canvas-text.js';
 import { skia, type Context } from '../../render/skia.js';
@@ -52,7 +53,11 @@ export function canvas(props: CanvasProps): View {
           color: (color) => painter.color(color),
         };
         const recorder = recording.getContext('2d');
-        drawWithFonts(recorder, view.window.text, () => props.draw(recorder, frame));
+        drawWithFonts(recorder, view.window.text, () => {
+          const result: unknown = watched(props.draw(recorder, frame));
+          // So that a picture which is rendered offscreen fails with it.
+          if (isThenable(result)) view.window.expect(Promise.allSettled([result]));
+        });
         painter.picture(rectOfSize(view.size), recording, (context) => context.drawCanvas(recording, 0, 0));
       },
       describe: () => ({ role: 'img', name: description() }),

@@ -1,4 +1,5 @@
 import type { AccessibleRequest, Description } from '../../../a11y/node.js';
+import { isThenable, watched } from '../../../core/callbacks.js';
 import type { LogicalPoint, LogicalRect, LogicalSize } from '../../../core/geometry.js';
 import type { Cursor } from '../../../core/input.js';
 import type { BoxStyle, Painter } from '../../render/painter.js';
@@ -81,16 +82,21 @@ export function customView(props: ViewProps, definition: CustomViewDefinition, c
     {
       focusable,
       measure: measure && measureChecked,
-      paint: paint && ((painter): void => paint(drawingOn(painter, view), state)),
-      describe: () => describe(state),
+      paint: paint && ((painter): void => watched(paint(drawingOn(painter, view), state))),
+      describe: () => notAsync(describe(state), 'describe'),
       perform: (request) => guarded(() => perform?.(request, state)) === true,
-      cursor: (position) => guarded(() => cursor?.(position, state)),
+      cursor: (position) => view.attempt('cursor', () => notAsync(cursor?.(position, state), 'cursor'), () => undefined),
       behaviours: (onPointer ?? onKey) ? [input] : undefined,
     },
     children,
   );
   const state = stateOf(view);
   return view;
+}
+
+function notAsync<T>(result: T, name: string): T {
+  demand(!isThenable(result), `A custom view's ${name} must give its answer at once`, result);
+  return result;
 }
 
 export function stateOf(view: ViewNode): ViewState {
@@ -122,6 +128,7 @@ export function stateOf(view: ViewNode): ViewState {
 
 function drawingOn(painter: Painter, view: ViewNode): Drawing {
   const { text: engine } = view.window;
+  let canvases = 0;
   const finite = <T extends LogicalPoint>(place: T): T => {
     const { x, y, width = 0, height = 0 } = { ...place } as Partial<LogicalRect>;
     demand([x, y, width, height].every(Number.isFinite), 'A custom view must draw at finite coordinates', place);
@@ -132,10 +139,11 @@ function drawingOn(painter: Painter, view: ViewNode): Drawing {
     text: (text, position, { color = view.color, maxWidth } = {}) =>
       painter.text(view.layOutText(text, maxWidth), finite(position), color),
     icon: (name, rect, color = view.color) => painter.icon(iconPath(name, view.rtl), finite(rect), color),
-    canvas: (rect, key, draw) =>
-      painter.picture(finite(rect), key, (context) =>
-        view.guard(() => drawWithFonts(context, engine, () => draw(context))),
-      ),
+    canvas(rect, key, draw) {
+      const phase = `canvas ${canvases++}`;
+      const drawOn = (context: Context): void => drawWithFonts(context, engine, () => watched(draw(context)));
+      painter.picture(finite(rect), key, (context) => view.attempt(phase, () => drawOn(context), () => {}));
+    },
     color: (color) => painter.color(color),
   };
 }
