@@ -4,6 +4,7 @@
  * Any callback may be async, even one whose value is needed at once. Code that calls one passes the result through
  * `watched`, and whoever is running that code, such as a dispatcher or a view, hears of the promise.
  */
+import { MullionError } from './errors.js';
 
 /** Receives what a callback threw or rejected with, in place of the process ending. */
 export type ErrorSink = (error: unknown) => void;
@@ -11,6 +12,8 @@ export type ErrorSink = (error: unknown) => void;
 export type Watcher = (promise: PromiseLike<unknown>) => void;
 
 let active: Watcher | undefined;
+/** The last promise that `active` was told of. */
+let latest: PromiseLike<unknown> | undefined;
 const fallbacks: Watcher[] = [];
 const refused = new WeakMap<object, PromiseLike<unknown>>();
 
@@ -20,7 +23,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Gives `result` back. If it is a promise, its rejection will be reported. */
 export function watched<T>(result: T): T {
-  if (isThenable(result)) (active ?? fallbacks.at(-1) ?? rejectionsTo(console.error))(result);
+  if (!isThenable(result)) return result;
+  if (active) latest = result;
+  const watcher = active ?? fallbacks.at(-1) ?? rejectionsTo(console.error);
+  watcher(result);
   return result;
 }
 
@@ -44,11 +50,19 @@ export function watchingCallbacks<Props extends object>(props: Props, ...names: 
 /** Runs `work`, and tells `watcher` of each promise that is `watched` meanwhile. */
 export function withWatcher<T>(watcher: Watcher, work: () => T): T {
   const outer = active;
+  const outerLatest = latest;
   active = watcher;
+  latest = undefined;
   try {
     return work();
+  } catch (error) {
+    // A check that shows only the type of a value cannot call `refusePromise` itself.
+    const isRefusal = error instanceof MullionError && error.code === 'invalid-argument';
+    if (latest && isRefusal && !refused.has(error)) refused.set(error, latest);
+    throw error;
   } finally {
     active = outer;
+    latest = outerLatest;
   }
 }
 
@@ -86,6 +100,9 @@ export function safeSink(onError: ErrorSink): ErrorSink {
   return (error) => {
     const promise = refused.get(error as object);
     if (!promise) return pass(error);
-    void promise.then(() => pass(error), () => {});
+    void promise.then(
+      () => pass(error),
+      () => {},
+    );
   };
 }

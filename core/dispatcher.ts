@@ -10,10 +10,11 @@
  */
 import type { MessagePort } from 'node:worker_threads';
 import type { Readiness } from '../native/poll.js';
-import { rejectionsTo, safeSink, watched, withWatcher, type ErrorSink, type Watcher } from './callbacks.js';
+import { isThenable, rejectionsTo, safeSink, withWatcher, type ErrorSink } from './callbacks.js';
 import { systemClock, type Clock } from './clock.js';
 import { watchDescriptor } from './descriptor-watch.js';
 import { MullionError } from './errors.js';
+import { faultOf, LastingFaults } from './faults.js';
 
 export type { ErrorSink, Readiness };
 
@@ -82,9 +83,10 @@ const PATIENCE = 32;
 
 /** Runs idle, timer, descriptor and message callbacks on Node's own loop, the most urgent first. */
 export class Dispatcher {
+  /** @internal */
+  readonly faults = new LastingFaults();
   readonly #clock: Clock;
   readonly #onError: ErrorSink;
-  readonly #watcher: Watcher = rejectionsTo((error) => this.reportError(error));
   /** Each with the turn at which it became ready. */
   readonly #ready = new Map<Task, number>();
   #turn = 0;
@@ -189,15 +191,28 @@ export class Dispatcher {
   /** Runs `callback` now, and sends what it throws or rejects with to the error sink. */
   guard(callback: () => unknown): void {
     try {
-      withWatcher(this.#watcher, () => watched(callback()));
+      const result = withWatcher(this.#watchValue, callback);
+      if (isThenable(result)) Promise.resolve(result).catch(this.#reportUnlessLasting);
     } catch (error) {
-      this.reportError(error);
+      this.#reportUnlessLasting(error);
     }
   }
 
   reportError(error: unknown): void {
     this.#onError(error);
   }
+
+  readonly #reportUnlessLasting = (error: unknown): void => {
+    if (!this.faults.has(faultOf(error))) this.reportError(error);
+  };
+
+  /** A function that gives a value is called many times over, such as once for each row that is sorted. */
+  readonly #watchValue = rejectionsTo((error) => {
+    this.#reportUnlessLasting(error);
+    const fault = faultOf(error);
+    this.faults.hold(fault);
+    setImmediate(() => this.faults.release(fault));
+  });
 
   #wake(task: Task): void {
     if (!this.#ready.has(task)) this.#ready.set(task, this.#turn);

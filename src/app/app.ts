@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals-core';
 import { createAccessibility } from '../../a11y/accessibility.js';
 import { createBackend } from '../../backends/factory.js';
-import { addFallbackSink, safeSink } from '../../core/callbacks.js';
+import { safeSink } from '../../core/callbacks.js';
 import { Emitter } from '../../core/emitter.js';
 import type { Appearance } from '../../services/appearance/contract.js';
 import { createServices, type Services } from '../../services/services.js';
@@ -98,7 +98,6 @@ export async function createApp(options: AppOptions): Promise<App> {
   };
   const events = new Emitter<AppEvents>(dispatcher);
   const windows = new Set<Window>();
-  const removeFallbackSink = addFallbackSink(onError);
   const quitting = new Quitting({
     dispatcher,
     services,
@@ -154,7 +153,6 @@ export async function createApp(options: AppOptions): Promise<App> {
     async close() {
       backend.close();
       accessibility?.close();
-      removeFallbackSink();
       await quitting.close();
     },
   };

@@ -8,19 +8,12 @@
  * 3. For the phase that it came from, numbers in the message do not count, so that a frame's time makes no news.
  * 4. A phase has recovered once it has run without an error, and its promises have been fulfilled.
  */
-import { inspect } from 'node:util';
 import { withWatcher } from '../../../core/callbacks.js';
 import type { Dispatcher } from '../../../core/dispatcher.js';
+import { faultOf } from '../../../core/faults.js';
 import { naming, type Nameable } from './naming.js';
 
-/** What the views of one app share. */
-interface Ledger {
-  readonly reported: WeakSet<object>;
-  /** How many phases are failing with each fault. */
-  readonly lasting: Map<string, number>;
-}
-
-const ledgers = new WeakMap<Dispatcher, Ledger>();
+const reportedBy = new WeakMap<Dispatcher, WeakSet<object>>();
 
 export class Failures {
   readonly #view: Nameable;
@@ -53,12 +46,6 @@ export class Failures {
     this.#isClosed = true;
   }
 
-  get #ledger(): Ledger {
-    const ledger = ledgers.get(this.#dispatcher) ?? { reported: new WeakSet(), lasting: new Map() };
-    ledgers.set(this.#dispatcher, ledger);
-    return ledger;
-  }
-
   /** What the phase failed with before still counts until the promises have settled. */
   #recordLater(phase: string, thrown: readonly unknown[], promises: readonly PromiseLike<unknown>[]): void {
     const errors: unknown[] = [];
@@ -72,7 +59,9 @@ export class Failures {
   }
 
   #record(phase: string, errors: readonly unknown[], kept: Iterable<string> = []): void {
-    const { reported, lasting } = this.#ledger;
+    const lasting = this.#dispatcher.faults;
+    const reported = reportedBy.get(this.#dispatcher) ?? new WeakSet();
+    reportedBy.set(this.#dispatcher, reported);
     const before = [...(this.#faults?.get(phase) ?? [])].map(withoutNumbers);
     const news = errors.filter((error) => {
       const fault = faultOf(error);
@@ -84,24 +73,13 @@ export class Failures {
   }
 
   #hold(phase: string, faults: ReadonlySet<string>): void {
-    const { lasting } = this.#ledger;
-    // What fails after the view has left is not lasting, but `#faults` still keeps it from being reported twice.
-    const counted = (each: Iterable<string>): Iterable<string> => (this.#isClosed ? [] : each);
-    for (const fault of counted(faults)) lasting.set(fault, (lasting.get(fault) ?? 0) + 1);
-    for (const fault of counted(this.#faults?.get(phase) ?? [])) {
-      const count = lasting.get(fault)! - 1;
-      if (count > 0) lasting.set(fault, count);
-      else lasting.delete(fault);
+    // What fails after the view has left does not last, but `#faults` still keeps it from being reported twice.
+    if (!this.#isClosed) {
+      for (const fault of faults) this.#dispatcher.faults.hold(fault);
+      for (const fault of this.#faults?.get(phase) ?? []) this.#dispatcher.faults.release(fault);
     }
     (this.#faults ??= new Map()).set(phase, faults);
   }
-}
-
-/** The message, and on the last line the place that it was thrown from. */
-function faultOf(error: unknown): string {
-  const { message, stack } = Object(error) as Partial<Error>;
-  const place = /^ +at .*/m.exec(String(stack))?.[0] ?? '';
-  return `${typeof message === 'string' ? message : inspect(error)}\n${place}`;
 }
 
 function withoutNumbers(fault: string): string {

@@ -188,7 +188,8 @@ export function hasTabStops(view: ViewNode): boolean {
 }
 
 function isTabStop(view: ViewNode): boolean {
-  return canFocus(view) && (view.spec.tabStop?.() ?? true);
+  const { tabStop } = view.spec;
+  return canFocus(view) && (!tabStop || view.attempt('tab stop', tabStop, () => false));
 }
 
 function tabStopsIn(view: ViewNode, current?: ViewNode, stops: ViewNode[] = []): ViewNode[] {

@@ -282,7 +282,7 @@ export class ViewNode implements View {
         return NO_STYLE;
       }
     };
-    this.#scope = innerScope(outer, props, this.#style && inheritable);
+    this.#scope = innerScope(outer, this, this.#style && inheritable);
     if (this.#wantsFocus) host.window.focus.request(this);
     this.#wantsFocus = false;
     this.syncChildren();

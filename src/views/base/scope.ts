@@ -2,9 +2,9 @@ import { computed, type ReadonlySignal } from '@preact/signals-core';
 import { restyle, sameFont, type Font } from '../../text/font.js';
 import type { Color, Theme } from '../../theme/theme.js';
 import { resolveTheme } from '../../theme/themes.js';
+import type { ViewNode } from './node.js';
 import { oneOf, read } from './props.js';
 import type { BaseStyle } from './style.js';
-import type { ViewProps } from './view.js';
 
 /** What a view inherits. Each part is a signal of its own, so that a new colour causes no layout. */
 export interface Scope {
@@ -26,8 +26,8 @@ export function rootScope(inherited: Pick<Scope, 'theme' | 'textScale' | 'rtl'>,
 }
 
 /** Most views change nothing, and share their parent's scope. */
-export function innerScope(outer: Scope, props: ViewProps, style: (() => BaseStyle) | undefined): Scope {
-  const { theme: choice, direction, disabled } = props;
+export function innerScope(outer: Scope, view: ViewNode, style: (() => BaseStyle) | undefined): Scope {
+  const { theme: choice, direction, disabled } = view.props;
   let scope = outer;
   if (choice !== undefined) {
     const theme = computed(() => resolveTheme(read(choice)));
@@ -37,7 +37,14 @@ export function innerScope(outer: Scope, props: ViewProps, style: (() => BaseSty
     scope = { ...scope, rtl: computed(() => oneOf(read(direction), ['ltr', 'rtl'], 'A direction') === 'rtl') };
   }
   if (disabled !== undefined) {
-    scope = { ...scope, disabled: computed(() => outer.disabled.value || Boolean(read(disabled))) };
+    // Input and the focus ask this too, and must go on working. A control that cannot say is not to be used.
+    const isDisabled = (): boolean =>
+      view.attempt(
+        'disabled',
+        () => Boolean(read(disabled)),
+        () => true,
+      );
+    scope = { ...scope, disabled: computed(() => outer.disabled.value || isDisabled()) };
   }
   if (!style) return scope;
   const inherited = scope.font;

@@ -85,7 +85,12 @@ export function customView(props: ViewProps, definition: CustomViewDefinition, c
       paint: paint && ((painter): void => watched(paint(drawingOn(painter, view), state))),
       describe: () => notAsync(describe(state), 'describe'),
       perform: (request) => guarded(() => perform?.(request, state)) === true,
-      cursor: (position) => view.attempt('cursor', () => notAsync(cursor?.(position, state), 'cursor'), () => undefined),
+      cursor: (position) =>
+        view.attempt(
+          'cursor',
+          () => notAsync(cursor?.(position, state), 'cursor'),
+          () => undefined,
+        ),
       behaviours: (onPointer ?? onKey) ? [input] : undefined,
     },
     children,
@@ -142,7 +147,13 @@ function drawingOn(painter: Painter, view: ViewNode): Drawing {
     canvas(rect, key, draw) {
       const phase = `canvas ${canvases++}`;
       const drawOn = (context: Context): void => drawWithFonts(context, engine, () => watched(draw(context)));
-      painter.picture(finite(rect), key, (context) => view.attempt(phase, () => drawOn(context), () => {}));
+      painter.picture(finite(rect), key, (context) =>
+        view.attempt(
+          phase,
+          () => drawOn(context),
+          () => {},
+        ),
+      );
     },
     color: (color) => painter.color(color),
   };
