@@ -1,5 +1,6 @@
 import { computed, signal, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import type { AccessibleNode, AccessibleRequest, Description } from '../../../a11y/node.js';
+import { watchingCallbacks } from '../../../core/callbacks.js';
 import { clamp, rectOfSize } from '../../../core/geometry.js';
 import { overlayLayout } from '../../layout/overlay.js';
 import { toWindow } from '../base/coordinates.js';
@@ -25,7 +26,7 @@ export interface DataTableProps<Item, Key = number> extends CollectionProps<Item
 
 /** A virtual list in columns, which the user can sort and resize. */
 export function dataTable<Item, Key = number>(props: DataTableProps<Item, Key>): CollectionView<Key> {
-  const { columns } = { ...props };
+  const columns = props?.columns?.map?.((column) => watchingCallbacks(column, 'text', 'sortBy'));
   const sort = stateProp<TableSort | undefined>(props?.sort, 'sort');
   const widths = new ColumnWidths(columns, () => collection.viewport.view.liveSize.width);
   const activeColumn = signal(0);

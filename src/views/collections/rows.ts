@@ -1,3 +1,4 @@
+import { watched } from '../../../core/callbacks.js';
 import { demand } from '../base/props.js';
 
 /** An array, or anything that can give its items by number. Only those in sight are asked for. */
@@ -35,7 +36,7 @@ export function rowsOf<Item, Key>(
   const seen = new Map<Key, number>();
   let complete = false;
   const keyAt = (index: number): Key => {
-    const key = keyOf ? keyOf(itemAt(index)) : (sourceIndex(index) as Key);
+    const key = keyOf ? watched(keyOf(itemAt(index))) : (sourceIndex(index) as Key);
     if (seen.size > 10_000 && !complete) seen.clear();
     demand((seen.get(key) ?? index) === index, 'Each item needs a key of its own', key);
     if (keyOf || order) seen.set(key, index);

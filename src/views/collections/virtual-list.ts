@@ -1,4 +1,5 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core';
+import { watchingCallbacks } from '../../../core/callbacks.js';
 import { nodeOf } from '../base/node.js';
 import { checked, demand, isReactive, read, type Prop } from '../base/props.js';
 import type { View } from '../base/view.js';
@@ -47,7 +48,7 @@ export function virtualGrid<Item, Key = number>(props: VirtualGridProps<Item, Ke
 }
 
 function listKind<Item, Key>(props: VirtualListProps<Item, Key>, name: string): CollectionKind<Item, Key> {
-  const { text = String, render, header } = props;
+  const { text = String, render, header, group } = watchingCallbacks(props, 'text', 'group');
   const rows = computed(() => rowsOf(read(props.items), props.key));
   if (!isReactive(props.items)) void rows.value;
   return {
@@ -55,7 +56,7 @@ function listKind<Item, Key>(props: VirtualListProps<Item, Key>, name: string): 
     rows,
     inset: 4,
     gap: 1,
-    groupOf: props.group,
+    groupOf: group,
     header: header && nodeOf(header, 'A header'),
     textOf: text,
     describe: () => ({ role: 'listbox' }),
