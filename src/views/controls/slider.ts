@@ -1,3 +1,4 @@
+import { watchingCallbacks } from '../../../core/callbacks.js';
 import { inflate, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
 import type { Painter } from '../../render/painter.js';
@@ -27,7 +28,8 @@ const THICKNESS = 28;
 const VERTICAL_LENGTH = 140;
 
 /** Picks a number in a range, by a drag or with keys. */
-export function slider(props: SliderProps): View {
+export function slider(given: SliderProps): View {
+  const props = watchingCallbacks(given, 'format');
   const vertical = props?.orientation === 'vertical';
   const control = (field: Field): ViewNode => {
     const range = new Range(props);
