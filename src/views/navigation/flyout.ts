@@ -1,4 +1,4 @@
-import { computed, effect, untracked } from '@preact/signals-core';
+import { computed, untracked } from '@preact/signals-core';
 import type { Layout } from '../../layout/layout.js';
 import { fillingLayout } from '../../layout/overlay.js';
 import { animated } from '../base/motion.js';
@@ -32,7 +32,7 @@ export function flyout(props: FlyoutProps, content: View): View {
   const holding: Behaviour = {
     key: ({ type, key }) => type === 'keydown' && key === 'Escape' && dismiss(),
     mount: (self) =>
-      effect(() => {
+      self.effect('hold the focus', () => {
         if (!over.value) return undefined;
         const release = untracked(() => self.window.focus.confine(self, () => dismiss() && !over.value));
         return () => (release(), view.repaint());

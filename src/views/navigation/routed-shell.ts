@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from '@preact/signals-core';
+import { computed, signal, untracked } from '@preact/signals-core';
 import { columnLayout } from '../../layout/linear.js';
 import { fillingLayout } from '../../layout/overlay.js';
 import { showing } from '../base/fragments.js';
@@ -70,8 +70,8 @@ export function routedShell(props: RoutedShellProps): View {
     return made;
   });
   const remembering: Behaviour = {
-    mount: () =>
-      effect(() => {
+    mount: (self) =>
+      self.effect('remember the path', () => {
         if (path.get() !== history.at(-1)) history.push(path.get());
         history.splice(0, history.length - REMEMBERED_PATHS);
       }),

@@ -1,4 +1,4 @@
-import { effect, untracked } from '@preact/signals-core';
+import { untracked } from '@preact/signals-core';
 import { translate } from '../../../core/geometry.js';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
 import { fillingLayout } from '../../layout/overlay.js';
@@ -54,7 +54,7 @@ export function tabs(props: TabsProps): View {
     const selected = (): boolean => current()?.id === id;
     const keptInSight: Behaviour = {
       mount: ({ window }) =>
-        effect(() => {
+        button.effect('keep in sight', () => {
           if (!selected()) return undefined;
           const later = window.dispatcher.addIdle(() => inSight(button));
           return () => later.remove();

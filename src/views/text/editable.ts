@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from '@preact/signals-core';
+import { computed, signal, untracked } from '@preact/signals-core';
 import type { TextRange } from '../../../a11y/node.js';
 import { translate, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { NO_PREEDIT, type Preedit } from '../../../core/text-input.js';
@@ -128,7 +128,7 @@ export class Editable {
 
   /** Loads the bound value, now and whenever it changes. */
   follow(): () => void {
-    return effect(() => this.#view().guard(() => this.#load()));
+    return this.#view().effect('load', () => this.#load());
   }
 
   /** The text at another width, for measuring. */
