@@ -33,7 +33,9 @@ export class Studio {
       const window = await app.openWindow({ title: '', content: new ViewNode({}, {}), visible: false });
       const studio = new Studio(window as Window, app.backend as HeadlessBackend, errors, timeout);
       try {
-        return await work(studio);
+        const result = await work(studio);
+        if (errors.length > 0) throw errors[0];
+        return result;
       } finally {
         studio.#close();
       }
