@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { watchingCallbacks } from '../../core/callbacks.js';
 import type { Context } from '../context.js';
 import { baseFolder } from '../environment.js';
 import type { StoredFile } from '../storage/stored-file.js';
@@ -28,7 +29,7 @@ export function createPreferences(context: Context): Preferences {
         const copy = copyJson(value, key) as typeof value;
         await use((opened) => opened.set(key, copy));
       },
-      update: (key, change) => use((opened) => opened.update(key, change)),
+      update: (key, change) => use((opened) => opened.update(key, watchingCallbacks({ change }, 'change').change)),
       delete: (key) => use((opened) => opened.delete(key)),
     };
   };
@@ -40,7 +41,9 @@ export function createPreferences(context: Context): Preferences {
       demand(/^\w[\w.-]{0,99}$/.test(name), `"${name}" cannot name a preferences file. Use letters, digits, - and _.`);
       demand(['config', 'state'].includes(folder), `Preferences go in "config" or "state", not "${folder}".`);
       demand(Number.isInteger(version) && version >= 1, `A version is a whole number from 1, not ${version}.`);
-      return open(schema);
+      const validate =
+        schema.validate && watchingCallbacks(schema.validate, ...(Object.keys(schema.validate) as never[]));
+      return open({ ...watchingCallbacks(schema, 'migrate'), validate });
     },
   };
 }
