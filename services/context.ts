@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { addFallbackSink, rejectionsTo, safeSink, withWatcher } from '../core/callbacks.js';
 import { sessionBusAddress, systemBusAddress } from '../core/dbus/address.js';
 import type { Call } from '../core/dbus/channel.js';
 import type { BusConnection } from '../core/dbus/connection.js';
@@ -51,9 +52,10 @@ export class Context {
     this.name = options.name;
     this.env = options.env;
     this.timeout = options.timeout;
-    this.onError = options.onError;
+    this.onError = safeSink(options.onError);
     this.activeWindow = options.activeWindow ?? (() => undefined);
     setMaxListeners(0, this.#closing.signal);
+    this.onClose(addFallbackSink(this.onError));
   }
 
   /** Aborted as soon as `close` is called, while the buses stay open for the writes that are under way. */
@@ -87,7 +89,7 @@ export class Context {
 
   /** Calls a handler of the app's. What it throws goes to the error sink. */
   guard(handler: () => unknown): void {
-    (async () => handler())().catch(this.onError);
+    (async () => withWatcher(rejectionsTo(this.onError), handler))().catch(this.onError);
   }
 
   /** Calls `release` when the services close, or now if they have. The returned function takes that back. */

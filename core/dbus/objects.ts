@@ -1,3 +1,4 @@
+import { watched } from '../callbacks.js';
 import type { Unsubscribe } from '../emitter.js';
 import { MullionError } from '../errors.js';
 import { MessageFlag, MessageType, type Message } from './codec.js';
@@ -41,20 +42,22 @@ const introspectable = new BusInterface<Place>('org.freedesktop.DBus.Introspecta
 const properties = new BusInterface<Place>('org.freedesktop.DBus.Properties')
   .method('Get', 'ss', 'v', ({ object }, [interfaceName, name]) => {
     const { signature, get } = findProperty(object!, interfaceName, name);
-    return [variant(signature, get(object!.target))];
+    return [variant(signature, watched(get(object!.target)))];
   })
   .method('GetAll', 's', 'a{sv}', ({ object }, [interfaceName]) => {
     const all = named(object!.interfaces, interfaceName).flatMap((each) => [...each.properties]);
     return [
-      Object.fromEntries(all.map(([name, { signature, get }]) => [name, variant(signature, get(object!.target))])),
+      Object.fromEntries(
+        all.map(([name, { signature, get }]) => [name, variant(signature, watched(get(object!.target)))]),
+      ),
     ];
   })
   .method('Set', 'ssv', '', ({ object }, [interfaceName, name, given]) => {
     const { signature, set } = findProperty(object!, interfaceName, name);
     if (!set) throw standardError('PropertyReadOnly', `${name} cannot be set.`);
     if (given.signature !== signature) throw standardError('InvalidArgs', `${name} has type "${signature}".`);
-    set(object!.target, given.value as never);
-    return [];
+    const result: unknown = set(object!.target, given.value as never);
+    return result instanceof Promise ? result.then((): [] => []) : [];
   });
 
 const STANDARD: readonly AnyInterface[] = [peer, introspectable, properties];

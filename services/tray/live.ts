@@ -1,8 +1,9 @@
 import { Signal } from '@preact/signals-core';
+import { watched } from '../../core/callbacks.js';
 import type { Live } from './contract.js';
 
 export function read<T>(live: Live<T>): T {
-  if (typeof live === 'function') return (live as () => T)();
+  if (typeof live === 'function') return watched((live as () => T)());
   return isSignal(live) ? (live.value as T) : (live as T);
 }
 
