@@ -11,7 +11,13 @@ const items = ['a', 'b', 'c'];
 const list = (props) => M.virtualList({ label: 'l', items: () => items, height: 200, ...props });
 const tree = (props) => M.tree({ label: 't', items, children: () => [], height: 200, ...props });
 const table = (column, props = {}) =>
-  M.dataTable({ label: 't', items: () => items, columns: [{ label: 'n', text: String, ...column }], height: 200, ...props });
+  M.dataTable({
+    label: 't',
+    items: () => items,
+    columns: [{ label: 'n', text: String, ...column }],
+    height: 200,
+    ...props,
+  });
 const menu = (item) => M.menuBar({ menus: [{ label: 'm', items: [{ label: 'i', shortcut: 'Control+K', ...item }] }] });
 const tabs = (props) => M.tabs({ label: 't', tabs: [{ id: 'a', label: 'a', content: text }], ...props });
 const shell = (route, props = {}) =>
@@ -59,7 +65,10 @@ const CALLBACKS = {
   'custom perform': [(f) => custom({ perform: f }), (ui) => ui.find('img').perform({ type: 'activate' })],
   'custom onKey': [(f) => custom({ focusable: true, onKey: f }), ...first('a')],
   'custom onPointer': [(f) => custom({ onPointer: f }), (ui) => ui.hover({ x: 5, y: 5 })],
-  'custom cursor': [(f) => custom({ cursor: f }), ...[5, 6].map((x) => (ui) => ui.hover({ x, y: 5 }))],
+  'custom cursor': [
+    (f) => custom({ cursor: f, onPointer: () => true }),
+    ...[5, 6].map((x) => (ui) => ui.hover({ x, y: 5 })),
+  ],
   'gesture onTap': [(f) => M.gestureArea({ onTap: f }, text()), click],
   'each items': [(f) => M.column({}, [M.each({ items: f }, text)])],
   'each key': [(f) => M.column({}, [M.each({ items, key: f }, text)])],
@@ -102,13 +111,21 @@ const CALLBACKS = {
   'markdown text': [(f) => M.markdown({ text: f })],
   'markdown onLink': [(f) => M.markdown({ text: '[l](x:)', onLink: f }), ...first('Tab', 'Enter')],
   'markdown onError': [(f) => M.markdown({ text: '>'.repeat(99), onError: f })],
-  'toast action': [text, (ui, f) => M.showToast(ui.window, { text: 't', action: { label: 'Undo', onPress: f } }), (ui) => ui.click(ui.find('button', 'Undo'))],
+  'toast action': [
+    text,
+    (ui, f) => M.showToast(ui.window, { text: 't', action: { label: 'Undo', onPress: f } }),
+    (ui) => ui.click(ui.find('button', 'Undo')),
+  ],
   'window title': [text, (ui, f) => ui.app.openWindow({ title: f, content: text() })],
   'window listener': [text, (ui, f) => ui.window.on('close', f), (ui) => ui.window.close()],
   'platform listener': [text, (ui, f) => ui.window.platform.on('keydown', f), keys('a')],
   'idle callback': [text, (ui, f) => ui.app.dispatcher.addIdle(f)],
   'timeout callback': [text, (ui, f) => ui.app.dispatcher.addTimeout(5, f)],
-  'clipboard value': [text, (ui, f) => ui.app.clipboard.write({ data: { 'text/plain': f } }), (ui) => ui.app.clipboard.readText()],
+  'clipboard value': [
+    text,
+    (ui, f) => ui.app.clipboard.write({ data: { 'text/plain': f } }),
+    (ui) => ui.app.clipboard.readText(),
+  ],
 };
 
 // Vitest fails the run on an unhandled rejection.
