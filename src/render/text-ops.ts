@@ -12,6 +12,8 @@ export interface TextMark extends TextRange {
   readonly background?: Color;
   readonly underline?: boolean;
   readonly strikethrough?: boolean;
+  /** Raises it. It needs a smaller font too, to stay within its line. */
+  readonly superscript?: boolean;
 }
 
 interface Target {
@@ -46,7 +48,8 @@ export function textOps(
     const cuts = here.flatMap((mark) => (mark.color ? [mark.start, mark.end] : []));
     for (const { run, x, offset } of line.runs(cuts, view?.x, view && view.x + view.width)) {
       const own = here.findLast((mark) => mark.color && mark.start <= offset && offset < mark.end)?.color;
-      const y = baselineOf(layout, line, run.upright, run.size);
+      const isRaised = here.some((mark) => mark.superscript && mark.start <= offset && offset < mark.end);
+      const y = baselineOf(layout, line, run.upright, run.size) - (isRaised ? Math.round(run.size / 2) : 0);
       const [left, top] = [Math.floor(x + run.ink.left), Math.floor(y + run.ink.top)];
       const [right, bottom] = [Math.ceil(x + run.ink.right) + 1, Math.ceil(y + run.ink.bottom) + 1];
       const ink = place({ x: left, y: top, width: right - left, height: bottom - top });
