@@ -2,7 +2,7 @@ import { markdown, row, signal, textField, type View } from 'mullion';
 
 const SAMPLE = `# Markdown
 
-Text can be *emphasised*, **strong**, ~~struck out~~ or \`code\`, and can link to [the flowchart](#a-flowchart).
+Text can be *emphasised*, **strong**, ~~struck out~~ or \`code\`, and can link to [the flowchart](#a-flowchart).[^1]
 
 - [x] Tables and task lists
 - [ ] Anything that you type on the other side
@@ -22,6 +22,8 @@ flowchart LR
   Good -->|yes| Send([Send])
   Good -.->|no| Write
 \`\`\`
+
+[^1]: Footnotes gather at the end.
 `;
 
 export function markdownPage(): View {

@@ -13,6 +13,7 @@ import { toWindow } from '../base/coordinates.js';
 import { runsOf, type SpanLink } from '../text/spans.js';
 import { fontAttributes, textAttributes, textGeometry } from '../text/text-geometry.js';
 import { indentsOf, isGroup, type Block, type Group, type Leaf } from './document.js';
+import { footnoteLinkName } from './footnotes.js';
 import { describeFlowchart } from './mermaid/flowchart.js';
 import type { Page } from './page.js';
 import { placeIn, type Place, type Selection } from './selection.js';
@@ -135,7 +136,7 @@ export class AccessibleDocument {
       describe: () => ({
         role: GROUP_ROLES[group().kind],
         // Its text is read from the blocks inside it.
-        name: '',
+        name: group().isFootnotes ? 'Footnotes' : '',
         children: [...(group().marker?.kind === 'task' ? [task()] : []), ...this.#childrenOf(group())],
       }),
       rect: () => rectOf(group()),
@@ -230,7 +231,8 @@ export class AccessibleDocument {
       return {
         describe() {
           const { start, end, url } = link();
-          return { role: 'link', name: leaf().content.text.slice(start, end), url, focusable: true, activatable: true };
+          const text = leaf().content.text.slice(start, end);
+          return { role: 'link', name: footnoteLinkName(url!, text) ?? text, url, focusable: true, activatable: true };
         },
         rect() {
           const { layout, rect } = page.leaf(leaf());

@@ -18,6 +18,8 @@ export interface Leaf {
   readonly align: Align;
   /** Parsed when it is first read. */
   readonly content: FlatSpans;
+  /** False if it has no reference to a footnote, which is known without parsing it. */
+  readonly mayCite: boolean;
 }
 
 export type Marker =
@@ -37,6 +39,8 @@ export interface Group {
   marker?: Marker;
   /** For a list: the length of its longest number. */
   digits?: number;
+  /** For a list: it holds the footnotes. */
+  isFootnotes?: boolean;
 }
 
 export type BlockKind =
@@ -66,6 +70,8 @@ export interface Document {
   /** At least one of each. */
   readonly blocks: readonly Block[];
   readonly leaves: readonly Leaf[];
+  /** The items of the list at the end, in the order of their numbers. */
+  readonly footnotes: readonly Group[];
   readonly length: number;
 }
 
@@ -80,6 +86,10 @@ export function indentsOf(block: Block): Group[] {
     if (group.kind === 'quote' || group.kind === 'item') groups.unshift(group);
   }
   return groups;
+}
+
+export function isInFootnote(block: Block): boolean {
+  return indentsOf(block)[0]?.parent?.isFootnotes ?? false;
 }
 
 /** The heading that `#name` leads to. Names are made as GitHub makes them. */

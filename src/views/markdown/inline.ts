@@ -44,11 +44,19 @@ export function piecesOf(tokens: readonly Token[], allow: ImageRule): (FlatSpans
     else pieces.push([picture]);
   };
 
+  const addReference = (token: Token): void => {
+    const raised = { text: token.content, url: String(token.attrGet('href')), underline: false, superscript: true };
+    spans.push(raised);
+    // A link that it stands in goes on after it.
+    link &&= { url: link.url, text: [] };
+  };
+
   for (const token of tokens) {
     const { type, tag, nesting, content } = token;
     if (type === 'link_open') link = { url: String(token.attrGet('href') ?? ''), text: [] };
     else if (type === 'link_close') link = undefined;
     else if (type === 'image') addImage(token);
+    else if (type === 'footnote_ref') addReference(token);
     else if (type === 'code_inline') add(content, { fontFamily: MONOSPACE, background: 'hover' });
     else if (nesting !== 0) depth[tag]! += nesting;
     else add(textOf(token));

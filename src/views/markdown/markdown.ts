@@ -9,11 +9,11 @@ import { scrollNode } from '../collections/scroll-view.js';
 
 /** For `markdown`: the source, and what its links and images may do. */
 export interface MarkdownProps extends ViewProps, Omit<ScrollProps, 'scrollX'> {
-  /** CommonMark, with tables, task lists, strikethrough and Mermaid flowcharts. HTML in it stays text. */
+  /** CommonMark, with tables, task lists, strikethrough, footnotes, front matter and Mermaid flowcharts. HTML in it stays text. */
   readonly text: Prop<string>;
   /** For screen readers. */
   readonly label?: Prop<string>;
-  /** Gets the address of a link that was pressed. Without it, only links to the document's own headings do anything. */
+  /** Gets the address of a link that was pressed. Without it, only links to the document's own headings and footnotes do anything. */
   readonly onLink?: (url: string) => unknown;
   /** The folder, or the address, that the paths of images start from. Default: the working directory. */
   readonly base?: Prop<string | URL>;

@@ -3,7 +3,7 @@ import type { Painter } from '../../render/painter.js';
 import { RING_WIDTH } from '../base/picture.js';
 import { ICONS } from '../media/icon.js';
 import { marksOf } from '../text/spans.js';
-import { indentsOf, type Block, type Marker } from './document.js';
+import { indentsOf, isInFootnote, type Block, type Marker } from './document.js';
 import type { Page } from './page.js';
 import type { Selection } from './selection.js';
 import { PADDING } from './typesetter.js';
@@ -39,13 +39,13 @@ function paintBlock(painter: Painter, page: Page, block: Block, selection: Selec
     const whole = { ...box, y: box.y - above, height: box.height + above + below };
     painter.clipped(box, () => painter.box(whole, { fill: 'hover', radius: view.theme.radius }));
   }
-  const quoted = indentsOf(block).some(({ kind }) => kind === 'quote');
+  const muted = isInFootnote(block) || indentsOf(block).some(({ kind }) => kind === 'quote');
   for (const leaf of block.leaves) {
     const [{ layout, rect }, range] = [page.leaf(leaf), selection.empty ? undefined : selection.rangeIn(leaf)];
     for (const part of range && range.end > range.start ? layout.rectsOf(range) : []) {
       painter.box(translate(part, rect.x, rect.y), { fill: view.is('focus') ? 'selection' : 'pressed' });
     }
-    painter.text(layout, rect, quoted && !view.disabled ? 'textMuted' : view.color, marksOf(leaf.content, view));
+    painter.text(layout, rect, muted && !view.disabled ? 'textMuted' : view.color, marksOf(leaf.content, view));
   }
 }
 
@@ -97,14 +97,14 @@ function paintMarker(painter: Painter, page: Page, block: Block, marker: Marker,
     return page.place(block, { x: Math.round(x), y: Math.round(y), width: side, height: side }, false);
   };
   if (marker.kind === 'number') {
-    const text = flow.typesetter.text(marker.text);
+    const text = flow.typesetter.marker(marker.text, block);
     const at = {
       x: end - view.scaled(7) - text.width,
       y: baseline - text.metrics.baseline,
       width: text.width,
       height: 0,
     };
-    painter.text(text, page.place(block, at, false), view.color);
+    painter.text(text, page.place(block, at, false), isInFootnote(block) && !view.disabled ? 'textMuted' : view.color);
   } else if (marker.kind === 'bullet') {
     const dot = square(view.scaled(level % 3 === 1 ? 6 : 5));
     painter.box(dot, { [level % 3 === 1 ? 'border' : 'fill']: view.color, radius: level % 3 === 2 ? 0 : dot.width });

@@ -1,9 +1,11 @@
 import type { Env, Token } from 'markdown-it';
 import type { FlatSpans } from '../text/spans.js';
 import type { Align, Block, BlockKind, Document, Group, Leaf } from './document.js';
+import { splitFootnotes, type Footnote, type FootnoteNumbers } from './footnotes.js';
+import { findFrontMatter, type FrontMatter } from './front-matter.js';
 import { piecesOf, type ImageRule } from './inline.js';
 import { parseFlowchart } from './mermaid/parse.js';
-import { blockTokens, inlineTokens, LIMITS, refusal, tooDeep, unescaped } from './syntax.js';
+import { blockTokens, inlineTokens, LIMITS, normalized, refusal, tooDeep, unescaped } from './syntax.js';
 
 const GROUPS: Partial<Record<string, Group['kind']>> = {
   blockquote: 'quote',
@@ -17,14 +19,21 @@ const TASK = /^\[([ xX])\](?:[ \t\n]+|$)/;
 /** Up to 40 lines of code, or a part of a vast line. */
 const CODE_PART = /(?:[^\n]{0,500}\n){1,40}|[^\n]{1,4000}\n?/gu;
 
+const cites = (source: string): boolean => source.includes('[^');
 const plain = (text: string) => (): FlatSpans => ({ text, styled: [], links: [] });
 
 /** Throws for a text that is past a limit. */
 export function parseDocument(source: string, allowImage: ImageRule): Document {
-  const env: Env = {};
+  const whole = normalized(source);
+  const frontMatter = findFrontMatter(whole);
+  const footnoteNumbers: FootnoteNumbers = new Map();
+  const env: Env = { footnoteNumbers };
+  const tokens = blockTokens(frontMatter?.rest ?? whole, env);
+  const { text, footnotes } = splitFootnotes(tokens, footnoteNumbers, (inline) => inlineTokens(inline, env));
   const builder = new Builder(env, allowImage);
-  const tokens = blockTokens(source, env);
-  tokens.forEach((token, at) => builder.take(token, tokens[at - 1]));
+  if (frontMatter) builder.addFrontMatter(frontMatter);
+  builder.takeAll(text);
+  if (footnotes.length > 0) builder.addFootnotes(footnotes);
   return builder.finish(source.length);
 }
 
@@ -42,6 +51,7 @@ class LazyLeaf implements Leaf {
     readonly index: number,
     readonly block: Block,
     readonly align: Align,
+    readonly mayCite: boolean,
     content: () => FlatSpans,
   ) {
     this.#content = content;
@@ -52,58 +62,111 @@ class LazyLeaf implements Leaf {
   }
 }
 
+interface Cell {
+  readonly source: string;
+  readonly align: Align;
+  readonly content: () => FlatSpans;
+}
+
 class Builder {
   readonly #root: Group = { kind: 'document', index: 0, parent: undefined, children: [], first: 0, last: 0 };
   readonly #groups = [this.#root];
   readonly #blocks: Block[] = [];
   readonly #leaves: Leaf[] = [];
+  readonly #footnotes: Group[] = [];
   readonly #env: Env;
   readonly #allowImage: ImageRule;
   #group = this.#root;
   /** The number of the next item, in each list that is open. */
   readonly #numbers: (number | undefined)[] = [];
   #depth = 0;
-  #cells: { readonly source: string; readonly align: Align }[] = [];
+  #cells: Cell[] = [];
 
   constructor(env: Env, allowImage: ImageRule) {
     [this.#env, this.#allowImage] = [env, allowImage];
   }
 
-  take(token: Token, before: Token | undefined): void {
+  takeAll(tokens: readonly Token[]): void {
+    tokens.forEach((token, at) => this.#take(token, tokens[at - 1]));
+  }
+
+  /** A row of names over a row of values. What is no table is still shown, as code. */
+  addFrontMatter({ source, fields }: FrontMatter): void {
+    if (!fields) return this.#addCode(source, '');
+    this.#open('table');
+    for (const part of ['name', 'value'] as const) {
+      this.#cells = fields.map((field) => ({ source: field[part], align: 'start', content: plain(field[part]) }));
+      this.#addRow();
+    }
+    this.#close();
+  }
+
+  addFootnotes(footnotes: readonly Footnote[]): void {
+    this.add({ kind: 'rule' }, '', plain(''), GAPS.heading);
+    this.#open('list', 1);
+    this.#group.isFootnotes = true;
+    for (const { tokens, backLinks } of footnotes) {
+      this.#open('item');
+      this.#footnotes.push(this.#group);
+      const ending = tokens.at(-1)?.type === 'paragraph_close' ? tokens.at(-2) : undefined;
+      if (ending && backLinks) ending.content += ` ${backLinks}`;
+      this.takeAll(tokens);
+      if (!ending && backLinks) this.add({ kind: 'paragraph' }, backLinks, this.#textOf(backLinks));
+      this.#close();
+    }
+    this.#close();
+  }
+
+  #take(token: Token, before: Token | undefined): void {
     const { type, tag, nesting, content } = token;
     const kind = GROUPS[tag];
-    if (kind) return nesting > 0 ? this.#open(kind, token) : this.#close();
+    const start = tag === 'ol' ? Number(token.attrGet('start') ?? 1) : undefined;
+    if (kind) return nesting > 0 ? this.#open(kind, start) : this.#close();
     if (type === 'hr') this.add({ kind: 'rule' }, '', plain(''), GAPS.heading);
     else if (type === 'fence' || type === 'code_block') this.#addCode(content, unescaped(token.info));
     else if (type === 'tr_close') this.#addRow();
     else if (type === 'inline') this.#addText(content, before!);
   }
 
-  add(kind: BlockKind, source: string, content: (() => FlatSpans) | undefined, gap = GAPS.usual): Block {
+  add(
+    kind: BlockKind,
+    source: string,
+    content: (() => FlatSpans) | undefined,
+    gap = GAPS.usual,
+    mayCite = cites(source),
+  ): Block {
     const [index, parent] = [this.#blocks.length, this.#group];
     const lines = kind.kind === 'code' ? source.split('\n').length : 1;
     const block: Block = { ...kind, index, parent, leaves: [], gap: index && gap, length: source.length, lines };
     this.#blocks.push(block);
     parent.children.push(block);
-    if (content) this.#addLeaf(block, 'start', content);
+    if (content) this.#addLeaf(block, { source, align: 'start', content }, mayCite);
     return block;
   }
 
   finish(length: number): Document {
     this.#close();
-    return { root: this.#root, groups: this.#groups, blocks: this.#blocks, leaves: this.#leaves, length };
+    return {
+      root: this.#root,
+      groups: this.#groups,
+      blocks: this.#blocks,
+      leaves: this.#leaves,
+      footnotes: this.#footnotes,
+      length,
+    };
   }
 
-  #addLeaf(block: Block, align: Align, content: () => FlatSpans): void {
-    const leaf = new LazyLeaf(this.#leaves.length, block, align, content);
+  #addLeaf(block: Block, { source, align, content }: Cell, mayCite = cites(source)): void {
+    const leaf = new LazyLeaf(this.#leaves.length, block, align, mayCite, content);
     this.#leaves.push(leaf);
     block.leaves.push(leaf);
   }
 
-  #open(kind: Group['kind'], token: Token): void {
+  /** `start` is the first number of an ordered list. */
+  #open(kind: Group['kind'], start?: number): void {
     const [parent, first] = [this.#group, this.#blocks.length];
     const group: Group = { kind, index: this.#groups.length, parent, children: [], first, last: first };
-    if (kind === 'list') this.#numbers.push(token.tag === 'ol' ? Number(token.attrGet('start') ?? 1) : undefined);
+    if (kind === 'list') this.#numbers.push(start);
     if ((kind === 'quote' || kind === 'item') && ++this.#depth > LIMITS.depth) throw tooDeep();
     if (kind === 'item') {
       const number = this.#numbers.pop();
@@ -138,7 +201,7 @@ class Builder {
   #addText(written: string, opener: Token): void {
     if (opener.tag === 'th' || opener.tag === 'td') {
       const align = /left|center|right/.exec(String(opener.attrGet('style')))?.[0] as Align | undefined;
-      return void this.#cells.push({ source: written, align: align ?? 'start' });
+      return void this.#cells.push({ source: written, align: align ?? 'start', content: this.#textOf(written) });
     }
     if (opener.type === 'heading_open') {
       return void this.add(
@@ -148,14 +211,15 @@ class Builder {
         GAPS.heading,
       );
     }
-    const task = this.#group.kind === 'item' && this.#group.children.length === 0 ? TASK.exec(written) : null;
+    const { kind, children, parent } = this.#group;
+    const task = kind === 'item' && children.length === 0 && !parent?.isFootnotes ? TASK.exec(written) : null;
     if (task) this.#group.marker = { kind: 'task', done: task[1] !== ' ' };
     const source = written.slice(task?.[0].length);
     const gap = opener.hidden ? this.#tightGap() : GAPS.usual;
     if (!source.includes('![')) return void this.add({ kind: 'paragraph' }, source, this.#textOf(source), gap);
     for (const piece of piecesOf(inlineTokens(source, this.#env), this.#allowImage)) {
       if (Array.isArray(piece)) this.add({ kind: 'pictures', pictures: piece }, '', plain(''), gap);
-      else this.add({ kind: 'paragraph' }, piece.text, () => piece, gap);
+      else this.add({ kind: 'paragraph' }, piece.text, () => piece, gap, cites(source));
     }
   }
 
@@ -164,7 +228,7 @@ class Builder {
     if (cells.length > LIMITS.columns) throw refusal('columns in one table', LIMITS.columns);
     const longest = cells.reduce((best, { source }) => (source.length > best.length ? source : best), '');
     const row = this.add({ kind: 'row', header }, longest, undefined, header ? GAPS.usual : GAPS.none);
-    for (const { source, align } of cells) this.#addLeaf(row, align, this.#textOf(source));
+    for (const cell of cells) this.#addLeaf(row, cell);
     this.#cells = [];
   }
 

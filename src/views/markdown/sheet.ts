@@ -10,6 +10,7 @@ import type { Scroller } from '../behaviours/scroller.js';
 import { AccessibleDocument } from './accessible.js';
 import { headingNamed, type Document } from './document.js';
 import { Embeds } from './embeds.js';
+import { footnoteDestination, type Destination } from './footnotes.js';
 import type { ImageRule } from './inline.js';
 import { readingKeys } from './keys.js';
 import type { MarkdownProps } from './markdown.js';
@@ -32,12 +33,16 @@ export function sheetSpec(view: ViewNode, props: MarkdownProps, text: () => stri
     }
   });
   const follow = (url: string): void => {
-    const heading = url.startsWith('#') ? headingNamed(document.value, decoded(url.slice(1))) : undefined;
-    if (!heading) return view.guard(() => props.onLink?.(url));
-    selection.select(placeIn(heading.leaves[0]!.index));
+    const destination = destinationOf(document.value, url);
+    if (!destination) return view.guard(() => props.onLink?.(url));
+    const { leaf, link } = destination;
+    const place = placeIn(leaf.index, link?.start);
+    // A screen reader can press a link while the focus is elsewhere.
+    if (!view.is('focus')) view.window.focus.moveTo(view, 'program');
+    selection.select(place, place, link !== undefined);
     selection.reveal();
     // To the top, where a reader looks for it.
-    reveal(view, { ...page.boundsOf(heading), height: page.sight.bottom - page.sight.top });
+    if (!link) reveal(view, { ...page.boundsOf(leaf.block), height: page.sight.bottom - page.sight.top });
   };
   const page: Page = new Page(
     view,
@@ -61,6 +66,14 @@ export function sheetSpec(view: ViewNode, props: MarkdownProps, text: () => stri
     pointOfInterest: () => selection.rectOf(selection.caret),
     describe: () => (accessible ??= new AccessibleDocument(page, selection, follow)).describe(read(props.label)),
   };
+}
+
+function destinationOf(document: Document, url: string): Destination | undefined {
+  if (!url.startsWith('#')) return undefined;
+  const footnote = footnoteDestination(document, url);
+  if (footnote) return footnote;
+  const heading = headingNamed(document, decoded(url.slice(1)));
+  return heading && { leaf: heading.leaves[0]! };
 }
 
 function imageRule(base: string | URL, remote: boolean): ImageRule {

@@ -1,6 +1,7 @@
 /** markdown-it, and the limits that keep it quick. */
 import createParser, { type Env, type Token } from 'markdown-it';
 import { MullionError } from '../../../core/errors.js';
+import { footnoteSyntax } from './footnotes.js';
 
 export const LIMITS = { characters: 2_000_000, lines: 100_000, paragraph: 50_000, depth: 32, columns: 100 } as const;
 /** Each of that many lines may be a list item with a paragraph. */
@@ -13,7 +14,7 @@ export function refusal(what: string, limit: number): MullionError {
 
 export const tooDeep = (): MullionError => refusal('lists and quotes inside one another', LIMITS.depth);
 
-const parser = createParser({ html: false, linkify: true });
+const parser = createParser({ html: false, linkify: true }).use(footnoteSyntax);
 parser.validateLink = (url): boolean => !/^\s*(javascript|vbscript):/i.test(url);
 // File names such as README.md would otherwise pass for domains.
 parser.linkify.set({ fuzzyLink: false });
@@ -24,8 +25,8 @@ parser.block.ruler.before('table', 'limits', (state) => {
   return false;
 });
 
-/** The blocks, with the text in them not yet parsed. `env` gets the link definitions. */
-export function blockTokens(source: string, env: Env): Token[] {
+/** With no byte order mark, and a line feed at the end of each line. Throws for a text that is too long. */
+export function normalized(source: string): string {
   if (source.length > LIMITS.characters) throw refusal('characters', LIMITS.characters);
   const text = source
     .replace(/^\uFEFF/, '')
@@ -34,6 +35,11 @@ export function blockTokens(source: string, env: Env): Token[] {
   let parts = 0;
   for (const _ of text.matchAll(/[\n|]/g))
     if (++parts > LIMITS.lines) throw refusal('lines and table cells', LIMITS.lines);
+  return text;
+}
+
+/** The blocks of a `normalized` text, with the text in them not yet parsed. `env` gets the link definitions. */
+export function blockTokens(text: string, env: Env): Token[] {
   const tokens: Token[] = [];
   parser.block.parse(text, parser, env, tokens);
   const isLong = (content: string): boolean => content.length > LIMITS.paragraph;

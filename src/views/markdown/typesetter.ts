@@ -4,7 +4,7 @@ import { sum } from '../../layout/layout.js';
 import { restyle, type Font } from '../../text/font.js';
 import type { TextEngine } from '../../text/text-engine.js';
 import type { TextLayout } from '../../text/text-layout.js';
-import { indentsOf, type Block, type Group, type Leaf } from './document.js';
+import { indentsOf, isInFootnote, type Block, type Group, type Leaf } from './document.js';
 import { MONOSPACE } from './inline.js';
 
 export interface SetLeaf {
@@ -26,6 +26,8 @@ export interface SetBlock {
 export const PADDING = { code: 10, cellX: 10, cellY: 5 } as const;
 const HEADING_SCALES = [1.75, 1.4, 1.18, 1, 0.93, 0.87];
 const CODE_SCALE = 0.9;
+const FOOTNOTE_SCALE = 0.87;
+const SUPERSCRIPT_SCALE = 0.75;
 const LINE_HEIGHT = 1.5;
 /** How many rows decide the widths of a table's columns. */
 const SAMPLED_ROWS = 60;
@@ -43,7 +45,7 @@ export class Typesetter {
   }
 
   fontOf(block: Block): Font {
-    const { body } = this;
+    const body = this.#bodyOf(block);
     if (block.kind === 'code') return { ...body, family: MONOSPACE, size: body.size * CODE_SCALE };
     if (block.kind === 'row' && block.header) return { ...body, weight: 700 };
     if (block.kind !== 'heading') return body;
@@ -88,14 +90,20 @@ export class Typesetter {
     };
   }
 
-  text(text: string): TextLayout {
-    return this.#engine.layout(text, this.body);
+  /** The number of the item that starts with `block`. */
+  marker(text: string, block: Block): TextLayout {
+    return this.#engine.layout(text, this.#bodyOf(block));
+  }
+
+  #bodyOf(block: Block): Font {
+    return isInFootnote(block) ? { ...this.body, size: this.body.size * FOOTNOTE_SCALE } : this.body;
   }
 
   #layOut({ block, content }: Leaf, width: number): TextLayout {
     const base = this.fontOf(block);
     const spans = content.styled.flatMap(({ start, end, ...style }) => {
-      const font = restyle(base, { ...style, fontSize: style.fontFamily ? base.size * CODE_SCALE : undefined });
+      const scale = 'superscript' in style ? SUPERSCRIPT_SCALE : style.fontFamily ? CODE_SCALE : 1;
+      const font = restyle(base, { ...style, fontSize: base.size * scale });
       return font === base ? [] : { start, end, font };
     });
     return this.#engine.layout(content.text, base, width, { spans, direction: block.kind === 'code' ? 'ltr' : 'auto' });

@@ -47,3 +47,26 @@ test.each(['x11', 'wayland'])('Orca reads a Markdown document and its links on %
   expect(program.stdout).toBe('link https://example.org/guide\n');
   expect(program.stderr).toBe('');
 });
+
+const CITING = '---\ntitle: Trip\n---\n\nAs shown[^a] here.\n\n[^a]: Smith\n';
+const CITING_WALK = [
+  ['Tab', 'title column header'],
+  ['ArrowDown', 'Trip'],
+  ['ArrowDown', /^As shown ?\[1\] link here/m],
+  ['Tab', 'Footnote 1 link.'],
+  ['Enter', 'Footnotes', /1\. Smith/],
+  ['Tab', 'Back to reference 1 link.'],
+  ['Enter', 'Footnote 1 link.'],
+];
+
+test('Orca reads front matter, and follows a footnote there and back', async () => {
+  const desktop = await startDesktop({ orca: true });
+  onTestFinished(() => desktop.close());
+  const program = await desktop.launch(process.execPath, [PROGRAM, CITING]);
+  await hear(desktop.orca, 'Before push button.');
+  for (const [key, ...utterances] of CITING_WALK) {
+    await desktop.keyboard.press(key);
+    await hear(desktop.orca, ...utterances);
+  }
+  expect(program.stdout).toBe('');
+});

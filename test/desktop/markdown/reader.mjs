@@ -1,6 +1,6 @@
 import { button, column, createApp, markdown } from 'mullion';
 
-const text = `# Trip notes
+const sample = `# Trip notes
 
 Read [the guide](https://example.org/guide) first.
 Then see [the plan](#plan).
@@ -26,6 +26,8 @@ flowchart LR
   Home -->|fly| Lima
 \`\`\`
 `;
+
+const text = process.argv[2] ?? sample;
 
 const app = await createApp({ id: 'org.example.Reader', name: 'Reader' });
 await app.openWindow({
