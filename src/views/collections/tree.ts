@@ -53,8 +53,8 @@ const INDENT = 20;
 const ROW = rowLayout({});
 
 /** A virtual list of nested items, whose children are asked for only when they are shown. */
-export function tree<Item, Key = Item>(given: TreeProps<Item, Key>): CollectionView<Key> {
-  const props = watchingCallbacks(given, 'text', 'key', 'hasChildren');
+export function tree<Item, Key = Item>(props: TreeProps<Item, Key>): CollectionView<Key> {
+  props = watchingCallbacks(props, 'text', 'key', 'hasChildren');
   const { children, text = String, render, key: keyOf = (item: Item): Key => item as unknown as Key } = { ...props };
   demand(typeof children === 'function', "A tree's children must be a function of an item", children);
   const expanded = stateProp<readonly Key[]>(props.expanded ?? [], 'expanded');

@@ -28,8 +28,8 @@ const THICKNESS = 28;
 const VERTICAL_LENGTH = 140;
 
 /** Picks a number in a range, by a drag or with keys. */
-export function slider(given: SliderProps): View {
-  const props = watchingCallbacks(given, 'format');
+export function slider(props: SliderProps): View {
+  props = watchingCallbacks(props, 'format');
   const vertical = props?.orientation === 'vertical';
   const control = (field: Field): ViewNode => {
     const range = new Range(props);
