@@ -104,6 +104,19 @@ const CALLBACKS = {
   'image source': [(f) => M.image({ description: 'i', source: f })],
   'image onLoad': [(f) => M.image({ description: 'i', source: PIXEL, onLoad: f })],
   'image onError': [(f) => M.image({ description: 'i', source: '/no/such.png', onError: f })],
+  'video frame': [(f) => M.video({ description: 'v', frame: f })],
+  'videoPlayer source': [(f) => M.videoPlayer({ description: 'v', source: f })],
+  'videoPlayer onError': [(f) => M.videoPlayer({ description: 'v', source: '/no/such.webm', onError: f })],
+  'progress value': [(f) => M.progressBar({ label: 'p', value: f })],
+  'paragraph spans': [(f) => M.paragraph({ spans: f })],
+  'expander value': [(f) => M.expander({ label: 'e', value: f }, text())],
+  'contextMenu items': [(f) => M.contextMenu({ items: f }, M.button({ label: 'b' })), ...first('Shift+F10')],
+  'swipe action': [
+    (f) => M.swipeActions({ actions: [{ label: 'x', onPress: f }] }, text()),
+    (ui) => ui.drag({ x: 380, y: 8 }, -120, 0),
+    (ui) => ui.advance(500),
+    (ui) => ui.click(ui.find('button', 'x')),
+  ],
   'chart series': [(f) => bars({ series: f })],
   'chart format': [(f) => bars({ format: f })],
   'chart formatX': [(f) => M.lineChart({ label: 'c', series, x: [1, 2], formatX: f })],
@@ -138,6 +151,8 @@ const FAILURES = {
   },
 };
 
+const RENDERS = { renderToPng: M.renderToPng, renderToSvg: M.renderToSvg, renderToPdf: M.renderToPdf };
+
 const messagesOf = (ui) => ui.errors.splice(0).map((error) => error.message);
 
 async function runFrames(ui) {
@@ -160,9 +175,9 @@ describe.each(Object.entries(FAILURES))('a callback that %s is reported once', (
     expect(messagesOf(ui)).toEqual(['boom']);
   });
 
-  test.each(['renderToPng', 'renderToSvg', 'renderToPdf'])('%s rejects with it', async (render) => {
-    await expect(M[render](CALLBACKS['canvas draw'][0](fail))).rejects.toThrow('boom');
-    await expect(M[render](CALLBACKS['custom canvas'][0](fail))).rejects.toThrow('boom');
+  test.each(Object.entries(RENDERS))('%s rejects with it', async (__, render) => {
+    await expect(render(CALLBACKS['canvas draw'][0](fail))).rejects.toThrow('boom');
+    await expect(render(CALLBACKS['custom canvas'][0](fail))).rejects.toThrow('boom');
   });
 
   test('by an onError that fails too, to standard error', async () => {

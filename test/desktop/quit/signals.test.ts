@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createApp } from '../../../src/index.js';
 import { newFolder, shareDesktop } from '../services/support.js';
+import { startForTest } from '../testing/probe.js';
 import { endedBy, ID, launchApp } from './support.js';
 
 const desktop = shareDesktop();
@@ -151,6 +152,33 @@ test('a dialog program that dies of the same signal does not cut the save short'
   program.endInput();
   await ending;
   expect(program.stdout).toContain('saved SIGTERM');
+});
+
+test('what an input method is still composing reaches the field first', async () => {
+  const own = await startForTest({ inputMethod: 'ibus:hangul' });
+  const source = `
+    const { signal, textField } = await import('mullion');
+    const value = signal('');
+    const onKeyDown = ({ key }) => console.log(key);
+    app.windows[0].close();
+    await app.openWindow({ title: 'Field', content: textField({ label: 'Text', value, onKeyDown }) });
+    app.on('quit', () => console.log('saved', value.value))`;
+  const program = await launchApp(own, source);
+  const field = program.getByRole('textbox');
+  await field.click();
+  const typeWord = async () => {
+    await own.keyboard.type('gks ');
+    return (await field.state()).text;
+  };
+  // Keys are plain letters until the app has joined the daemon.
+  await expect.poll(typeWord).toContain('한');
+  await own.keyboard.type('rmf');
+  // It passes the input method after the others, and commits nothing.
+  await own.keyboard.press('Shift');
+  await program.waitForOutput('Shift');
+  process.kill(program.pid, 'SIGTERM');
+  await program.waitForExit();
+  expect(program.stdout).toMatch(/^saved .*글$/m);
 });
 
 test('in a worker, a listener is warned about and the signal is left alone', async () => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { BusInterface } from '../../../core/dbus/interface.js';
 import { busObject } from '../../../core/dbus/objects.js';
 import type { Desktop } from '../../../src/testing/index.js';
@@ -52,15 +52,26 @@ export async function startGnomeSession(desktop: Desktop) {
   await bus.requestName('org.gnome.ScreenSaver');
 
   const signals = await watchCalls(desktop, 'SessionRunning');
-  const args = ['--builtin', '--disable-acceleration-check', '--session=bare', `--autostart=${config}/none`];
+  const hasBuiltin = (await desktop.run(GNOME_SESSION, ['--help'])).includes('--builtin');
+  const args = [
+    hasBuiltin ? '--builtin' : '--systemd-service',
+    '--disable-acceleration-check',
+    '--session=bare',
+    `--autostart=${config}/none`,
+  ];
   // It needs a system bus, and gets an empty one: there is no logind for it to act on.
   const env = { DBUS_SYSTEM_BUS_ADDRESS: (await startDaemon()).address };
   const manager = await desktop.launch(GNOME_SESSION, args, { env });
   onTestFinished(() => manager.close('SIGKILL'));
+  const target = { destination: MANAGER, path: '/org/gnome/SessionManager', interface: MANAGER };
+  if (!hasBuiltin) {
+    // Later releases wait for systemd to say this.
+    await new Promise((resolve) => bus.watchOwner(MANAGER, (owner) => owner && resolve(owner)));
+    await expect.poll(() => bus.call({ ...target, member: 'Initialized' })).toBeDefined();
+  }
   await signals.waitForOutput('member=SessionRunning');
   await signals.close();
 
-  const target = { destination: MANAGER, path: '/org/gnome/SessionManager', interface: MANAGER };
   return {
     manager,
     clients: async () => (await bus.call({ ...target, member: 'GetClients', returns: 'ao' }))[0].length,
