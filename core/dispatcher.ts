@@ -10,11 +10,13 @@
  */
 import type { MessagePort } from 'node:worker_threads';
 import type { Readiness } from '../native/poll.js';
+import { isThenable, rejectionsTo, safeSink, withWatcher, type ErrorSink } from './callbacks.js';
 import { systemClock, type Clock } from './clock.js';
 import { watchDescriptor } from './descriptor-watch.js';
 import { MullionError } from './errors.js';
+import { faultOf, LastingFaults } from './faults.js';
 
-export type { Readiness };
+export type { ErrorSink, Readiness };
 
 /** A lower number runs first. Any number in between works too; the scale is GLib's. */
 export const Priority = { input: -100, default: 0, layout: 110, paint: 120, idle: 200 } as const;
@@ -62,9 +64,6 @@ export interface DescriptorOptions extends SourceOptions {
   readonly keepAlive?: boolean;
 }
 
-/** Receives what a callback threw or rejected with, in place of the process ending. */
-export type ErrorSink = (error: unknown) => void;
-
 /** Where a dispatcher sends errors, and the clock that it runs on. */
 export interface DispatcherOptions {
   /** Receives whatever a callback throws or rejects with. Default: print it to standard error. */
@@ -84,6 +83,8 @@ const PATIENCE = 32;
 
 /** Runs idle, timer, descriptor and message callbacks on Node's own loop, the most urgent first. */
 export class Dispatcher {
+  /** @internal */
+  readonly faults = new LastingFaults();
   readonly #clock: Clock;
   readonly #onError: ErrorSink;
   /** Each with the turn at which it became ready. */
@@ -95,7 +96,7 @@ export class Dispatcher {
 
   constructor({ clock = systemClock, onError = console.error }: DispatcherOptions = {}) {
     this.#clock = clock;
-    this.#onError = onError;
+    this.#onError = safeSink(onError);
   }
 
   /** Milliseconds on this dispatcher's clock. */
@@ -190,20 +191,28 @@ export class Dispatcher {
   /** Runs `callback` now, and sends what it throws or rejects with to the error sink. */
   guard(callback: () => unknown): void {
     try {
-      const result = callback();
-      if (result instanceof Promise) result.catch((error: unknown) => this.reportError(error));
+      const result = withWatcher(this.#watchValue, callback);
+      if (isThenable(result)) Promise.resolve(result).catch(this.#reportUnlessLasting);
     } catch (error) {
-      this.reportError(error);
+      this.#reportUnlessLasting(error);
     }
   }
 
   reportError(error: unknown): void {
-    try {
-      this.#onError(error);
-    } catch (sinkError) {
-      console.error(new AggregateError([error, sinkError], 'The error handler threw while handling an error.'));
-    }
+    this.#onError(error);
   }
+
+  readonly #reportUnlessLasting = (error: unknown): void => {
+    if (!this.faults.has(faultOf(error))) this.reportError(error);
+  };
+
+  /** A function that gives a value is called many times over, such as once for each row that is sorted. */
+  readonly #watchValue = rejectionsTo((error) => {
+    this.#reportUnlessLasting(error);
+    const fault = faultOf(error);
+    this.faults.hold(fault);
+    setImmediate(() => this.faults.release(fault));
+  });
 
   #wake(task: Task): void {
     if (!this.#ready.has(task)) this.#ready.set(task, this.#turn);

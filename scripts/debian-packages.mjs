@@ -18,6 +18,7 @@ export const TEST_PACKAGES = [
   ['xdg-dbus-proxy'], // Flatpak's bus filter
   ['python3-gi', 'python3-pyatspi', 'gir1.2-gtk-3.0', 'adwaita-icon-theme'], // Independent programs and clients
   ['xdg-desktop-portal', 'xdg-desktop-portal-gtk', 'zenity', 'kdialog', 'xdg-utils', 'desktop-file-utils'], // Dialogs
+  ['gnome-session-bin'], // A real logout
   ['file'], // How xdg-open learns a file's type
   ['plasma-integration', 'libkf6config-bin|libkf5config-bin'], // KDE's folder dialog and settings
   [
@@ -42,7 +43,6 @@ export const TEST_PACKAGES = [
   ['breeze-icon-theme'], // SVG files that others wrote
   ['cmark-gfm'], // GitHub's reader of Markdown
   ['tinyproxy-bin', 'microsocks', 'curl', 'openssl'], // Proxies for downloads, their oracle, and a certificate
-  ['locales'], // glibc's formats
   ['gstreamer1.0-tools', 'gstreamer1.0-plugins-base', 'gstreamer1.0-plugins-good'], // Video
   ['libwayland-dev', 'wayland-protocols'], // Protocol XML
   [

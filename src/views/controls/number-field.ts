@@ -1,3 +1,4 @@
+import { watchingCallbacks } from '../../../core/callbacks.js';
 import { rowLayout } from '../../layout/linear.js';
 import { isPlain } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
@@ -27,6 +28,7 @@ const [TIGHT, SPACED] = [rowLayout({}), rowLayout({ spacing: 14 })];
 
 /** A number to type in the user's locale, or to step with the arrows and buttons. */
 export function numberField(props: NumberFieldProps): FieldView {
+  props = watchingCallbacks(props, 'format');
   const range = new Range(props ?? {}, true);
   const bounded = props?.min !== undefined && props.max !== undefined;
   demand(!props?.slider || bounded, 'A number field with a slider needs min and max', undefined);
@@ -68,6 +70,7 @@ export function numberField(props: NumberFieldProps): FieldView {
 
 /** A number between a minus and a plus button. */
 export function stepper(props: StepperProps): FieldView {
+  props = watchingCallbacks(props, 'format');
   const range = new Range(props ?? {});
   const control = (field: Field): ViewNode => {
     const keys: Behaviour = {

@@ -1,3 +1,4 @@
+import { watchingCallbacks } from '../../../core/callbacks.js';
 import { inflate, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { columnLayout, rowLayout } from '../../layout/linear.js';
 import type { Painter } from '../../render/painter.js';
@@ -28,6 +29,7 @@ const VERTICAL_LENGTH = 140;
 
 /** Picks a number in a range, by a drag or with keys. */
 export function slider(props: SliderProps): FieldView {
+  props = watchingCallbacks(props, 'format');
   const vertical = props?.orientation === 'vertical';
   const range = new Range(props ?? {});
   const control = (field: Field): ViewNode => {
