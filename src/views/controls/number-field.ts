@@ -28,8 +28,7 @@ const [TIGHT, SPACED] = [rowLayout({}), rowLayout({ spacing: 14 })];
 
 /** A number to type in the user's locale, or to step with the arrows and buttons. */
 export function numberField(props: NumberFieldProps): FieldView {
-  props = watchingCallbacks(props, 'format');
-  const range = new Range(props ?? {}, true);
+  const range = new Range(watchingCallbacks<RangeProps>(props ?? {}, 'format'), true);
   const bounded = props?.min !== undefined && props.max !== undefined;
   demand(!props?.slider || bounded, 'A number field with a slider needs min and max', undefined);
   const input = new ParsedInput<number>({
