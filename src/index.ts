@@ -1,5 +1,6 @@
 // mullion: the app, its windows and their views.
-export { batch, computed, effect, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+export { batch, computed, signal, untracked, type ReadonlySignal, type Signal } from '@preact/signals-core';
+export { effect } from './effect.js';
 export type { Unsubscribe } from '../core/emitter.js';
 export { MullionError, type MullionErrorCode } from '../core/errors.js';
 export type { LogicalPoint, LogicalRect, LogicalSize } from '../core/geometry.js';

@@ -4,6 +4,7 @@ import { withDeadline } from '../../core/deadline.js';
 import type { Dispatcher } from '../../core/dispatcher.js';
 import type { Unsubscribe } from '../../core/emitter.js';
 import type { Services } from '../../services/services.js';
+import { demand } from '../views/base/props.js';
 import type { QuitEvent } from './contract.js';
 import { addSaver, endWithSession, removeSaver, resume, type Saver } from './quit-signals.js';
 
@@ -23,12 +24,15 @@ export interface QuittingOptions {
 /** Milliseconds that the services' writes get, even when the listeners have used up the timeout. */
 const LEAST_FOR_WRITES = 1000;
 
-const insideListener = new AsyncLocalStorage<true>();
+/** Inside a listener: what it calls to say that it has no more use for the services. */
+const insideListener = new AsyncLocalStorage<() => void>();
 
 export class Quitting implements Saver {
   readonly #options: QuittingOptions;
   readonly #entries = new Set<{ readonly listener: Listener }>();
   #saving: Promise<void> | undefined;
+  /** One for each listener at work. It settles when that one does, or closes the app. */
+  #uses: Promise<void>[] = [];
   #deadline = 0;
   /** There while this app is one of the process's savers. */
   #watching: AbortController | undefined;
@@ -40,6 +44,7 @@ export class Quitting implements Saver {
   }
 
   on(listener: Listener): Unsubscribe {
+    demand(typeof listener === 'function', 'A listener for "quit" must be a function', listener);
     const entry = { listener };
     if (this.#state === 'open') this.#entries.add(entry);
     this.#update();
@@ -77,7 +82,8 @@ export class Quitting implements Saver {
 
   /** Closes the services, which listeners that are still at work may need. */
   async close(): Promise<void> {
-    if (this.#saving && !insideListener.getStore()) await this.#saving;
+    insideListener.getStore()?.();
+    if (this.#saving) await Promise.race([this.#saving, Promise.all(this.#uses)]);
     this.#entries.clear();
     this.#state = 'closing';
     await this.#options.services.close();
@@ -89,14 +95,18 @@ export class Quitting implements Saver {
     const { dispatcher, timeout, prepare } = this.#options;
     this.#deadline = performance.now() + timeout;
     dispatcher.guard(prepare);
-    const call = async (listener: Listener): Promise<void> => {
+    const entries = [...this.#entries];
+    const releases: (() => void)[] = [];
+    this.#uses = entries.map(() => new Promise((resolve) => releases.push(resolve)));
+    const calls = entries.map(async (entry, index) => {
+      const release = releases[index]!;
       try {
-        await insideListener.run(true, listener, { reason });
+        if (this.#entries.has(entry)) await insideListener.run(release, entry.listener, { reason });
       } catch (error) {
         dispatcher.reportError(error);
       }
-    };
-    const calls = Array.from(this.#entries).map((entry) => this.#entries.has(entry) && call(entry.listener));
+      release();
+    });
     await this.#awaitShielded(Promise.all(calls), timeout, 'the "quit" listeners');
   }
 

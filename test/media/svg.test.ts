@@ -73,7 +73,8 @@ describe('a red square', () => {
       'transform-origin': svg(rect('fill="red" transform="rotate(180)" transform-origin="center"')),
       'a mirrored root': svg(rect('fill="red" x="5"'), 'viewBox="5 0 10 10" transform="scale(-1 1)"'),
       'no xmlns': `<svg viewBox="0 0 10 10"><defs>${rect('id="a" fill="red"')}</defs><use xlink:href="#a"/></svg>`,
-      'a prefix': '<s:svg xmlns:s="http://www.w3.org/2000/svg"><s:rect width="10" height="10" fill="red"/></s:svg>',
+      'a prefix':
+        '<s:svg xmlns:s="http://www.w3.org/2000/svg" viewBox="0 0 10 10"><s:rect width="10" height="10" fill="red"/></s:svg>',
       "an editor's notes": svg(`${rect('fill="red" inkscape:label="a"')}<other:rect xmlns:other="a" width="10"/>`),
       'a long prolog': `\n<?xml version="1.0"?><!-- <svg> ${'x'.repeat(20_000)} -->${PLAIN}`,
       entities: `<!DOCTYPE svg [<!-- it's ] --><!ENTITY c "red"><!ENTITY r '${rect('fill="&c;"')}'>]>${svg('&r;')}`,
@@ -84,6 +85,14 @@ describe('a red square', () => {
       'UTF-8 that claims UTF-16': `<?xml version="1.0" encoding="UTF-16"?>${PLAIN}`,
       gzip: gzipSync(PLAIN),
       'an embedded PNG of the wrong type': embedding(dataUrl('image/jpeg', solid('#f00'))),
+      'an embedded JPEG in CMYK': embedding(
+        dataUrl('', convert('-size 8x8 xc:red -colorspace CMYK -quality 100 jpeg:-')),
+      ),
+      'an embedded BMP': embedding(dataUrl('image/bmp', convert('-size 8x8 xc:red bmp3:-'))),
+      'an embedded picture that is none': svg(
+        `${rect()}<image width="9" height="9" href="data:image/png;base64,undefined"/>`,
+      ),
+      'a filter that is not there': svg(rect('fill="red" filter="url(#gone)"')),
       'an embedded WebP': embedding(
         dataUrl('image/webp', convert('-size 8x8 xc:red -define webp:lossless=true webp:-')),
       ),
@@ -123,10 +132,24 @@ test.each([
   ['width="100%" height="30" viewBox="0,0,20,10"', 60, 30],
   ['viewBox="0 0 10 10"', 150, 150],
   ['width="100%" height="100%" viewBox="0 0 100 10"', 300, 30],
-  ['', 150, 150],
+  ['', 300, 150],
 ])('the size of <svg %s> is %i × %i', async (attributes, width, height) => {
   expect(await draw(svg(rect(), attributes), {})).toMatchObject({ width, height });
 });
+
+test('with no size, shapes that reach past 300 × 150 are fitted into it', async () => {
+  const pixels = await draw(svg('<rect x="500" width="100" height="100" fill="red"/>', ''), {});
+  expect(pixels).toMatchObject({ width: 300, height: 50 });
+  expect(rgbaAt(pixels, 275, 25)).toEqual(RED);
+});
+
+test.each(['-interlace none', '-interlace JPEG', '-colorspace Gray'])(
+  'an embedded JPEG %s is drawn as by librsvg',
+  async (options) => {
+    const photo = convert(`-size 40x40 gradient:red-navy ${options} jpeg:-`);
+    expect(await disagreement(embedding(dataUrl('image/jpeg', photo)), 40)).toBe(0);
+  },
+);
 
 describe('agrees with librsvg', () => {
   const THEMES = { breeze: 'breeze-icon-theme', Adwaita: 'adwaita-icon-theme' };
@@ -182,6 +205,8 @@ describe('text', () => {
     ],
     ['two families', line('<tspan font-family="monospace">a</tspan> fi', 'font-family="DejaVu Sans"')],
     ['a fallback beside a ligature', line('ไทยไทยไทย fi', 'font-family="DejaVu Sans"')],
+    ['Hindi in a Latin family', line('नमस्ते हिन्दी', 'font-family="Arial"')],
+    ['right to left', line('שלום abc!', 'font-family="DejaVu Sans" direction="rtl" text-anchor="end"')],
     ['a fallback for Japanese', line('日本語', 'font-family="DejaVu Sans"')],
   ])('is drawn as by librsvg in %s', async (_, file) => {
     const { data } = await draw(file, {});

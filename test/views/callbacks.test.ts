@@ -236,3 +236,15 @@ test('the rejection of a function that makes content is reported, and the call f
   await runFrames(ui);
   expect(messagesOf(ui)).toEqual(['boom']);
 });
+
+test('an effect that rejects is reported, and its cleanup still runs', async () => {
+  const count = M.signal(0);
+  const cleaned = [];
+  const ui = await show(text());
+  const stops = [M.effect(() => count.value > 0 && FAILURES.rejects()), M.effect(() => () => cleaned.push('cleaned'))];
+  count.value++;
+  await runFrames(ui);
+  expect(messagesOf(ui)).toEqual(['boom']);
+  stops.forEach((stop) => stop());
+  expect(cleaned).toEqual(['cleaned']);
+});

@@ -11,6 +11,7 @@ export function isComplete(bytes: Buffer, format: RasterFormat, decode: Decode):
   if (format === 'PNG') return isCompletePng(bytes);
   if (format === 'JPEG') return isCompleteJpeg(bytes, decode);
   if (format === 'GIF') return isCompleteGif(bytes);
+  if (format === 'BMP') return bytes.readUInt32LE(2) <= bytes.length;
   return isCompleteWebp(bytes);
 }
 
@@ -37,7 +38,9 @@ function isCompletePng(bytes: Buffer): boolean {
   }
 }
 
-const [PROGRESSIVE_FRAME, END_OF_IMAGE, START_OF_SCAN] = [0xc2, 0xd9, 0xda];
+const PROGRESSIVE_FRAME = 0xc2;
+const END_OF_IMAGE = 0xd9;
+const START_OF_SCAN = 0xda;
 
 function isCompleteJpeg(bytes: Buffer, decode: Decode): boolean {
   const seen = new Set<number>();
@@ -69,7 +72,9 @@ function coefficientsFinishedBy(scanHeader: Buffer): number {
   return (bits & 0xf) === 0 ? components * (last - first + 1) : 0;
 }
 
-const [EXTENSION, FRAME, TRAILER] = [0x21, 0x2c, 0x3b];
+const EXTENSION = 0x21;
+const FRAME = 0x2c;
+const TRAILER = 0x3b;
 
 function isCompleteGif(bytes: Buffer): boolean {
   const paletteLength = (flags = 0): number => (flags & 0x80 ? 3 << ((flags & 7) + 1) : 0);

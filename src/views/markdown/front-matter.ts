@@ -39,7 +39,8 @@ export function findFrontMatter(text: string): FrontMatter | undefined {
   const mayBeProse = /^[ \t]*\n/.test(source);
   if (mayBeProse && /^#{1,6} /m.test(source)) return undefined;
   if (last?.source !== source) last = { source, fields: fieldsOf(source) };
-  if (mayBeProse && !last.fields) return undefined;
+  const hasParagraphs = /\n[ \t]*\n/.test(source);
+  if (!last.fields && (mayBeProse || hasParagraphs)) return undefined;
   return { ...last, rest: after.slice(closing.index + closing[0].length) };
 }
 

@@ -70,5 +70,6 @@ function textOf({ type, content, children }: Token): string {
 }
 
 function plainText(tokens: readonly Token[]): string {
-  return tokens.map(textOf).join('');
+  const words = tokens.filter(({ type }) => type !== 'footnote_ref');
+  return words.map(textOf).join('');
 }

@@ -104,6 +104,16 @@ test('a listener may remove itself and close the app', async () => {
   expect(await terminated(source)).toEqual(['saved SIGTERM']);
 });
 
+test.each(['before', 'after'])('listeners that close the app %s another leave it the services', async (order) => {
+  const closing = `app.on('quit', () => app.close()); app.on('quit', () => app.close());`;
+  const saving = `app.on('quit', async (event) => {
+    await new Promise(setImmediate);
+    await app.services.preferences.set('a', 1);
+    save(event);
+  });`;
+  expect(await terminated(order === 'before' ? closing + saving : saving + closing)).toEqual(['saved SIGTERM']);
+});
+
 test('writes of preferences that nobody awaits are finished', async () => {
   const config = newFolder(desktop());
   const source = `app.on('quit', () => { for (const key of 'abc') void app.services.preferences.set(key, 1); })`;

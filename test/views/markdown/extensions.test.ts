@@ -54,6 +54,11 @@ describe('front matter', () => {
     ['prose', '---\nJust words\n---', ['rule|', 'heading|Just words']],
     ['a heading and a colon', '---\n\n# T\n\nNote: a\n\n---', ['rule|', 'heading|T', 'paragraph|Note: a', 'rule|']],
     ['a list', '---\n- a: b\n---', ['rule|', 'paragraph|a: b', 'rule|']],
+    [
+      'paragraphs after a colon',
+      '---\nNote: *a*\n\nMore.\n\n---',
+      ['rule|', 'paragraph|Note: a', 'paragraph|More.', 'rule|'],
+    ],
     ['no second rule', '---\ntitle: A', ['rule|', 'paragraph|title: A']],
     ['text before it', 'x\n\n---\na: b\n---', ['paragraph|x', 'rule|', 'heading|a: b']],
   ])('a rule with %s is not', (_, text, blocks) => expect(blocksOf(text)).toEqual(blocks));
@@ -69,6 +74,10 @@ describe('front matter', () => {
     const { stdout } = spawnSync(process.execPath, ['--input-type=module', '--eval', script], { encoding: 'utf8' });
     expect(stdout).toBe('false\ntrue\n');
   });
+});
+
+test("a footnote's mark is no part of an image's description", () => {
+  expect(blocksOf('![alt[^3]](x.png)\n\n[^3]: Note')[0]).toBe('paragraph|alt');
 });
 
 describe('footnotes', () => {

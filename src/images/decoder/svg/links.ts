@@ -13,7 +13,7 @@ export interface Embedded {
  * resvg opens any file that an `href` names, so only two kinds stay: an id in this document, and a picture in a `data:`
  * address, which `embed` checks. Nothing that runs later may add an `href`.
  */
-export function confineLinks(root: Element, embed: (bytes: Buffer) => Embedded): void {
+export function confineLinks(root: Element, embed: (bytes: Buffer) => Embedded | undefined): void {
   const elements = allElements(root);
   const ids = new Set(elements.map(({ attributes }) => attributes.get('id')));
   for (const { name, attributes } of elements) {
@@ -25,8 +25,8 @@ export function confineLinks(root: Element, embed: (bytes: Buffer) => Embedded):
     if (link.startsWith('#') && isSafeId) {
       attributes.set('href', link);
     } else if (PICTURES.has(name) && /^data:[^,]*,\s*\S/i.test(link)) {
-      const { type, bytes } = embed(readDataUrl(link));
-      attributes.set('href', `data:${type};base64,${bytes.toString('base64')}`);
+      const picture = embed(readDataUrl(link));
+      if (picture) attributes.set('href', `data:${picture.type};base64,${picture.bytes.toString('base64')}`);
     }
   }
 }

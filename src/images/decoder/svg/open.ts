@@ -8,9 +8,10 @@
  */
 import { MullionError } from '../../../../core/errors.js';
 import type { LogicalSize } from '../../../../core/geometry.js';
-import { formatOf, unknownFormat } from '../formats.js';
+import { formatOf, isBmp, isPlainJpeg, unknownFormat, type RasterFormat } from '../formats.js';
 import type { Limits, OpenImage } from '../protocol.js';
 import { openRaster, pngOf } from '../raster.js';
+import { applyDirection } from './direction.js';
 import { chooseFonts } from './fonts.js';
 import { confineLinks, type Embedded } from './links.js';
 import { specialiseMarkers } from './markers.js';
@@ -47,6 +48,7 @@ function prepare(bytes: Buffer, limits: Limits, depth: number): Drawing {
   applyTransformOrigins(root, viewBoxOf(root) ?? completeSize(statedSize(root), DEFAULT_SIZE));
   specialiseMarkers(root);
   workAroundResvg(root);
+  applyDirection(root);
   confineLinks(root, (picture) => embed(picture, limits, depth + 1));
   return sized(root, chooseFonts(root));
 }
@@ -68,26 +70,30 @@ function sized(root: Element, fontFiles: string[]): Drawing {
   // Nothing says how large the drawing is, so its shapes do.
   const reach = reachOf(trial);
   const content = { width: stated.width ?? reach.width, height: stated.height ?? reach.height };
-  if (content.width <= 0 || content.height <= 0) return trial;
+  const fits = content.width <= trial.size.width && content.height <= trial.size.height;
+  if (fits || content.width <= 0 || content.height <= 0) return trial;
   attributes.set('viewBox', `0 0 ${content.width} ${content.height}`);
   return at(completeSize(stated, content));
 }
 
-function embed(bytes: Buffer, limits: Limits, depth: number): Embedded {
+/** What is no picture at all is left out, as a browser does. */
+function embed(bytes: Buffer, limits: Limits, depth: number): Embedded | undefined {
   try {
-    return formatOf(bytes) ? embedRaster(bytes, limits) : embedSvg(bytes, limits, depth);
+    const format = formatOf(bytes) ?? (isBmp(bytes) ? 'BMP' : undefined);
+    if (format) return embedRaster(bytes, format, limits);
+    return xmlTextOf(bytes, limits.maxBytes) ? embedSvg(bytes, limits, depth) : undefined;
   } catch (error) {
     if (!(error instanceof MullionError)) throw error;
     throw new MullionError(error.code, `it holds a picture that cannot be shown: ${error.message}`);
   }
 }
 
-function embedRaster(bytes: Buffer, limits: Limits): Embedded {
-  const format = formatOf(bytes)!;
+function embedRaster(bytes: Buffer, format: RasterFormat, limits: Limits): Embedded {
   const image = openRaster(bytes, format, limits);
   try {
     if (format === 'PNG') return { type: 'image/png', bytes };
-    // resvg reads no WebP, and not every kind of JPEG.
+    if (format === 'JPEG' && isPlainJpeg(bytes)) return { type: 'image/jpeg', bytes };
+    // resvg reads no WebP or BMP, and not every kind of JPEG.
     return { type: 'image/png', bytes: pngOf(image.draw(image.info, 0), image.info) };
   } finally {
     image.close();

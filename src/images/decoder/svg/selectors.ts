@@ -10,7 +10,9 @@ export interface Selector {
   readonly key?: string;
 }
 
-const [ID, CLASS, TYPE] = [1_000_000, 1000, 1];
+const ID = 1_000_000;
+const CLASS = 1000;
+const TYPE = 1;
 const NEVER: Selector = { matches: () => false, specificity: 0 };
 const PART = new RegExp(
   [

@@ -1,9 +1,10 @@
 /** Where resvg departs from the specification on ordinary files, the document is changed to mean the same to both. */
-import { allElements, inherited, type Element } from './tree.js';
+import { allElements, elementsById, inherited, type Element } from './tree.js';
 
 const GROUP_EFFECTS = ['opacity', 'filter', 'mask', 'clip-path', 'transform'];
 
 export function workAroundResvg(root: Element): void {
+  const byId = elementsById(root);
   const ids = new Set<string | undefined>();
   for (const element of allElements(root)) {
     const { name, attributes } = element;
@@ -14,6 +15,9 @@ export function workAroundResvg(root: Element): void {
     if (attributes.get('fill') === 'context-fill') attributes.delete('fill');
     if (attributes.get('stroke') === 'context-stroke') attributes.delete('stroke');
     if (attributes.has('color')) restateCurrentColor(element);
+    // A filter that is not there does nothing, and resvg hides its element.
+    const filter = /^url\(#([^)]+)\)$/.exec(attributes.get('filter') ?? '')?.[1];
+    if (filter && !byId.has(filter)) attributes.delete('filter');
     if (name === 'svg') moveEffectsToGroup(element);
   }
 }
