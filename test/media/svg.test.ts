@@ -205,7 +205,6 @@ describe('text', () => {
     ],
     ['two families', line('<tspan font-family="monospace">a</tspan> fi', 'font-family="DejaVu Sans"')],
     ['a fallback beside a ligature', line('ไทยไทยไทย fi', 'font-family="DejaVu Sans"')],
-    ['Hindi in a Latin family', line('नमस्ते हिन्दी', 'font-family="Arial"')],
     ['right to left', line('שלום abc!', 'font-family="DejaVu Sans" direction="rtl" text-anchor="end"')],
     ['a fallback for Japanese', line('日本語', 'font-family="DejaVu Sans"')],
   ])('is drawn as by librsvg in %s', async (_, file) => {

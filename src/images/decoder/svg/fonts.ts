@@ -9,8 +9,6 @@ import { allElements, elementsById, type Element } from './tree.js';
 const DEFAULT_FONT: FontQuery = { family: 'serif', weight: 400, italic: false };
 const WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700, bolder: 700, lighter: 200 }));
 const INVISIBLE = /[\p{Control}\p{Default_Ignorable_Code_Point}]/u;
-/** From Hebrew and Arabic, through the scripts of India, to Myanmar; and Khmer. */
-const SHAPED = /[\u0590-\u109f\u1780-\u17ff]/;
 const TEXT_ELEMENTS = new Set(['text', 'tspan', 'textPath', 'a']);
 
 const matches = new Map<string, InstalledFont[]>();
@@ -23,7 +21,6 @@ export function chooseFonts(root: Element): string[] {
   if ((root.attributes.get('font-family') ?? 'inherit') === 'inherit') {
     root.attributes.set('font-family', DEFAULT_FONT.family);
   }
-  for (const element of elements) preferOneFont(element);
   const primaries = new Set<string>();
   const fallbacks = new Set<string>();
   const borrowed = new Set<string>();
@@ -50,20 +47,6 @@ export function chooseFonts(root: Element): string[] {
   }
   // resvg falls back on the first file that has a character.
   return [...new Set([...fallbacks, ...primaries])];
-}
-
-/** resvg's fallback spoils the scripts that join or reorder their letters. So such text gets a font that has all of it. */
-function preferOneFont(element: Element): void {
-  const text = element.children.filter((child) => typeof child === 'string').join('');
-  if (!TEXT_ELEMENTS.has(element.name) || !SHAPED.test(text)) return;
-  const font = inheritedFont(element);
-  const characters = [...text].filter((character) => !INVISIBLE.test(character));
-  const covering = bestFont(font, characters.join(''));
-  if (covering?.family) element.attributes.set('font-family', covering.family);
-}
-
-function inheritedFont(element: Element): FontQuery {
-  return fontOf(element, element.parent ? inheritedFont(element.parent) : DEFAULT_FONT);
 }
 
 interface Text {
@@ -108,11 +91,10 @@ function installedFamily(family: string): string {
   return bestFont({ ...DEFAULT_FONT, family })?.family ?? family;
 }
 
-function bestFont(query: FontQuery, text = ''): InstalledFont | undefined {
+function bestFont(query: FontQuery, character?: string): InstalledFont | undefined {
   const key = JSON.stringify(query);
   if (!matches.has(key)) matches.set(key, matchFonts(query, localeLanguages(process.env)[0]!, true));
-  const codes = Array.from(new Set(text), (character) => character.codePointAt(0)!);
-  return matches.get(key)!.find((font) => codes.every((code) => font.covers(code)) && hasOutlines(font));
+  return matches.get(key)!.find((font) => (!character || font.covers(character.codePointAt(0)!)) && hasOutlines(font));
 }
 
 /** resvg draws no bitmap, colour or Type 1 font. */
