@@ -51,6 +51,10 @@ export function containsPoint<U extends Unit>(rect: Rect<U>, { x, y }: Point<U>)
   return x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
 }
 
+export function distanceBetween<U extends Unit>(a: Point<U>, b: Point<U>): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
 export function intersect<U extends Unit>(a: Rect<U>, b: Rect<U>): Rect<U> {
   const x = Math.max(a.x, b.x);
   const y = Math.max(a.y, b.y);

@@ -36,6 +36,8 @@ export interface PopupRequest extends Pick<PopupOptions, 'side' | 'dismissable'>
   readonly standalone?: boolean;
   /** Whether a press on this view, outside the popup, is the view's to handle and leaves the popup open. */
   readonly spares?: ViewNode;
+  /** Whether the press that opens it can be dragged into it, and released there to choose. */
+  readonly takesDrag?: boolean;
   readonly onClose?: () => void;
 }
 

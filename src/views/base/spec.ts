@@ -6,6 +6,7 @@ import type { PinchEvent } from '../../../core/gestures.js';
 import type { DropTarget } from '../../../backends/transfer/contract.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Painter } from '../../render/painter.js';
+import type { Scroller } from '../behaviours/scroller.js';
 import type { ViewNode } from './node.js';
 import type { Styles } from './style.js';
 import type { ViewProps } from './view.js';
@@ -47,12 +48,20 @@ export interface Behaviour {
   key?(event: KeyEvent, view: ViewNode): boolean;
   /** A key that the focused view had no use for, from anywhere in the window or the open dialog. */
   shortcut?(event: KeyEvent, view: ViewNode): boolean;
+  /** A key of the focused view that no control, shortcut or handler of the app had a use for. */
+  fallbackKey?(event: KeyEvent, view: ViewNode): boolean;
+  /** Whether the focused view takes this key as part of a character, so that it counts as `composing`. */
+  composes?(event: KeyEvent): boolean;
   focus?(cause: FocusCause, view: ViewNode): void;
   blur?(view: ViewNode): void;
   /** What it returns is called when the view leaves the window. */
   mount?(view: ViewNode): (() => void) | void;
   /** No other view can take over a press that this one has. */
   readonly keepsDrag?: boolean;
+  /** It acts on a release, which counts where the view was when it was pressed as well as where it is now. */
+  readonly clicks?: boolean;
+  /** What a drag near the view's edge scrolls. */
+  readonly scroller?: Scroller;
   /** Pointer events come while the view is disabled too. */
   readonly evenDisabled?: boolean;
 }
