@@ -1,3 +1,4 @@
+import { wordSegmentAt } from '../../core/words.js';
 import type { TextGeometry, TextRange } from '../node.js';
 
 export type TextUnit = 'character' | 'word' | 'sentence' | 'line' | 'paragraph';
@@ -12,7 +13,7 @@ export interface RangeQuery {
 
 const segmenters: Partial<Record<string, Intl.Segmenter>> = {};
 
-function segment(text: string, granularity: 'grapheme' | 'word' | 'sentence'): Intl.Segments {
+function segment(text: string, granularity: 'grapheme' | 'sentence'): Intl.Segments {
   return (segmenters[granularity] ??= new Intl.Segmenter(undefined, { granularity })).segment(text);
 }
 
@@ -49,14 +50,14 @@ function unitAt(text: string, offset: number, unit: TextUnit, geometry: TextGeom
   }
 }
 
+/** The words are those that the caret stops at, so that a screen reader says what a key passed over. */
 function wordAt(text: string, offset: number): TextRange {
-  const words = segment(text, 'word');
-  let first = words.containing(offset);
-  if (!first) return emptyAt(0);
-  let following = words.containing(first.index + first.segment.length);
-  while (first && !first.isWordLike) first = words.containing(first.index - 1);
-  while (following && !following.isWordLike) following = words.containing(following.index + following.segment.length);
-  return { start: first?.index ?? 0, end: following?.index ?? text.length };
+  if (offset < 0) return emptyAt(0);
+  let first = wordSegmentAt(text, offset);
+  let following = wordSegmentAt(text, first.end);
+  while (!first.isWord && first.start > 0) first = wordSegmentAt(text, first.start - 1);
+  while (!following.isWord && following.start < text.length) following = wordSegmentAt(text, following.end);
+  return { start: first.start, end: following.start };
 }
 
 function paragraphAt(text: string, offset: number): TextRange {
@@ -69,8 +70,8 @@ function contentEnd(text: string, { start, end }: TextRange, unit: TextUnit): nu
   const content = text.slice(start, end);
   if (unit === 'sentence') return start + content.trimEnd().length;
   if (unit !== 'word') return start + content.replace(/\r?\n$/, '').length;
-  const word = segment(content, 'word').containing(0);
-  return start + (word?.isWordLike ? word.segment.length : 0);
+  const word = wordSegmentAt(text, start);
+  return word.isWord ? Math.min(end, word.end) : start;
 }
 
 function rangeOf(data: Intl.SegmentData | undefined): TextRange | undefined {

@@ -27,6 +27,9 @@ const PURPOSES: Record<InputPurpose, number> = {
   terminal: 10,
 };
 
+/** The modules that compose within GTK, and ask no daemon about a key. */
+const BUILT_IN_CONTEXTS = new Set<string | null>(['gtk-im-context-simple', 'wayland']);
+
 const NO_KEY: OfferedKey = { type: 'keyup', keysym: 0xffffff, keycode: 0, modifierMask: 0, time: 0 };
 
 /** GTK's input-method context, which loads whichever module `GTK_IM_MODULE` or the desktop names. */
@@ -97,7 +100,7 @@ export class GtkTextInput implements TextInputClient {
 
   filterKey(event: KeyEvent): boolean | Promise<boolean> {
     if (this.#catchingUp) return this.#catchingUp.then(() => this.filterKey(event));
-    if (this.#closed) return false;
+    if (this.#closed || this.#beginsHexEntry(event)) return false;
     const news: (() => void)[] = (this.#newsOfKey = []);
     this.#committed = undefined;
     const answer = this.#keys.offer(event);
@@ -141,6 +144,12 @@ export class GtkTextInput implements TextInputClient {
     for (const disconnect of this.#disconnects) disconnect();
     gtk().gtk_im_context_set_client_window(this.#context, null);
     glib().g_object_unref(this.#context);
+  }
+
+  /** Fields do that themselves, so that an app's shortcut comes first and a click leaves no digits behind. */
+  #beginsHexEntry({ shortcutKey, modifiers }: KeyEvent): boolean {
+    if (shortcutKey !== 'u' || !modifiers.control || !modifiers.shift) return false;
+    return BUILT_IN_CONTEXTS.has(gtk().gtk_im_multicontext_get_context_id(this.#context));
   }
 
   #abandon(action: (context: Pointer) => void): void {

@@ -1,4 +1,5 @@
 import type { TextRange } from '../../a11y/node.js';
+import { wordSegmentAt, type WordSegment } from '../../core/words.js';
 import type { Sliceable } from './text-buffer.js';
 
 // Creating a segmenter loads ICU's rules, which plain ASCII text never needs.
@@ -26,7 +27,7 @@ export function graphemeBoundaries(text: string): number[] {
   return boundaries;
 }
 
-/** The same for words. A dictionary looks a few words ahead. */
+/** The same for Unicode's words, between which a line may break. A dictionary looks a few words ahead. */
 export function wordBoundaries(text: string): number[] {
   return boundariesOf(text, 'word', 4);
 }
@@ -59,27 +60,32 @@ export function paragraphAt(text: Sliceable, offset: number): TextRange {
   }
 }
 
-function segmentAt(text: Sliceable, offset: number, granularity: 'grapheme' | 'word'): TextRange & { isWord: boolean } {
-  const paragraph = paragraphAt(text, offset);
-  const found = segment(text.slice(paragraph.start, paragraph.end + 1), granularity).containing(
-    offset - paragraph.start,
-  );
-  if (!found) return { start: text.length, end: text.length, isWord: false };
-  const start = paragraph.start + found.index;
-  return { start, end: start + found.segment.length, isWord: found.isWordLike === true };
-}
-
 /** The grapheme that holds the unit at `offset`. At the end of the text it is empty. */
 export function graphemeAt(text: Sliceable, offset: number): TextRange {
   if (offset >= 0 && offset < text.length && PLAIN.test(text.slice(Math.max(0, offset - 1), offset + 2)))
     return { start: offset, end: offset + 1 };
-  return segmentAt(text, offset, 'grapheme');
+  const paragraph = paragraphAt(text, offset);
+  const found = segment(text.slice(paragraph.start, paragraph.end + 1), 'grapheme').containing(
+    offset - paragraph.start,
+  );
+  if (!found) return { start: text.length, end: text.length };
+  const start = paragraph.start + found.index;
+  return { start, end: start + found.segment.length };
 }
 
-/** The word, or the run of spaces or the punctuation mark, at `offset`. */
+function segmentAt(text: Sliceable, offset: number): WordSegment {
+  const paragraph = paragraphAt(text, offset);
+  const { start, end, isWord } = wordSegmentAt(
+    text.slice(paragraph.start, paragraph.end + 1),
+    offset - paragraph.start,
+  );
+  return { start: paragraph.start + start, end: paragraph.start + end, isWord };
+}
+
+/** The word at `offset`, or else all that lies between two words of its line. */
 export function wordAt(text: Sliceable, offset: number): TextRange {
   const atEndOfLine = offset === text.length || text.slice(offset, offset + 1) === '\n';
-  return segmentAt(text, atEndOfLine && offset > paragraphAt(text, offset).start ? offset - 1 : offset, 'word');
+  return segmentAt(text, atEndOfLine && offset > paragraphAt(text, offset).start ? offset - 1 : offset);
 }
 
 export type Direction = 'backward' | 'forward';
@@ -89,24 +95,33 @@ export function stepGrapheme(text: Sliceable, offset: number, direction: Directi
   return offset === 0 ? 0 : graphemeAt(text, offset - 1).start;
 }
 
-/** As in GTK: forward to the end of a word, backward to the start of one. */
-export function stepWord(text: Sliceable, offset: number, direction: Direction): number {
+/** As in GTK: forward to the end of a word, backward to the start of one. Undefined if no word lies that way. */
+export function nextWordEdge(text: Sliceable, offset: number, direction: Direction): number | undefined {
   const forward = direction === 'forward';
   while (forward ? offset < text.length : offset > 0) {
-    const { start, end, isWord } = segmentAt(text, forward ? offset : offset - 1, 'word');
+    const { start, end, isWord } = segmentAt(text, forward ? offset : offset - 1);
     offset = forward ? end : start;
-    if (isWord) break;
+    if (isWord) return offset;
   }
-  return offset;
+  return undefined;
 }
 
-// In these a mark is a letter of its own on the keyboard, so one that was mistyped can be taken back alone.
-const MARKS_ARE_TYPED =
-  /^(?![\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Hani}\p{Emoji}])\p{L}/u;
+/** The same, or else the end of the text. */
+export function stepWord(text: Sliceable, offset: number, direction: Direction): number {
+  return nextWordEdge(text, offset, direction) ?? (direction === 'forward' ? text.length : 0);
+}
+
+// In other scripts a mark is a letter of its own on the keyboard, so one that was mistyped can be taken back alone.
+const TYPED_WHOLE = /^[\p{ASCII}\u0080-\u02AF\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\u3040-\u30FF\uAC00-\uD7A3\p{Emoji}]/u;
+// Indic vowels that are written in two parts, and Arabic letters that are written with a hamza or a madda.
+const TWO_PART_VOWEL =
+  /[\u09CB\u09CC\u0B48\u0B4B\u0B4C\u0BCA-\u0BCC\u0C47\u0C48\u0CC7\u0CC8\u0CCA\u0CCB\u0D4A-\u0D4C]$/;
+const ARABIC_COMPOSITE = /(\u0627[\u0653-\u0655]|[\u0648\u064A]\u0654)$/;
 
 /** Where Backspace erases back to. As in GTK: a whole grapheme, but one character of Hindi, Thai, Arabic and the like. */
 export function stepBackspace(text: Sliceable, offset: number): number {
   const start = stepGrapheme(text, offset, 'backward');
   const grapheme = text.slice(start, offset);
-  return MARKS_ARE_TYPED.test(grapheme) ? offset - Array.from(grapheme.slice(-2)).at(-1)!.length : start;
+  if (!grapheme || [TYPED_WHOLE, TWO_PART_VOWEL, ARABIC_COMPOSITE].some((kind) => kind.test(grapheme))) return start;
+  return offset - Array.from(grapheme.slice(-2)).at(-1)!.length;
 }

@@ -59,9 +59,10 @@ export class History {
 function join(last: Edit, next: Edit): Edit | undefined {
   if (last.kind !== next.kind) return undefined;
   if (next.kind === 'typing') {
-    const adjacent = next.removed === '' && next.start === last.start + last.inserted.length;
+    const adjacent = next.start === last.start + last.inserted.length;
     const startsWord = /\s$/.test(last.inserted) && /^\S/.test(next.inserted);
-    return adjacent && !startsWord ? { ...last, inserted: last.inserted + next.inserted } : undefined;
+    if (!adjacent || startsWord) return undefined;
+    return { ...last, removed: last.removed + next.removed, inserted: last.inserted + next.inserted };
   }
   if (next.kind !== 'deleting') return undefined;
   if (next.start === last.start) return { ...last, removed: last.removed + next.removed };

@@ -116,11 +116,17 @@ export class Line implements TextRange {
     const piece = this.#pieceBeside(edge, upstream);
     if (!piece) return undefined;
     const stride = ({ level }: Piece): number => ((side === 'right') === (level % 2 === 0) ? 1 : -1);
-    const next = edge + stride(piece);
-    if (next >= piece.first && next <= piece.last) return this.#positionOf(piece, next);
     const pieces = this.#pieces();
-    const beyond = pieces[pieces.indexOf(piece) + (side === 'right' ? 1 : -1)];
-    return beyond && this.#positionOf(beyond, stride(beyond) > 0 ? beyond.first + 1 : beyond.last - 1);
+    const after = (one: Piece): Piece | undefined => pieces[pieces.indexOf(one) + (side === 'right' ? 1 : -1)];
+    const entryOf = (one: Piece): number => (stride(one) > 0 ? one.first : one.last);
+    const exitOf = (one: Piece): number => (stride(one) > 0 ? one.last : one.first);
+    const crossed = edge === exitOf(piece) ? after(piece) : piece;
+    if (!crossed) return undefined;
+    const next = (crossed === piece ? edge : entryOf(crossed)) + stride(crossed);
+    // Two offsets share the place where the direction changes. As in GTK, the text nearer the paragraph's level has it.
+    const beyond = next === exitOf(crossed) ? after(crossed) : undefined;
+    if (beyond && beyond.level < crossed.level) return this.#positionOf(beyond, entryOf(beyond));
+    return this.#positionOf(crossed, next);
   }
 
   /** Where the part of a range that is on this line lies, from left to right. Mixed directions can split it. */

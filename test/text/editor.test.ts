@@ -38,8 +38,8 @@ test('finds the same graphemes in a long text as ICU does in one go', () => {
 
 test('steps by word, also where no spaces part them', () => {
   const text = "it's, two\n  words";
-  expect([0, 4, 9].map((offset) => stepWord(text, offset, 'forward'))).toEqual([4, 9, 17]);
-  expect([17, 12, 6].map((offset) => stepWord(text, offset, 'backward'))).toEqual([12, 6, 0]);
+  expect([0, 2, 4, 9].map((offset) => stepWord(text, offset, 'forward'))).toEqual([2, 4, 9, 17]);
+  expect([17, 12, 6, 3].map((offset) => stepWord(text, offset, 'backward'))).toEqual([12, 6, 3, 0]);
   expect(wordAt('วันนี้อากาศดี', 7)).toMatchObject({ start: 6, end: 11 });
 });
 

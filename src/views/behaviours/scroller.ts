@@ -15,6 +15,8 @@ export interface ScrollExtents {
   content(): LogicalSize;
   /** The part of the view that the content shows in. */
   viewport(): LogicalRect;
+  /** Default: whether the view is right-to-left. */
+  startsOnRight?(): boolean;
 }
 
 /** A scroll position within its limits. `x` counts from the start side, so it needs no mirroring. */

@@ -38,6 +38,7 @@ export function pointerScrolling(scroller: Scroller): Behaviour {
   });
 
   return {
+    scroller,
     evenDisabled: true,
     mount(view) {
       const stopWatching = scroller.keepInRange(view);

@@ -1,15 +1,12 @@
-import type { Source } from '../../../core/dispatcher.js';
 import type { LogicalPoint } from '../../../core/geometry.js';
 import { paragraphAt, wordAt } from '../../text/boundaries.js';
-import { fromSurface, toSurface } from '../base/coordinates.js';
 import type { Behaviour, ViewPointerEvent } from '../base/spec.js';
+import { scrollStep, SelectionScroll } from '../behaviours/auto-scroll.js';
 import { TOUCH_SLOP } from '../behaviours/scrolling.js';
 import { offersMenu } from '../navigation/context-menu.js';
 import type { MenuItems } from '../navigation/menu-model.js';
 import type { Page } from './page.js';
 import { compare, placeIn, type Place, type Selection } from './selection.js';
-
-const AUTOSCROLL_INTERVAL = 50;
 
 interface Drag {
   readonly origin: readonly [Place, Place];
@@ -23,7 +20,6 @@ interface Drag {
 export function readingPointer(page: Page, selection: Selection, follow: (url: string) => void): Behaviour[] {
   const { view } = page;
   let drag: Drag | undefined;
-  let autoscroll: Source | undefined;
   let menuAt: LogicalPoint | undefined;
 
   const unitAt = (place: Place, clicks: number): [Place, Place] => {
@@ -32,17 +28,19 @@ export function readingPointer(page: Page, selection: Selection, follow: (url: s
     return [placeIn(place.leaf, start), placeIn(place.leaf, end)];
   };
   const extendTo = (point: LogicalPoint): void => {
-    autoscroll?.remove();
     if (!drag || !view.host) return;
     const [[start, end], unit] = [drag.origin, unitAt(selection.placeNear(point), drag.clicks)];
     if (compare(unit[0], start) < 0) selection.select(end, unit[0]);
     else selection.select(start, compare(unit[1], end) > 0 ? unit[1] : end);
-    const [{ top, bottom }, { inner }] = [page.sight, view];
-    if (point.y - inner.y >= top && point.y - inner.y <= bottom && point.x >= 0 && point.x <= view.size.width) return;
-    const still = toSurface(view, { ...point, width: 0, height: 0 });
-    selection.reveal();
-    autoscroll = view.window.dispatcher.addTimeout(AUTOSCROLL_INTERVAL, () => extendTo(fromSurface(view, still)));
   };
+  /** A table that is wider than the page scrolls sideways by itself. */
+  const shiftRow = ({ x, y }: LogicalPoint): boolean => {
+    const { inner } = view;
+    const block = page.flow.blockAt(y - inner.y);
+    const past = Math.min(0, x - inner.x) || Math.max(0, x - inner.x - inner.width);
+    return block.kind === 'row' && page.shift(block, scrollStep(past));
+  };
+  const scrolling = new SelectionScroll(extendTo, shiftRow);
   const wheel = ({ position, deltaX, deltaY, modifiers }: ViewPointerEvent): boolean => {
     const block = page.flow.blockAt(position.y - view.inner.y);
     const distance = modifiers.shift ? deltaX || deltaY : Math.abs(deltaX) > Math.abs(deltaY) ? deltaX : 0;
@@ -82,17 +80,20 @@ export function readingPointer(page: Page, selection: Selection, follow: (url: s
         const url = clicks === 1 && !modifiers.shift ? selection.linkUnder(position)?.url : undefined;
         drag = { origin, clicks, from: position, url };
         extendTo(position);
+        scrolling.follow(view, position);
         return true;
       }
       if (!drag) return false;
       if (type === 'pointermove') {
         if (Math.hypot(position.x - drag.from.x, position.y - drag.from.y) > TOUCH_SLOP / 2) drag.url = undefined;
-        if (drag.url === undefined && !touch) extendTo(position);
+        if (drag.url !== undefined || touch) return true;
+        extendTo(position);
+        scrolling.follow(view, position);
         return true;
       }
       const { url } = drag;
       drag = undefined;
-      autoscroll?.remove();
+      scrolling.stop();
       if (type === 'pointerup' && url !== undefined) follow(url);
       else if (type === 'pointerup') selection.copy(view.window.primarySelection);
       return true;

@@ -22,7 +22,7 @@ export function textTargetOf(editable: Editable, field: () => ViewNode, purpose:
       };
     },
     commit(text) {
-      if (text) editable.replace(editable.selection, text);
+      if (text) editable.enter(text);
     },
     deleteSurrounding(before, after) {
       const { caret } = editable.state;
@@ -38,9 +38,10 @@ export function textTargetOf(editable: Editable, field: () => ViewNode, purpose:
 }
 
 /** Text that an input method gave no style is underlined, so that it never passes for finished. */
-export function preeditMarks({ preedit, selection }: Editable): TextMark[] {
+export function preeditMarks(editable: Editable): TextMark[] {
+  const { preedit } = editable;
   if (!preedit.text) return [];
-  const { start: at } = selection;
+  const at = editable.toShown(editable.selection.start);
   const highlights = preedit.spans.filter(({ style }) => style === 'highlight');
   return [
     { start: at, end: at + preedit.text.length, underline: true },

@@ -2,7 +2,7 @@ import { computed, effect, signal, untracked } from '@preact/signals-core';
 import type { TextRange } from '../../../a11y/node.js';
 import { translate, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { NO_PREEDIT, type Preedit } from '../../../core/text-input.js';
-import { graphemeBoundaries } from '../../text/boundaries.js';
+import { graphemeAt, graphemeBoundaries } from '../../text/boundaries.js';
 import { Editor, rangeOf, type EditorState } from '../../text/editor.js';
 import { checkTextLength } from '../../text/font.js';
 import type { Edit } from '../../text/history.js';
@@ -37,6 +37,8 @@ export class Editable {
   readonly scroller: Scroller;
   /** Counts what the user does, so that the caret can stay lit meanwhile. */
   readonly activity = signal(0);
+  /** Insert turns it on and off. */
+  readonly overwrites = signal(false);
   readonly #view: () => ViewNode;
   readonly #buffer = computed(() => this.editor.state.value.buffer);
   /** It is drawn in place of the selection, and is no part of the value. */
@@ -64,6 +66,7 @@ export class Editable {
           const { width, height } = this.layout;
           return options.multiline ? { width: 0, height } : { width: width + CARET_WIDTH, height: 0 };
         },
+        startsOnRight: () => this.startsOnRight,
         viewport: () => (void view().liveSize, view().inner),
       },
     );
@@ -112,8 +115,17 @@ export class Editable {
   /** In the view's coordinates. */
   get caretRect(): LogicalRect {
     const { text, cursor = text.length } = this.preedit;
-    const { offset, upstream } = text ? { offset: this.selection.start + cursor, upstream: cursor > 0 } : this.position;
+    if (text) return this.rectAt(this.toShown(this.selection.start) + cursor, cursor > 0);
+    const { offset, upstream } = this.position;
     return this.rectAt(offset, upstream);
+  }
+
+  /** What typing takes the place of: the selection, or when overwriting the next grapheme of the line. */
+  get typedOver(): TextRange {
+    const { selection } = this;
+    const { buffer, caret } = this.state;
+    if (!this.overwrites.value || selection.start < selection.end) return selection;
+    return buffer.slice(caret, caret + 1) === '\n' ? selection : graphemeAt(buffer, caret);
   }
 
   /** The caret for an offset in what is drawn. */
@@ -134,7 +146,7 @@ export class Editable {
   /** The text at another width, for measuring. */
   layOut(width: number): TextLayout {
     const view = this.#view();
-    const text = this.options.masked() ? this.bullets : this.#composed();
+    const text = this.options.masked() ? this.#composedBullets() : this.#composed();
     const direction = view.rtl ? 'auto-rtl' : 'auto';
     return (this.#previous = view.layOutText(text, width, { previous: this.#previous, direction }));
   }
@@ -176,9 +188,33 @@ export class Editable {
     this.#acted();
   }
 
+  /** The same, but nothing scrolls. */
+  selectInPlace(anchor: number, caret: number, upstream = false): void {
+    this.editor.select(anchor, caret, upstream);
+    this.activity.value++;
+  }
+
+  revealCaret(): void {
+    const view = this.#view();
+    view.host?.update();
+    if (!view.host) return;
+    this.scroller.reveal(this.caretRect, this.startsOnRight);
+    if (view.is('focus')) reveal(view, this.caretRect);
+  }
+
   compose(preedit: Preedit): void {
     this.#preedit.value = preedit;
     this.#acted();
+  }
+
+  /** For a view that is leaving the window, and so must not be laid out. */
+  dropPreedit(): void {
+    this.#preedit.value = NO_PREEDIT;
+  }
+
+  /** Takes text from the keyboard or an input method. */
+  enter(text: string, kind: Edit['kind'] = 'other'): void {
+    this.replace(this.typedOver, text, kind);
   }
 
   /** Says whether the field takes edits. */
@@ -202,6 +238,13 @@ export class Editable {
     return text ? buffer.replace(this.selection.start, this.selection.end, text) : buffer;
   }
 
+  #composedBullets(): string {
+    const { text } = this.preedit;
+    if (!text) return this.bullets;
+    const { start, end } = this.selection;
+    return this.bullets.slice(this.toBullets(end) - this.toBullets(start)) + BULLET.repeat(text.length);
+  }
+
   #load(): void {
     const text = this.options.value.get();
     // A password of the wrong type is still a password.
@@ -222,12 +265,8 @@ export class Editable {
   }
 
   #acted(): void {
-    const view = this.#view();
     this.activity.value++;
-    view.host?.update();
-    if (!view.host) return;
-    this.scroller.reveal(this.caretRect, this.startsOnRight);
-    if (view.is('focus')) reveal(view, this.caretRect);
+    this.revealCaret();
   }
 
   #layOutShown(): TextLayout {

@@ -50,8 +50,11 @@ export function paste(
   return true;
 }
 
+/** As in GTK, several lines stay where they are scrolled to, and have the caret at their start. */
 export function selectAll(editable: Editable): void {
-  editable.select(0, editable.state.text.length);
+  const { length } = editable.state.buffer;
+  if (editable.options.multiline) editable.selectInPlace(length, 0);
+  else editable.select(0, length);
 }
 
 export function editingMenu(editable: Editable, view: ViewNode): MenuItems {

@@ -1,18 +1,15 @@
 import type { TextRange } from '../../../a11y/node.js';
-import { containsPoint, rectOfSize, type LogicalPoint } from '../../../core/geometry.js';
-import type { Source } from '../../../core/dispatcher.js';
+import type { LogicalPoint } from '../../../core/geometry.js';
 import { paragraphAt, wordAt } from '../../text/boundaries.js';
-import type { ViewNode } from '../base/node.js';
 import type { Behaviour } from '../base/spec.js';
+import { SelectionScroll } from '../behaviours/auto-scroll.js';
 import type { Editable } from './editable.js';
 import { copy, paste } from './editing-clipboard.js';
-
-const AUTOSCROLL_INTERVAL = 50;
 
 /** A click places the caret, a double click selects a word and a triple one a paragraph. A drag extends by that unit. */
 export function editingPointer(editable: Editable): Behaviour {
   let drag: { readonly origin: TextRange; readonly clicks: number } | undefined;
-  let autoscroll: Source | undefined;
+  const scrolling = new SelectionScroll((point) => extendTo(point));
 
   const unitAt = (offset: number, clicks: number): TextRange => {
     const { text } = editable.state;
@@ -23,22 +20,22 @@ export function editingPointer(editable: Editable): Behaviour {
   /** A caret goes between two letters, but a word is that of the letter under the pointer. */
   const offsetAt = (point: LogicalPoint, clicks: number): number =>
     clicks === 2 ? editable.offsetUnder(point) : editable.positionAt(point).offset;
-  const extendTo = (point: LogicalPoint, view: ViewNode): void => {
+  const extendTo = (point: LogicalPoint): void => {
     const { origin, clicks } = drag!;
     const { upstream } = editable.positionAt(point);
     const unit = unitAt(offsetAt(point, clicks), clicks);
-    if (unit.start < origin.start) editable.select(origin.end, unit.start, upstream);
-    else editable.select(origin.start, Math.max(unit.end, clicks > 1 ? origin.end : 0), upstream);
-    autoscroll?.remove();
-    if (containsPoint(rectOfSize(view.size), point)) return;
-    autoscroll = view.window.dispatcher.addTimeout(AUTOSCROLL_INTERVAL, () => extendTo(point, view));
+    // GTK's text view has the caret before the word that was clicked, and its entry after it.
+    const backward = unit.start < origin.start || (editable.options.multiline && unit.start === origin.start);
+    if (backward) editable.selectInPlace(origin.end, unit.start, upstream);
+    else editable.selectInPlace(origin.start, Math.max(unit.end, clicks > 1 ? origin.end : 0), upstream);
   };
   const stop = (): void => {
     drag = undefined;
-    autoscroll?.remove();
+    scrolling.stop();
   };
 
   return {
+    scroller: editable.scroller,
     mount: () => stop,
     pointer({ type, button, position, clickCount, modifiers }, view) {
       // The window has done so already, unless the field is in a popup.
@@ -54,9 +51,16 @@ export function editingPointer(editable: Editable): Behaviour {
         };
       }
       if (!drag || type === 'wheel') return false;
-      if (type === 'pointerdown' || type === 'pointermove') extendTo(position, view);
-      else stop();
-      if (type === 'pointerup') copy(editable, view, editable.selection, view.window.primarySelection);
+      if (type === 'pointerdown' || type === 'pointermove') {
+        extendTo(position);
+        scrolling.follow(view, position);
+        return true;
+      }
+      const { clicks } = drag;
+      stop();
+      if (type !== 'pointerup') return true;
+      if (clicks === 1) editable.revealCaret();
+      copy(editable, view, editable.selection, view.window.primarySelection);
       return true;
     },
   };

@@ -68,6 +68,7 @@ export function paragraph(props: ParagraphProps): View {
 
   let pressed: SpanLink | undefined;
   const clicking: Behaviour = {
+    clicks: true,
     pointer({ type, button, position }) {
       if (type === 'pointerdown') return (pressed = button === 'primary' ? linkAt(position) : undefined) !== undefined;
       const link = pressed;

@@ -9,13 +9,14 @@ import { ScrollBars } from '../behaviours/scroll-bars.js';
 import { pointerScrolling } from '../behaviours/scrolling.js';
 import { FIELD_PADDING, FIELD_WIDTH, linePadding } from '../controls/metrics.js';
 import { offersMenu } from '../navigation/context-menu.js';
-import { Caret } from './caret.js';
+import { Caret, overwriteBlock } from './caret.js';
 import { preeditMarks, textTargetOf } from './composition.js';
 import { CARET_WIDTH, Editable, type EditableOptions } from './editable.js';
 import { describeText, editableGeometry, performEdit } from './editing-accessible.js';
 import { editingMenu, selectAll } from './editing-clipboard.js';
 import { editingKeys } from './editing-keys.js';
 import { editingPointer } from './editing-pointer.js';
+import { HexEntry } from './hex-entry.js';
 
 export interface TextInputOptions extends EditableOptions {
   readonly purpose: InputPurpose;
@@ -39,6 +40,7 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
   const { multiline, secret, rows = 1 } = options;
   const editable = new Editable(options, () => view);
   const caret = new Caret(() => editable.activity.value);
+  const hexEntry = new HexEntry(editable);
   const target = secret ? undefined : textTargetOf(editable, () => view, options.purpose);
   const bars = multiline ? new ScrollBars(editable.scroller) : undefined;
   const binding: Behaviour = {
@@ -83,6 +85,8 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
         for (const rect of layout.rectsOf(range, -origin.y, view.size.height - origin.y))
           painter.box(translate(rect, origin.x, origin.y), { fill });
       }
+      const block = overwriteBlock(editable);
+      if (block && caret.lit) painter.box(block, { fill: 'selection' });
       painter.text(layout, origin, view.color, preeditMarks(editable));
       const hasCaret = preedit.text ? preedit.cursor !== undefined : selection.start === selection.end;
       if (hasCaret && caret.lit) painter.box(editable.caretRect, { fill: view.color });
@@ -94,13 +98,14 @@ export function textInput(props: ViewProps, options: TextInputOptions): { view: 
     focusable: true,
     ring: 'none',
     secret,
-    textTarget: () => (options.readOnly() ? undefined : target),
+    textTarget: () => (options.readOnly() || hexEntry.active ? undefined : target),
     measure,
     paint,
     paintOver: bars && ((painter): void => bars.paint(painter, view)),
     cursor: (position) => (bars?.barAt(position, view) ? 'default' : 'text'),
     pointOfInterest: () => editable.caretRect,
     behaviours: [
+      hexEntry,
       ...(options.behaviours ?? []),
       binding,
       caret,
