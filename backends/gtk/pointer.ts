@@ -116,8 +116,9 @@ export class PointerInput {
   }
 
   #release(report: Report, number: number): void {
-    const [button, target] = [BUTTONS[number], this.#captor];
+    const button = BUTTONS[number];
     if (!button) return;
+    const target = this.#captor?.owner.closed ? popupUnder(report) : this.#captor;
     target?.owner.notifyInput({ type: 'pointerup', button, ...detailsIn(target, report) });
     if (report.held & ~(1 << (BIT_BEFORE_BUTTON_1 + number))) return;
     this.#captor = undefined;
@@ -172,6 +173,12 @@ function readReport(event: Pointer, surface: GtkSurface): Report {
 /** During a grab, a window also reports what happens outside it. */
 function under({ surface, position }: Report): GtkSurface | undefined {
   return containsPoint(rectOfSize(surface.owner.size), position) ? surface : undefined;
+}
+
+/** A press that began in a submenu may outlast it, and end in another menu. */
+function popupUnder(report: Report): GtkSurface | undefined {
+  const surface = under(report);
+  return surface === surface?.window ? undefined : surface;
 }
 
 function detailsIn(target: GtkSurface, { surface, position, modifiers, time }: Report): Details {

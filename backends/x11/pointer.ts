@@ -155,7 +155,7 @@ export class PointerTracker {
   #onRelease(report: PointerReport): void {
     const button = BUTTONS[report.detail];
     if (!button) return;
-    const target = this.#captor;
+    const target = this.#captor?.owner.closed ? this.#popupUnder(report) : this.#captor;
     const othersHeld = report.state & MAIN_BUTTONS_HELD & ~(1 << (BIT_BEFORE_BUTTON_1 + report.detail));
     if (!othersHeld) this.#noteRelease();
     target?.owner.notifyInput({ type: 'pointerup', button, ...this.#describe(report, target) });
@@ -203,6 +203,12 @@ export class PointerTracker {
     const surface = this.#surfaces.get(report.window);
     const inside = surface && containsPoint(rectOfSize(surface.owner.size), this.#describe(report, surface).position);
     return inside ? surface : undefined;
+  }
+
+  /** A press that began in a submenu may outlast it, and end in another menu. */
+  #popupUnder(report: PointerReport): X11Surface | undefined {
+    const surface = this.#under(report);
+    return surface === surface?.window ? undefined : surface;
   }
 
   #describe(report: PointerReport, { id, origin, owner }: X11Surface): Omit<PointerMoveEvent, 'type'> {

@@ -1,33 +1,97 @@
-import type { DropTarget } from '../../backends/transfer/contract.js';
+import type { DragPosition, DropAction, DropTarget } from '../../backends/transfer/contract.js';
+import { containsPoint, inflate } from '../../core/geometry.js';
 import { fromSurface, viewAt } from '../views/base/coordinates.js';
 import type { ViewNode } from '../views/base/node.js';
+import {
+  AutoScroll,
+  scrollablesAround,
+  scrollToward,
+  viewportOf,
+  type Scrollable,
+} from '../views/behaviours/auto-scroll.js';
 import type { Stage } from './stage.js';
 
-/** Offers a drag to the views under it, from the innermost, until one would take it. */
+interface Taker {
+  readonly view: ViewNode;
+  readonly target: DropTarget;
+  readonly actions: readonly DropAction[];
+}
+
+const SCROLL_MARGIN = 24;
+/** How far past its edge a view goes on scrolling. Beyond that the drag is on its way somewhere else. */
+const SCROLL_REACH = 64;
+
+/** Offers a drag to the views under it, from the innermost, until one would take it. Near an edge, they scroll. */
 export function dropRouter(stage: Stage): DropTarget {
-  let current: { readonly view: ViewNode; readonly target: DropTarget } | undefined;
-  const leave = (): void => {
-    current?.target.leave?.();
-    current = undefined;
+  const scrolling = new AutoScroll();
+  let current: Taker | undefined;
+  /** Those that the drag was last inside. */
+  let scrollables: Scrollable[] = [];
+
+  const takerAt = (drag: DragPosition): Taker | undefined => {
+    stage.update();
+    for (const view of viewAt(stage.root, drag.position)?.ancestry() ?? []) {
+      const target = view.disabled ? undefined : dropTargetOf(view);
+      const answer = target?.over({ ...drag, position: fromSurface(view, drag.position) });
+      if (target && answer) return { view, target, actions: [answer].flat() };
+    }
+    return undefined;
   };
+  const handTo = (taker: Taker | undefined): void => {
+    if (current?.view !== taker?.view) current?.target.leave?.();
+    current = taker;
+  };
+  /** The source hears of a change only when the pointer moves, so until then the drop must stay what it was told. */
+  const retarget = (drag: DragPosition): void => {
+    const taker = current && takerAt(drag);
+    if (!current || !taker) return;
+    if (current.actions.every((action) => taker.actions.includes(action))) handTo(taker);
+    else if (taker.view !== current.view) taker.target.leave?.();
+  };
+  const scroll = (drag: DragPosition): boolean => {
+    const near = scrollables.filter((each) => each.view.host && isNear(each, drag));
+    if (!near.some((each) => scrollToward(each, drag.position, SCROLL_MARGIN))) return false;
+    retarget(drag);
+    return true;
+  };
+  const stopScrolling = (): void => {
+    scrolling.stop();
+    scrollables = [];
+  };
+
   return {
-    leave,
+    leave() {
+      stopScrolling();
+      handTo(undefined);
+    },
     over(drag) {
-      stage.update();
-      for (const view of viewAt(stage.root, drag.position)?.ancestry() ?? []) {
-        const target = view.disabled ? undefined : view.behaviours.find(({ drop }) => drop)?.drop;
-        const action = target?.over({ ...drag, position: fromSurface(view, drag.position) });
-        if (!target || !action) continue;
-        if (current?.view !== view) leave();
-        current = { view, target };
-        return action;
-      }
-      return void leave();
+      handTo(takerAt(drag));
+      const under = scrollablesAround(viewAt(stage.root, drag.position)).filter(({ view }) => takesDrops(view));
+      const left = scrollables.filter(({ view }) => !under.some((each) => each.view === view));
+      const aimsElsewhere = ({ view }: Scrollable): boolean => current !== undefined && !view.isInside(current.view);
+      scrollables = [...left.filter((each) => each.view.host && isNear(each, drag) && !aimsElsewhere(each)), ...under];
+      if (scrollables.length > 0) scrolling.run(stage.root, () => scroll(drag));
+      return current?.actions;
     },
     drop(drop) {
       const taker = current;
       current = undefined;
+      stopScrolling();
       return taker?.target.drop({ ...drop, position: fromSurface(taker.view, drop.position) });
     },
   };
+}
+
+function dropTargetOf(view: ViewNode): DropTarget | undefined {
+  return view.behaviours.find(({ drop }) => drop)?.drop;
+}
+
+/** A list that things are only dragged out of stays as it is. */
+function takesDrops(view: ViewNode): boolean {
+  const holdsTarget = (outer: ViewNode): boolean => dropTargetOf(outer) !== undefined || outer.shown.some(holdsTarget);
+  return view.ancestry().some(dropTargetOf) || holdsTarget(view);
+}
+
+function isNear(scrollable: Scrollable, { position }: DragPosition): boolean {
+  return containsPoint(inflate(viewportOf(scrollable), SCROLL_REACH), position);
 }

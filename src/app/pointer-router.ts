@@ -13,6 +13,7 @@ import type { PinchEvent } from '../../core/gestures.js';
 import { fromSurface, viewAt, visualParent } from '../views/base/coordinates.js';
 import type { ViewNode } from '../views/base/node.js';
 import type { ViewPointerEvent } from '../views/base/spec.js';
+import { PressAnchor } from './press-anchor.js';
 import type { Stage } from './stage.js';
 
 export type PointerInput = Exclude<InputEvent, KeyEvent>;
@@ -33,6 +34,7 @@ interface Press {
   readonly path: readonly ViewNode[];
   /** The dialog that was open as it began, or else the window's root. */
   readonly top: ViewNode;
+  readonly anchor: PressAnchor;
   holder: ViewNode | undefined;
   /** A press is taken over at most once. */
   taken?: boolean;
@@ -80,6 +82,7 @@ export class PointerRouter {
     this.#position = event.type === 'pointerleave' ? undefined : event.position;
     this.refresh();
     if (event.type === 'wheel' && this.#hooks.wheeling?.()) return;
+    if (event.type === 'wheel') this.#press?.anchor.forget();
     if (event.type === 'pointerdown') this.#begin(event);
     else if (event.type === 'wheel' || !this.#press) this.#bubble(this.#pathAt(this.#position), event);
     else this.#continue(this.#press, event);
@@ -147,7 +150,8 @@ export class PointerRouter {
     if (this.#press) return;
     const path = this.#hovered;
     const { focus } = this.#stage.window;
-    const press: Press = { button: event.button!, path, top: focus.top, holder: undefined };
+    const anchor = new PressAnchor(event.position, path);
+    const press: Press = { button: event.button!, path, top: focus.top, anchor, holder: undefined };
     this.#press = press;
     if (this.#hooks.pressing(path)) return;
     focus.showsRing.value = false;
@@ -167,22 +171,36 @@ export class PointerRouter {
 
   #continue(press: Press, event: ViewPointerEvent): void {
     if (event.type === 'pointerup' && event.button !== press.button) return;
+    if (event.type !== 'pointerleave') press.anchor.pointerAt(event.position);
     this.#tellObserver(press, event);
-    if (event.type === 'pointermove') {
-      const open = !press.taken && !press.holder?.behaviours.some(({ keepsDrag }) => keepsDrag);
-      const thief = open
-        ? press.path.find((view) => view !== press.holder && this.#offer(view, 'intercept', event))
-        : undefined;
-      press.taken ||= thief !== undefined;
-      if (thief && press.holder) this.#offer(press.holder, 'pointer', { ...event, type: 'pointercancel' });
-      if (thief) this.#hand(press, thief);
-    } else {
-      press.holder?.offLeave(this.#cancel);
-      this.#press = undefined;
-      for (const view of press.path) if (!view.spec.behaviours) view.setFlag('pressed', false);
-    }
+    if (event.type === 'pointermove') return press.anchor.dragging(() => this.#drag(press, event));
+    press.holder?.offLeave(this.#cancel);
+    this.#press = undefined;
+    for (const view of press.path) if (!view.spec.behaviours) view.setFlag('pressed', false);
     const type = event.type === 'pointerleave' ? 'pointercancel' : event.type;
-    if (press.holder) this.#offer(press.holder, 'pointer', { ...event, type });
+    if (press.holder) this.#offer(press.holder, 'pointer', { ...event, type }, press.anchor);
+  }
+
+  #drag(press: Press, event: ViewPointerEvent): void {
+    const open = !press.taken && !press.holder?.behaviours.some(({ keepsDrag }) => keepsDrag);
+    const thief = open
+      ? press.path.find((view) => view !== press.holder && this.#offer(view, 'intercept', event))
+      : undefined;
+    press.taken ||= thief !== undefined;
+    if (thief && press.holder) this.#offer(press.holder, 'pointer', { ...event, type: 'pointercancel' });
+    if (thief) this.#hand(press, thief);
+    if (press.holder) this.#offer(press.holder, 'pointer', event);
+  }
+
+  /** Whether a view has taken the press away from those inside it, as a scroll bar does. */
+  get intercepted(): boolean {
+    return this.#press?.taken === true;
+  }
+
+  /** Ends the press, whose release will not come here. */
+  abandonPress(): void {
+    this.#cancel();
+    this.#press = undefined;
   }
 
   /** A popup that opens during a touch ends it, or lifting the finger would press what is under it. */
@@ -214,26 +232,28 @@ export class PointerRouter {
     for (const view of press.path) view.setFlag('pressed', false);
   };
 
-  #tellObserver({ path }: Press, event: ViewPointerEvent): void {
+  #tellObserver({ path, anchor }: Press, event: ViewPointerEvent): void {
     const view = path.find(({ host, behaviours }) => host && behaviours.some(({ observe }) => observe));
     if (!view || view.disabled) return;
     for (const behaviour of view.behaviours)
-      behaviour.observe?.({ ...event, position: fromSurface(view, event.position) }, view);
+      behaviour.observe?.({ ...event, position: anchor.positionIn(view, event.position) }, view);
   }
 
   #bubble(path: readonly ViewNode[], event: ViewPointerEvent): ViewNode | undefined {
     return path.find((view) => this.#offer(view, 'pointer', event));
   }
 
-  #offer(view: ViewNode, handler: 'pointer' | 'intercept', event: ViewPointerEvent): boolean {
+  #offer(
+    view: ViewNode,
+    handler: 'pointer' | 'intercept',
+    event: ViewPointerEvent,
+    anchor = this.#press?.anchor,
+  ): boolean {
     return view.behaviours.some((behaviour) => {
       if (!behaviour[handler] || !view.host) return false;
       if (view.disabled && !behaviour.evenDisabled && event.type !== 'pointercancel') return false;
-      return behaviour[handler](
-        { ...event, position: fromSurface(view, event.position) },
-        view,
-        Boolean(this.#press?.holder),
-      );
+      const position = anchor?.positionIn(view, event.position, behaviour.clicks) ?? fromSurface(view, event.position);
+      return behaviour[handler]({ ...event, position }, view, Boolean(this.#press?.holder));
     });
   }
 

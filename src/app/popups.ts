@@ -7,7 +7,8 @@ import { toSurface } from '../views/base/coordinates.js';
 import type { Closable, Host, PopupRequest, WindowHost } from '../views/base/host.js';
 import { ViewNode } from '../views/base/node.js';
 import type { InputQueue } from './input-queue.js';
-import { PointerRouter } from './pointer-router.js';
+import { MenuDrag } from './menu-drag.js';
+import { PointerRouter, type PointerInput } from './pointer-router.js';
 import { Stage } from './stage.js';
 
 export interface PopupEnvironment {
@@ -23,6 +24,7 @@ export interface PopupEnvironment {
 export class Popups {
   readonly #environment: PopupEnvironment;
   readonly #open: Popup[] = [];
+  readonly #drag = new MenuDrag(() => this.#open.filter(({ request }) => request.takesDrag));
 
   constructor(environment: PopupEnvironment) {
     this.#environment = environment;
@@ -35,14 +37,21 @@ export class Popups {
     if (request.dismissable !== false) this.#closeAfter(parent, () => true);
     const popup = new Popup(this.#environment, request, parent?.surface ?? this.#environment.surface, {
       pressing: (views) => this.dismissFor(views, popup),
+      pointing: (event) => this.#drag.route(event, popup),
       closing: () => {
         this.#closeAfter(popup, (other) => other.request.owner.host === popup.stage);
         this.#open.splice(this.#open.indexOf(popup), 1);
       },
     });
     this.#open.push(popup);
+    if (request.takesDrag) this.#drag.menuOpened();
     popup.start();
     return popup;
+  }
+
+  /** Takes the window's own pointer events, since a press there may be dragged into a menu. */
+  routePointer(event: PointerInput, stage: Stage, pointer: PointerRouter): void {
+    this.#drag.route(event, { stage, pointer });
   }
 
   /** A press closes the popups that it is outside of. In the window itself it then does nothing else. */
@@ -64,18 +73,19 @@ export class Popups {
 
 interface PopupHooks {
   pressing(views: readonly ViewNode[]): boolean;
+  pointing(event: PointerInput): void;
   closing(): void;
 }
 
 class Popup implements Closable {
   readonly request: PopupRequest;
   readonly stage: Stage;
+  readonly pointer: PointerRouter;
   surface: PlatformPopup | undefined;
   readonly #environment: PopupEnvironment;
   readonly #parentSurface: Surface;
   readonly #parentHost: Host;
   readonly #hooks: PopupHooks;
-  readonly #pointer: PointerRouter;
   readonly #rounded = signal(false);
   #stopWatching: (() => void) | undefined;
   #closed = false;
@@ -114,7 +124,7 @@ class Popup implements Closable {
       requestFrame: () => this.surface?.requestFrame(),
       updated: () => this.#updated(),
     });
-    this.#pointer = new PointerRouter(this.stage, {
+    this.pointer = new PointerRouter(this.stage, {
       setCursor: (cursor) => this.surface?.setCursor(cursor),
       hovering: () => {},
       pressing: hooks.pressing,
@@ -172,7 +182,7 @@ class Popup implements Closable {
   /** A popup cannot be resized on every display, so one whose content has a new size is opened anew. */
   #updated(): void {
     const { size } = this.stage.root;
-    if (this.#closed || (this.surface && sameSize(size, this.surface.size))) return this.#pointer.refresh();
+    if (this.#closed || (this.surface && sameSize(size, this.surface.size))) return this.pointer.refresh();
     const { owner, anchor, side, dismissable } = this.request;
     const old = this.surface;
     this.surface = undefined;
@@ -202,9 +212,9 @@ class Popup implements Closable {
     this.surface = surface;
     this.#rounded.value = surface.translucent;
     surface.on('frame', (frame) => this.stage.draw(frame));
-    surface.on('touch', (event) => input.push(() => this.#pointer.touch(event)));
+    surface.on('touch', (event) => input.push(() => this.pointer.touch(event)));
     surface.on('input', (event) => {
-      if ('position' in event) input.push(() => this.#pointer.handle(event));
+      if ('position' in event) input.push(() => this.#hooks.pointing(event));
     });
     surface.on('close', () => surface === this.surface && this.close());
     surface.requestFrame();

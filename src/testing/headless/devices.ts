@@ -54,8 +54,8 @@ export class HeadlessDevices {
       await this.#settle();
     };
     const aim = async (): Promise<void> => {
-      // A press holds the pointer until its release.
-      if (buttonsDown > 0 || window.closed) return;
+      // A press holds the pointer until its release, unless its popup closes first.
+      if ((buttonsDown > 0 && !over?.closed) || window.closed) return;
       const covers = (each: Surface): boolean => containsPoint({ ...cornerOf(each), ...each.size }, at);
       const surface = surfacesOf(this.#backend, window).findLast(covers);
       if (surface !== over) await send({ type: 'pointerleave' });

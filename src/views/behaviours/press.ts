@@ -37,6 +37,7 @@ export function press(
   };
 
   return {
+    clicks: true,
     pointer({ type, button, position }, view) {
       const inside = containsPoint(rectOfSize(view.size), position);
       if (type === 'pointerdown' && button === 'primary') {

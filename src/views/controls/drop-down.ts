@@ -156,6 +156,7 @@ export class DropDown<T> {
       content: this.#list.view,
       anchor: anchorAround(view),
       minWidth: view.size.width,
+      takesDrag: true,
       onClose: () => (this.#popup.value = undefined),
     });
     const chosen = this.#chosenIndex();

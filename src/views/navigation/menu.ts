@@ -69,6 +69,7 @@ export class Menu implements Closable {
     this.#popup = window.openPopup({
       minWidth: 160,
       ...request,
+      takesDrag: true,
       content: this.#list.view,
       onClose: () => {
         this.#timer?.remove();
