@@ -23,7 +23,7 @@ import { clientsFor } from './ime/choose.js';
 import { InputMethod } from './ime/input-method.js';
 import { dropRouter } from './drop-router.js';
 import { unlessTaken } from './input-queue.js';
-import { routeKey } from './key-router.js';
+import { markComposing, routeKey } from './key-router.js';
 import { PointerRouter } from './pointer-router.js';
 import { Popups } from './popups.js';
 import type { Shared } from './shared.js';
@@ -299,12 +299,13 @@ export class Window implements AppWindow, WindowHost {
     if (this.closed) return undefined;
     const unseen = event.type === 'pointerdown' && this.inputMethod.collectUnseenText();
     if (unseen) return unseen.then(() => this.#handle(event));
-    if ('position' in event) return this.#pointer.handle(event);
+    if ('position' in event) return this.#popups.routePointer(event, this.stage, this.#pointer);
     this.stage.update();
     const secret = this.focus.current?.spec.secret;
-    return unlessTaken(this.#shared.accessibility?.reportKey(event, { secret }) ?? false, () => {
+    const key = markComposing(this, event);
+    return unlessTaken(this.#shared.accessibility?.reportKey(key, { secret }) ?? false, () => {
       this.#followField();
-      return this.inputMethod.handleKey(event);
+      return this.inputMethod.handleKey(key);
     });
   }
 
