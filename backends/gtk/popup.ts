@@ -177,8 +177,14 @@ export class GtkPopup extends GtkSurface implements PopupDriver {
   #grab(retries: number): void {
     const { seat, grabs, dispatcher } = this.display;
     if (!seat || grabs.at(-1) !== this || this.#grabRefused) return;
-    const show = oneShot(['ptr', 'ptr'], () => gtk().gtk_widget_show(this.widget));
-    const status = gdk().gdk_seat_grab(seat, this.gdkWindow, ALL_POINTING_DEVICES, true, null, null, ...show);
+    const grab = (ownerEvents: boolean): number => {
+      const show = oneShot(['ptr', 'ptr'], () => gtk().gtk_widget_show(this.widget));
+      return gdk().gdk_seat_grab(seat, this.gdkWindow, ALL_POINTING_DEVICES, ownerEvents, null, null, ...show);
+    };
+    // On Wayland, GDK takes a grab to have moved the pointer into the popup, and then reports the window's events there.
+    // It looks again where the pointer is only when a grab without owner events gives way to one with them.
+    if (!this.display.isX11) grab(false);
+    const status = grab(true);
     if (status === GRAB_SUCCESS || retries === 0) return;
     dispatcher.addTimeout(RETRY_DELAY, () => this.#grab(retries - 1), { keepAlive: false });
   }

@@ -78,8 +78,9 @@ export class MenuDrag {
       return from.pointer.handle(event);
     }
     const released = event.type === 'pointerup' && event.button === press.button;
-    if (released) this.#end();
-    if (!followed) return from.pointer.handle(event);
+    const outlived = followed && this.#menus().length === 0;
+    if (released || outlived) this.#end();
+    if (!followed || outlived) return from.pointer.handle(event);
     press.travel = Math.max(press.travel, distanceBetween(point, press.point));
     const dragged = press.travel > TOUCH_SLOP;
     if (dragged) press.surface.pointer.abandonPress();
