@@ -6,6 +6,7 @@ import {
   AutoScroll,
   scrollablesAround,
   scrollToward,
+  stepToward,
   viewportOf,
   type Scrollable,
 } from '../views/behaviours/auto-scroll.js';
@@ -18,12 +19,14 @@ interface Taker {
 }
 
 const SCROLL_MARGIN = 24;
+/** A drag that only crosses an edge, or drops on the last row at once, scrolls nothing. */
+const SCROLL_DELAY = 250;
 /** How far past its edge a view goes on scrolling. Beyond that the drag is on its way somewhere else. */
 const SCROLL_REACH = 64;
 
 /** Offers a drag to the views under it, from the innermost, until one would take it. Near an edge, they scroll. */
 export function dropRouter(stage: Stage): DropTarget {
-  const scrolling = new AutoScroll();
+  const scrolling = new AutoScroll(SCROLL_DELAY);
   let current: Taker | undefined;
   /** Those that the drag was last inside. */
   let scrollables: Scrollable[] = [];
@@ -70,7 +73,8 @@ export function dropRouter(stage: Stage): DropTarget {
       const left = scrollables.filter(({ view }) => !under.some((each) => each.view === view));
       const aimsElsewhere = ({ view }: Scrollable): boolean => current !== undefined && !view.isInside(current.view);
       scrollables = [...left.filter((each) => each.view.host && isNear(each, drag) && !aimsElsewhere(each)), ...under];
-      if (scrollables.length > 0) scrolling.run(stage.root, () => scroll(drag));
+      if (scrollables.some((each) => isAtEdge(each, drag))) scrolling.run(stage.root, () => scroll(drag));
+      else scrolling.stop();
       return current?.actions;
     },
     drop(drop) {
@@ -90,6 +94,11 @@ function dropTargetOf(view: ViewNode): DropTarget | undefined {
 function takesDrops(view: ViewNode): boolean {
   const holdsTarget = (outer: ViewNode): boolean => dropTargetOf(outer) !== undefined || outer.shown.some(holdsTarget);
   return view.ancestry().some(dropTargetOf) || holdsTarget(view);
+}
+
+function isAtEdge(scrollable: Scrollable, { position }: DragPosition): boolean {
+  const { x, y } = stepToward(scrollable, position, SCROLL_MARGIN);
+  return x !== 0 || y !== 0;
 }
 
 function isNear(scrollable: Scrollable, { position }: DragPosition): boolean {

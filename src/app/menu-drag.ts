@@ -62,9 +62,13 @@ export class MenuDrag {
     if (this.#press && !this.#press.beganInMenu) this.#press.openedMenu = true;
   }
 
+  routeInWindow(event: PointerInput, window: PointerSurface): void {
+    this.#window = window;
+    this.route(event, window);
+  }
+
   /** Every pointer event of the window and of its popups comes through here. */
   route(event: PointerInput, from: PointerSurface): void {
-    if (!from.stage.root.opener) this.#window = from;
     const { origin } = from.stage;
     const point = { x: event.position.x + origin.x, y: event.position.y + origin.y };
     if (event.type === 'pointerdown') this.#begin(event.button, from, point, event.time);
@@ -114,11 +118,11 @@ export class MenuDrag {
     if (!lastMenu?.stage.root.host) return;
     this.#scroll.run(lastMenu.stage.root, () => {
       const local = pointIn(lastMenu, point);
-      if (!scrollablesAround(lastMenu.request.content).some((each) => scrollToward(each, local, SCROLL_MARGIN))) {
-        return false;
-      }
-      if (menu) deliver(menu, event, point);
-      return true;
+      const scrolled = scrollablesAround(lastMenu.request.content).some((each) =>
+        scrollToward(each, local, SCROLL_MARGIN),
+      );
+      if (scrolled && menu) deliver(menu, event, point);
+      return scrolled;
     });
   }
 

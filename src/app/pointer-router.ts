@@ -56,6 +56,8 @@ export class PointerRouter {
   readonly #hooks: PointerHooks;
   #hovered: readonly ViewNode[] = [];
   #press: Press | undefined;
+  /** The latest press, if it moved the focus. */
+  #focusing: Press | undefined;
   #position: LogicalPoint | undefined;
   #cursor: Cursor = 'default';
   #finger: number | undefined;
@@ -82,7 +84,7 @@ export class PointerRouter {
     this.#position = event.type === 'pointerleave' ? undefined : event.position;
     this.refresh();
     if (event.type === 'wheel' && this.#hooks.wheeling?.()) return;
-    if (event.type === 'wheel') this.#press?.anchor.forget();
+    if (event.type === 'wheel') (this.#press ?? this.#focusing)?.anchor.forget();
     if (event.type === 'pointerdown') this.#begin(event);
     else if (event.type === 'wheel' || !this.#press) this.#bubble(this.#pathAt(this.#position), event);
     else this.#continue(this.#press, event);
@@ -148,9 +150,12 @@ export class PointerRouter {
 
   #begin(event: ViewPointerEvent): void {
     if (this.#press) return;
-    const path = this.#hovered;
     const { focus } = this.#stage.window;
-    const anchor = new PressAnchor(event.position, path);
+    const first = this.#firstOfDouble(event);
+    const path = first?.path ?? this.#hovered;
+    const anchor = first?.anchor ?? new PressAnchor(event.position, path);
+    const focused = focus.current;
+    this.#focusing = first;
     const press: Press = { button: event.button!, path, top: focus.top, anchor, holder: undefined };
     this.#press = press;
     if (this.#hooks.pressing(path)) return;
@@ -164,9 +169,18 @@ export class PointerRouter {
     if (press.taken) return;
     const target = path.find((view) => view.spec.focusable || view.spec.keepsFocusAway);
     if (target && !target.spec.keepsFocusAway && !target.disabled) focus.moveTo(target, 'pointer');
+    if (focus.current !== focused) this.#focusing = press;
     // Controls say for themselves when they are pressed. A plain view is, for its style's sake.
     for (const view of path) if (event.button === 'primary' && !view.spec.behaviours) view.setFlag('pressed', true);
     this.#hand(press, this.#bubble(path, event));
+  }
+
+  /** The press before, if its move of the focus has shifted its view from under the rest of a double click. */
+  #firstOfDouble({ clickCount }: ViewPointerEvent): Press | undefined {
+    const first = this.#focusing;
+    const view = first?.path[0];
+    if (clickCount < 2 || !view?.host || first?.top !== this.#stage.window.focus.top) return undefined;
+    return first.anchor.lost(view) ? first : undefined;
   }
 
   #continue(press: Press, event: ViewPointerEvent): void {

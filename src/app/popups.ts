@@ -51,7 +51,7 @@ export class Popups {
 
   /** Takes the window's own pointer events, since a press there may be dragged into a menu. */
   routePointer(event: PointerInput, stage: Stage, pointer: PointerRouter): void {
-    this.#drag.route(event, { stage, pointer });
+    this.#drag.routeInWindow(event, { stage, pointer });
   }
 
   /** A press closes the popups that it is outside of. In the window itself it then does nothing else. */

@@ -38,6 +38,13 @@ export class PressAnchor {
     }
   }
 
+  /** Whether the view has moved, though the pointer has not. */
+  lost(view: ViewNode): boolean {
+    const pressedAt = this.#pressedAt.get(view);
+    if (!pressedAt || !this.#still || this.#followers.has(view)) return false;
+    return distanceBetween(pressedAt, fromSurface(view, this.#point)) > 0;
+  }
+
   /** The user has scrolled, and so means the views to move. */
   forget(): void {
     this.#pressedAt.clear();

@@ -112,7 +112,8 @@ export function stepWord(text: Sliceable, offset: number, direction: Direction):
 }
 
 // In other scripts a mark is a letter of its own on the keyboard, so one that was mistyped can be taken back alone.
-const TYPED_WHOLE = /^[\p{ASCII}\u0080-\u02AF\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\u3040-\u30FF\uAC00-\uD7A3\p{Emoji}]/u;
+const TYPED_WHOLE =
+  /^[\p{ASCII}\u0080-\u02AF\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\u2200-\u22FF\u3040-\u30FF\uAC00-\uD7A3\p{Emoji}]/u;
 // Indic vowels that are written in two parts, and Arabic letters that are written with a hamza or a madda.
 const TWO_PART_VOWEL =
   /[\u09CB\u09CC\u0B48\u0B4B\u0B4C\u0BCA-\u0BCC\u0C47\u0C48\u0CC7\u0CC8\u0CCA\u0CCB\u0D4A-\u0D4C]$/;

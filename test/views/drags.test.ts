@@ -318,10 +318,19 @@ describe('a drag that is held at the edge of a list', () => {
       await expect.poll(() => ui.dropped).toEqual(['Row 40']);
     });
 
+    test('scrolls nothing if it only crosses the edge', async () => {
+      const ui = await openRows(makeList);
+      await ui.move({ x: 30, y: 195 });
+      await ui.advance(100);
+      await ui.move({ x: 30, y: 290 });
+      await ui.advance(1000);
+      expect(ui.scrollY.value).toBe(0);
+    });
+
     test('scrolls from past the edge, until Escape', async () => {
       const ui = await openRows(makeList);
       await ui.move({ x: 30, y: 220 });
-      await ui.advance(200);
+      await ui.advance(500);
       expect(ui.scrollY.value).toBeGreaterThan(100);
       ui.press('Escape');
       const atEscape = ui.scrollY.value;
@@ -414,6 +423,14 @@ describe('a view that moves as it is pressed', () => {
     visible.value = true;
     await ui.up();
     expect(onPress).toHaveBeenCalledOnce();
+  });
+
+  test('a row gets both halves of a double click', async () => {
+    const onActivate = vi.fn();
+    const ui = await openForm(virtualList({ label: 'Rows', items: numbered('Row', 6), height: 180, onActivate }));
+    ui.click(ui.find('option', 'Row 4'), { count: 2 });
+    expect(ui.moved()).toBeGreaterThanOrEqual(50);
+    expect(onActivate.mock.calls.map(([item]) => item)).toEqual(['Row 4']);
   });
 
   test('a field selects nothing for a click that trembles', async () => {

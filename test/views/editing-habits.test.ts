@@ -53,6 +53,12 @@ test('erasing a word takes the selection instead, also in several lines', async 
   expect(ui.value.value).toBe('one tw');
 });
 
+test('Control+Backspace erases what comes before the first word, as from GTK 4.18', async () => {
+  const ui = await edit('  (', { multiline: true });
+  await ui.keyboard.press('Control+Backspace');
+  expect(ui.value.value).toBe('');
+});
+
 test('overwriting shows a block behind the next letter', async () => {
   const ui = await edit('     ');
   await ui.keyboard.press('Home');

@@ -1,5 +1,5 @@
 /** Scrolling while a drag is held near an edge or past it. It is the faster the further out the pointer is. */
-import type { Source } from '../../../core/dispatcher.js';
+import type { Dispatcher, Source } from '../../../core/dispatcher.js';
 import { distanceBetween, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { fromSurface, toSurface, visualParent } from '../base/coordinates.js';
 import type { ViewNode } from '../base/node.js';
@@ -20,8 +20,14 @@ export interface Scrollable {
 
 /** Repeats a step for as long as it scrolls something, so it goes on while the pointer rests. */
 export class AutoScroll {
+  readonly #delay: number;
   #step: (() => boolean) | undefined;
   #timer: Source | undefined;
+
+  /** `delay` is the time before the first step. */
+  constructor(delay = INTERVAL) {
+    this.#delay = delay;
+  }
 
   /** Call it for each move. `step` says whether it scrolled. */
   run(view: ViewNode, step: () => boolean): void {
@@ -29,7 +35,7 @@ export class AutoScroll {
       view.host?.update();
       return view.host !== undefined && step();
     };
-    this.#timer ??= view.window.dispatcher.addTimeout(INTERVAL, () => this.#tick(), { repeat: true, keepAlive: false });
+    if (!this.#timer) this.#stepAfter(this.#delay, view.window.dispatcher);
   }
 
   stop(): void {
@@ -38,8 +44,12 @@ export class AutoScroll {
     this.#step = undefined;
   }
 
-  #tick(): void {
-    if (!this.#step?.()) this.stop();
+  #stepAfter(delay: number, dispatcher: Dispatcher): void {
+    const tick = (): void => {
+      this.#timer = undefined;
+      if (this.#step?.() && !this.#timer) this.#stepAfter(INTERVAL, dispatcher);
+    };
+    this.#timer = dispatcher.addTimeout(delay, tick, { keepAlive: false });
   }
 }
 
@@ -101,14 +111,22 @@ export function viewportOf({ view, scroller }: Scrollable): LogicalRect {
   return toSurface(view, scroller.extents.viewport());
 }
 
-/**
- * One step toward a point of the surface, if that is within `margin` of an edge or past it. It brings nothing into sight
- * that lies beyond `limit`. Says whether it scrolled.
- */
+/** Says whether it scrolled. */
 export function scrollToward(target: Scrollable, point: LogicalPoint, margin: number, limit?: LogicalRect): boolean {
   const { view, scroller } = target;
+  const { x, y } = stepToward(target, point, margin, limit);
+  const startsOnRight = scroller.extents.startsOnRight?.() ?? view.rtl;
+  return scroller.scrollBy({ x: startsOnRight ? -x : x, y });
+}
+
+/**
+ * One step toward a point of the surface, if that is within `margin` of an edge or past it. It brings nothing into sight
+ * that lies beyond `limit`.
+ */
+export function stepToward(target: Scrollable, point: LogicalPoint, margin: number, limit?: LogicalRect): LogicalPoint {
   const viewport = viewportOf(target);
   const stepAlong = (axis: Axis): number => {
+    if (target.scroller.limit(axis) === 0) return 0;
     const [start, end] = spanOf(viewport, axis);
     const zone = Math.min(margin, (end - start) / 4);
     const step = scrollStep(Math.min(0, point[axis] - start - zone) || Math.max(0, point[axis] - end + zone));
@@ -116,8 +134,7 @@ export function scrollToward(target: Scrollable, point: LogicalPoint, margin: nu
     const [first, last] = spanOf(limit, axis);
     return step < 0 ? Math.max(step, Math.min(0, first - start)) : Math.min(step, Math.max(0, last - end));
   };
-  const startsOnRight = scroller.extents.startsOnRight?.() ?? view.rtl;
-  return scroller.scrollBy({ x: stepAlong('x') * (startsOnRight ? -1 : 1), y: stepAlong('y') });
+  return { x: stepAlong('x'), y: stepAlong('y') };
 }
 
 /** How far one step goes for a pointer that is `past` an edge. */

@@ -54,16 +54,12 @@ export class CaretMoves {
     const { offset } = this.#from(event, direction);
     const endsSelection = selection.start < selection.end && !shift;
     if (endsSelection && !(control && editable.options.multiline)) return at(offset);
-    if (control) return at(wordFrom(editable, offset, direction) ?? this.#pastWords(offset, direction));
+    if (control) return at(wordFrom(editable, offset, direction) ?? this.#paragraphEndAfter(offset));
     const next = layout.step(position, side);
     const line = layout.lineOf(next);
     // Past the last character of a wrapped line is the start of the next.
     const wraps = line.wrapped && next.offset === line.end && !line.step(next, side);
     return { offset: editable.fromShown(next.offset), upstream: next.upstream && !wraps };
-  }
-
-  #pastWords(offset: number, direction: Direction): number {
-    return direction === 'forward' ? this.#paragraphEndAfter(offset) : offset;
   }
 
   #textEdge(direction: Direction): TextPosition {
@@ -129,12 +125,12 @@ export class CaretMoves {
 }
 
 /**
- * The far edge of the next word. Where there is none, that is the end of a single line, and nothing in several.
+ * The far edge of the next word. Where there is none, that is the text's edge, except forward in several lines.
  * A password is one word, or the caret would tell where its spaces are.
  */
 export function wordFrom(editable: Editable, offset: number, direction: Direction): number | undefined {
   const { buffer } = editable.state;
   const { secret, multiline } = editable.options;
   if (secret) return direction === 'forward' ? buffer.length : 0;
-  return (multiline ? nextWordEdge : stepWord)(buffer, offset, direction);
+  return (multiline && direction === 'forward' ? nextWordEdge : stepWord)(buffer, offset, direction);
 }

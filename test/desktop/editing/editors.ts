@@ -59,7 +59,7 @@ export async function startGtk(version: 3 | 4) {
 
   async function play(script: Script): Promise<Outcome> {
     const { text, anchor, caret } = parse(script.start);
-    const inCodePoints = (offset: number) => [...text.slice(0, offset)].length;
+    const inCodePoints = (offset: number) => Array.from(text.slice(0, offset)).length;
     const selection = { anchor: inCodePoints(anchor), caret: inCodePoints(caret) };
     program.write(`${JSON.stringify({ ...DEFAULTS, ...script, text, ...selection, columns: COLUMNS, rows: ROWS })}\n`);
     const advance = await answer('ready');

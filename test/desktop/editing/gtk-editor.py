@@ -69,8 +69,8 @@ class TextView:
         self.range = (caret, anchor)
         self.outer = Gtk.ScrolledWindow()
         self.outer.set_child(self.widget) if FOUR else self.outer.add(self.widget)
-        width, height = size_of(window, "0")
-        self.outer.set_size_request(int(width * (script["columns"] + 0.5)), height * script["rows"])
+        width, height = size_of(window, "0" * 100)
+        self.outer.set_size_request(int(width / 100 * (script["columns"] + 0.5)), height * script["rows"])
 
     def select(self):
         self.buffer.select_range(*map(self.buffer.get_iter_at_offset, self.range))

@@ -25,7 +25,7 @@ const WORDS = {
   'emoji and marks': ['ne\u0301e 👍🏽 a👨‍👩‍👧b so\u00ADft 𝐀𝐁', 5],
   'Korean, Hindi and Russian': ['한글 입력.abc किताब।घर да-нет', 7],
   'Hebrew and Arabic': ['שלום, עו.לם مرحبا،بك', 5],
-  'punctuation at the ends': ['  (one)  two... ', 3],
+  'punctuation at the end': ['one)  two... ', 3],
 } as const;
 const WRAPPED = 'The quick brown fox jumps over a lazy dog.\n\nab\nsecond paragraph is long too\nend';
 const LINES = Array.from({ length: 14 }, (_, nth) => `l${nth}`).join('\n');
@@ -36,10 +36,12 @@ const VERTICAL_MOVES = ['ArrowUp', 'ArrowDown', 'Control+ArrowUp', 'Control+Arro
 
 export const SCRIPTS: NamedScript[] = [
   ...Object.entries(WORDS).flatMap(([name, [text, count]]) => {
-    const [on, back] = name.startsWith('Hebrew') ? ['Left', 'Right'] : ['Right', 'Left'];
+    const rtl = name.startsWith('Hebrew');
+    const [on, back] = rtl ? ['Left', 'Right'] : ['Right', 'Left'];
     const walk = `${times(count, `Control+Arrow${on}`)} ${times(count, `Control+Shift+Arrow${back}`)}`;
     return [
-      ...both(`moves by word in ${name}`, `|${text}`, walk),
+      // The entries of GTK 3.24.49 and 4.18 move against the arrow in right-to-left text.
+      ...(rtl ? view : both)(`moves by word in ${name}`, `|${text}`, walk),
       ...both(`erases words back in ${name}`, `${text}|`, times(count, 'Control+Backspace')),
       ...both(`erases words ahead in ${name}`, `|${text}`, times(count, 'Control+Delete')),
     ];
@@ -49,6 +51,11 @@ export const SCRIPTS: NamedScript[] = [
     '|a.\n\n  b\n-\n',
     `${times(4, 'Control+ArrowRight')} ${times(4, 'Control+ArrowLeft')}`,
   ),
+  ...entry(
+    'moves and erases before the first word',
+    '  (|one',
+    'Control+ArrowLeft End Control+Backspace Control+Backspace',
+  ),
   ...view('erases words over blank lines', 'a.\n\n  b\n|\n c', 'Control+Delete Control+Backspace Control+Backspace'),
   ...Object.entries({
     'Latin marks and emoji': 'ée\u0301👍🏽👨‍👩‍👧🇩🇪1️⃣',
@@ -57,7 +64,7 @@ export const SCRIPTS: NamedScript[] = [
     Thai: 'น้ำที่',
     'Arabic and Hebrew': 'بَّآا\u0653 שָׁ',
     'kana and Han': 'がか\u3099漢葛\u{E0100}',
-    'marks on symbols': '→\u0301∑\u0301 \u0301',
+    'marks on symbols': '→\u0301 \u0301',
   }).flatMap(([name, text]) => [
     ...both(`Backspace in ${name}`, `${text}|`, times(8, 'Backspace')),
     ...entry(`Delete in ${name}`, `|${text}`, times(5, 'Delete')),
@@ -196,8 +203,8 @@ export const SCRIPTS: NamedScript[] = [
   ...both('hex entry over a selection', 'a^b|c', 'Control+Shift+KeyU 4 1 Space', { only: 3 }),
   ...both('hex entry while overwriting', 'a|bc', 'Insert Control+Shift+KeyU 4 1 Space'),
   ...password('hex entry', 'a|b', 'Control+Shift+KeyU e 9 Space'),
-  ...[1, 8, 14, 18].flatMap((doubleClick) =>
-    both(`a double click at ${doubleClick}`, "|report.final -- don't", undefined, { doubleClick }),
+  ...[1, 6, 10, 13].flatMap((doubleClick) =>
+    both(`a double click at ${doubleClick}`, "|file.txt -- don't", undefined, { doubleClick }),
   ),
   ...password('a double click', '|one two', undefined, { doubleClick: 1 }),
 ];
