@@ -1,4 +1,4 @@
-import { containsPoint, rectOfSize, type LogicalPoint } from '../../core/geometry.js';
+import { containsPoint, distanceBetween, rectOfSize, type LogicalPoint } from '../../core/geometry.js';
 import {
   WHEEL_NOTCH,
   type PointerButton,
@@ -52,6 +52,7 @@ export class PointerInput {
   #hovered: GtkSurface | undefined;
   /** Where the press began. The display keeps track of that too, but not during a popup's grab. */
   #captor: GtkSurface | undefined;
+  #lastMove: Report | undefined;
 
   constructor(display: Display) {
     this.#display = display;
@@ -92,12 +93,18 @@ export class PointerInput {
       return type === EventType.doublePress || type === EventType.triplePress;
     // A grab reports a crossing though the pointer has not moved, and window managers grab at each click.
     if (CrossingEvent.read(event).mode === CROSSING_GRAB) return true;
-    return later((report) =>
-      type === EventType.leave ? this.#leave(report) : surface !== this.#hovered && this.#move(report),
-    );
+    return later((report) => (type === EventType.leave ? this.#leave(report) : this.#enter(report)));
+  }
+
+  #enter(report: Report): void {
+    // On Wayland, GDK makes up an entry into a popup that grabs, at the position that the pointer has in its own surface.
+    const last = this.#lastMove;
+    const madeUp = last && last.surface !== report.surface && distanceBetween(last.position, report.position) === 0;
+    if (report.surface !== this.#hovered && (this.#display.isX11 || !madeUp)) this.#move(report);
   }
 
   #move(report: Report): void {
+    this.#lastMove = report;
     const target = this.#retarget(report);
     target?.owner.notifyInput({ type: 'pointermove', ...detailsIn(target, report) });
   }

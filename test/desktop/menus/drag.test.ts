@@ -18,7 +18,9 @@ describe.each([
     const started = await display.start();
     desktop = started.desktop;
     const env = { ...started.env, MULLION_BACKEND: backend };
-    program = await desktop.launch(process.execPath, [`${import.meta.dirname}/menus.mjs`], { env });
+    // weston 10 raises a full-screen window over its popups whenever it is painted.
+    const state = display === WESTON ? 'maximized' : 'fullscreen';
+    program = await desktop.launch(process.execPath, [`${import.meta.dirname}/menus.mjs`, state], { env });
     await reach(SCREEN.width - 20, SCREEN.height - 20);
   });
   afterAll(() => desktop?.close());
@@ -69,6 +71,21 @@ describe.each([
     await highlight(`${name} 3`);
     await desktop.pointer.up(button);
     expect(await choice()).toBe(`${name} 3`);
+  });
+
+  test('a slow click leaves a context menu open', async () => {
+    const { x, y } = await boundsOf('Context');
+    const isShown = async () => {
+      const screen = await desktop.screenshot();
+      return `${screen.pixelAt(x + 150, y + 25)}` !== `${screen.pixelAt(x + 400, y + 25)}`;
+    };
+    await pressOn('Context', 'secondary');
+    await expect.poll(isShown).toBe(true);
+    await desktop.pointer.up('secondary');
+    await highlight('Context 2');
+    await desktop.pointer.down();
+    await desktop.pointer.up();
+    expect(await choice()).toBe('Context 2');
   });
 
   test('a press slides to another title, and into a submenu', async () => {

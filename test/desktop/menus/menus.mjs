@@ -21,7 +21,8 @@ const window = await app.openWindow({
     comboBox({ label: 'Pick', labelPosition: 'hidden', options: names('Pick'), onChange: choose, width: 200 }),
   ]),
 });
-window.platform.setFullscreen(true);
+if (process.argv[2] === 'maximized') window.platform.setMaximized(true);
+else window.platform.setFullscreen(true);
 window.platform.on('pointermove', ({ position }) =>
   console.log(`at ${Math.round(position.x)},${Math.round(position.y)}`),
 );
