@@ -13,7 +13,7 @@ async function typeWithModifiersHeld({ keyboard }, ...keys) {
 
 async function launch(desktop, env) {
   const program = await desktop.launch(process.execPath, [FORM], { env });
-  await program.getByRole('textbox', { name: 'First' }).click();
+  await program.getByRole('textbox', { name: 'First' }).focus();
   const values = () => JSON.parse(program.stdout.split('\n').at(-2));
   return { program, values };
 }
@@ -51,7 +51,7 @@ test.each([
 test("a password's digits are not reported to Orca", async () => {
   const desktop = await ownDesktop({ display: 'wayland', orca: true });
   const { program, values } = await launch(desktop, {});
-  await program.getByRole('textbox', { name: 'Secret' }).click();
+  await program.getByRole('textbox', { name: 'Secret' }).focus();
   await desktop.orca.waitForSpeech(/Secret/);
   const monitor = await monitorBus(desktop);
   await typeWithModifiersHeld(desktop, 'KeyE', 'Digit9');

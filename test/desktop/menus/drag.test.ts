@@ -40,6 +40,11 @@ describe.each([
     await reach(x + 15, y + 15);
     await desktop.pointer.down(button);
   }
+  /** Nested mutter 48 may let a move overtake a button. */
+  async function releaseInWindow(button) {
+    await desktop.pointer.up(button);
+    await program.waitForOutput('released');
+  }
   async function boundsOf(name) {
     program.write(`${name}\n`);
     return JSON.parse((await program.waitForOutput(/bounds (.*)\n/))[1]);
@@ -81,7 +86,7 @@ describe.each([
     };
     await pressOn('Context', 'secondary');
     await expect.poll(isShown).toBe(true);
-    await desktop.pointer.up('secondary');
+    await releaseInWindow('secondary');
     await highlight('Context 2');
     await desktop.pointer.down();
     await desktop.pointer.up();
@@ -100,9 +105,10 @@ describe.each([
 
   test('a click leaves the menu open for a second press', async () => {
     await pressOn('File');
-    await desktop.pointer.up();
+    await releaseInWindow('primary');
     await highlight('File 1');
     await desktop.pointer.down();
+    await highlight('File 3');
     // sway says no more of a press once the popup where it began has closed.
     const item = display === SWAY ? 'File 2' : 'Edit 2';
     if (display !== SWAY) await moveTo('Edit');

@@ -26,6 +26,7 @@ else window.platform.setFullscreen(true);
 window.platform.on('pointermove', ({ position }) =>
   console.log(`at ${Math.round(position.x)},${Math.round(position.y)}`),
 );
+window.platform.on('pointerup', () => console.log('released'));
 
 function find(node, wanted) {
   const { name, hidden, children = [] } = node.describe();
