@@ -106,6 +106,14 @@ describe('hex entry', () => {
     expect(ui.state('textbox').text.content).toBe('•');
   });
 
+  test('hides the field from input methods until it ends', async () => {
+    const ui = await edit('');
+    await ui.keyboard.press(BEGIN, 'e');
+    expect(ui.input.spec.textTarget()).toBeUndefined();
+    await ui.keyboard.press('Escape');
+    expect(ui.input.spec.textTarget()).toBeDefined();
+  });
+
   test('takes capitals', async () => {
     const ui = await edit('');
     await ui.keyboard.press(BEGIN, 'E', '9', 'Space');

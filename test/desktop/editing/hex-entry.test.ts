@@ -41,7 +41,9 @@ test.each([
   ['wayland', 'fcitx5', 'wayland'],
 ])('on %s with %s and the %s backend, one character comes and Korean goes on', async (display, daemon, backend) => {
   const desktop = await ownDesktop({ display, inputMethod: `${daemon}:hangul` });
-  const { holds, waitForKorean } = await launchForm(desktop, { MULLION_BACKEND: backend });
+  // On text-input-v3 Fcitx5 would answer the chord before it reached us.
+  const route = display === 'wayland' && { GTK_IM_MODULE: 'fcitx' };
+  const { holds, waitForKorean } = await launchForm(desktop, { MULLION_BACKEND: backend, ...route });
   await waitForKorean();
   await desktop.keyboard.press(BEGIN, 'e', '9', 'Space');
   await holds('é');
