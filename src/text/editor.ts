@@ -17,6 +17,8 @@ export interface EditorOptions {
   readonly multiline: boolean;
   /** Keeps no history, so an erased password cannot be brought back. */
   readonly secret: boolean;
+  /** What a line break becomes in one line. Default: a space. */
+  readonly lineBreak?: string;
 }
 
 export function rangeOf({ anchor, caret }: Selection): TextRange {
@@ -58,7 +60,8 @@ export class Editor {
     const { buffer, anchor, caret } = this.#state.peek();
     const start = clamp(range.start, 0, buffer.length);
     const removed = buffer.slice(start, Math.max(start, range.end));
-    const inserted = replacement.replace(/\r\n?|\n/g, this.#options.multiline ? '\n' : ' ').replaceAll('\0', '');
+    const { multiline, lineBreak = ' ' } = this.#options;
+    const inserted = replacement.replace(/\r\n?|\n/g, multiline ? '\n' : lineBreak).replaceAll('\0', '');
     if (!removed && !inserted) return;
     const edit = { start, removed, inserted, kind, selectionBefore: { anchor, caret } };
     if (!this.#options.secret) this.#history.record(edit);

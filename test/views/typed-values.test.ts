@@ -179,6 +179,18 @@ test.each([
   expect(field.valid.value).toBe(true);
 });
 
+test.each([
+  ['5\n250', 1],
+  ['12\t500', 1],
+  ['1,250\r\n', 1250],
+])('after %j is pasted from a spreadsheet, the value is %d', async (text, expected) => {
+  const { ui, value } = await typeInto(numberField, { value: 1 }, '');
+  await ui.app.clipboard.writeText(text);
+  ui.press('Control+v');
+  await expect.poll(() => ui.state('spinbutton').text.content).not.toBe('1');
+  expect(value.value).toBe(expected);
+});
+
 describe("with step: 'any'", () => {
   test.each([
     [numberField, { value: 19.99 }, 20.99],

@@ -81,6 +81,8 @@ export class ParsedInput<T> {
     const view: ViewNode = textInput(field.props, {
       multiline: false,
       secret: false,
+      // As a space, it would make the two cells 5 and 250 one number.
+      lineBreak: '\t',
       masked: () => false,
       readOnly: () => false,
       maxLength: () => undefined,

@@ -24,6 +24,8 @@ export interface EditableOptions {
   readOnly(): boolean;
   /** In graphemes. */
   maxLength(): number | undefined;
+  /** What a line break becomes in one line. Default: a space. */
+  readonly lineBreak?: string;
   readonly align?: 'center' | 'end';
 }
 
