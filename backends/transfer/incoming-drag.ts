@@ -8,6 +8,9 @@ import { OfferReader, publicTypes, type Offer } from './offer.js';
 
 export const DROP_ACTIONS: readonly DropAction[] = ['copy', 'move'];
 
+/** What a target's `drop` gives if what it had accepted has gone from under the pointer. It fails with no error. */
+export const DROP_MISSED = Symbol('missed');
+
 /** `wanted` if that is possible, and else the action that destroys least. */
 export function chooseAction(possible: readonly DropAction[], wanted?: DropAction): DropAction | undefined {
   return wanted && possible.includes(wanted) ? wanted : DROP_ACTIONS.find((action) => possible.includes(action));
@@ -67,8 +70,8 @@ export class IncomingDrag {
     const ending = new AbortController();
     const data = new DropReader(this.#offer, ending.signal);
     try {
-      await hovered.target.drop({ position: hovered.position, types: this.#types, action, data });
-      return true;
+      const result = await hovered.target.drop({ position: hovered.position, types: this.#types, action, data });
+      return result !== DROP_MISSED;
     } catch (error) {
       this.#dispatcher.reportError(error);
       return false;

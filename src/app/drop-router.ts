@@ -1,4 +1,5 @@
 import type { DragPosition, DropAction, DropTarget } from '../../backends/transfer/contract.js';
+import { DROP_MISSED } from '../../backends/transfer/incoming-drag.js';
 import { containsPoint, inflate } from '../../core/geometry.js';
 import { fromSurface, viewAt } from '../views/base/coordinates.js';
 import type { ViewNode } from '../views/base/node.js';
@@ -28,6 +29,8 @@ const SCROLL_REACH = 64;
 export function dropRouter(stage: Stage): DropTarget {
   const scrolling = new AutoScroll(SCROLL_DELAY);
   let current: Taker | undefined;
+  /** The last answer that the source got. */
+  let promised: readonly DropAction[] | undefined;
   /** Those that the drag was last inside. */
   let scrollables: Scrollable[] = [];
 
@@ -46,10 +49,10 @@ export function dropRouter(stage: Stage): DropTarget {
   };
   /** The source hears of a change only when the pointer moves, so until then the drop must stay what it was told. */
   const retarget = (drag: DragPosition): void => {
-    const taker = current && takerAt(drag);
-    if (!current || !taker) return;
-    if (current.actions.every((action) => taker.actions.includes(action))) handTo(taker);
-    else if (taker.view !== current.view) taker.target.leave?.();
+    if (!promised) return;
+    const taker = takerAt(drag);
+    handTo(taker);
+    if (!promised.every((action) => taker?.actions.includes(action))) handTo(undefined);
   };
   const scroll = (drag: DragPosition): boolean => {
     const near = scrollables.filter((each) => each.view.host && isNear(each, drag));
@@ -75,13 +78,14 @@ export function dropRouter(stage: Stage): DropTarget {
       scrollables = [...left.filter((each) => each.view.host && isNear(each, drag) && !aimsElsewhere(each)), ...under];
       if (scrollables.some((each) => isAtEdge(each, drag))) scrolling.run(stage.root, () => scroll(drag));
       else scrolling.stop();
-      return current?.actions;
+      promised = current?.actions;
+      return promised;
     },
     drop(drop) {
       const taker = current;
       current = undefined;
       stopScrolling();
-      return taker?.target.drop({ ...drop, position: fromSurface(taker.view, drop.position) });
+      return taker ? taker.target.drop({ ...drop, position: fromSurface(taker.view, drop.position) }) : DROP_MISSED;
     },
   };
 }

@@ -19,7 +19,7 @@ export function routeKey(window: WindowHost, event: KeyEvent): void {
   if (claim === 'prevented') return;
   if (path.some((view) => offer(view, 'key', event)) || !pressed || event.composing) return;
   if ([...window.shortcutViews].some((view) => focus.reaches(view) && offer(view, 'shortcut', event))) return;
-  if (claim !== 'matched' && offer(path[0]!, 'fallbackKey', event)) return;
+  if (claim !== 'matched' && !isReserved(window, event) && offer(path[0]!, 'fallbackKey', event)) return;
   if (event.key === 'Tab' && (isPlain(event) || event.modifiers.control)) focus.step(event.modifiers.shift ? -1 : 1);
 }
 
@@ -27,6 +27,11 @@ export function routeKey(window: WindowHost, event: KeyEvent): void {
 export function markComposing({ focus }: WindowHost, event: KeyEvent): KeyEvent {
   const composes = event.type === 'keydown' && focus.current?.behaviours.some((each) => each.composes?.(event));
   return composes ? { ...event, composing: true } : event;
+}
+
+function isReserved({ shortcutViews, focus }: WindowHost, event: KeyEvent): boolean {
+  const reachable = [...shortcutViews].filter((view) => focus.reaches(view));
+  return reachable.some(({ behaviours }) => behaviours.some((behaviour) => behaviour.reserves?.(event)));
 }
 
 function offer(view: ViewNode, handler: 'key' | 'shortcut' | 'fallbackKey', event: KeyEvent): boolean {

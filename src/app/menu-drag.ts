@@ -43,7 +43,7 @@ interface Press {
 }
 
 /** A press that is over sooner, and has not gone further, was a click. */
-const CLICK_TIME = 300;
+const CLICK_TIME = 500;
 const CLICK_SLIP = 20;
 const SCROLL_MARGIN = 12;
 
@@ -71,6 +71,14 @@ export class MenuDrag {
   route(event: PointerInput, from: PointerSurface): void {
     const { origin } = from.stage;
     const point = { x: event.position.x + origin.x, y: event.position.y + origin.y };
+    // Another button does not end a drag through a menu.
+    if (
+      event.type === 'pointerdown' &&
+      this.#press?.over &&
+      event.button !== this.#press.button &&
+      this.#menus().length > 0
+    )
+      return;
     if (event.type === 'pointerdown') this.#begin(event.button, from, point, event.time);
     const press = this.#press;
     if (!press || event.type === 'pointerdown' || event.type === 'wheel') return from.pointer.handle(event);

@@ -191,8 +191,13 @@ export class PointerRouter {
     press.holder?.offLeave(this.#cancel);
     this.#press = undefined;
     for (const view of press.path) if (!view.spec.behaviours) view.setFlag('pressed', false);
+    const { holder, anchor } = press;
+    if (!holder) return;
     const type = event.type === 'pointerleave' ? 'pointercancel' : event.type;
-    if (press.holder) this.#offer(press.holder, 'pointer', { ...event, type }, press.anchor);
+    // A view that was disabled meanwhile may take no release, and must still end its drag.
+    const wasDisabled = type === 'pointerup' && holder.host && holder.disabled;
+    const used = this.#offer(holder, 'pointer', { ...event, type }, anchor);
+    if (wasDisabled && !used) this.#offer(holder, 'pointer', { ...event, type: 'pointercancel' }, anchor);
   }
 
   #drag(press: Press, event: ViewPointerEvent): void {

@@ -87,6 +87,7 @@ describe('a press that opens a menu', () => {
     test.each([
       ['a slow click', 0, 2000],
       ['a click that slips', 10, 0],
+      ['an unhurried click that slips', 10, 400],
     ])('leaves it open for %s', async (_, slip, duration) => {
       const ui = await openMenus();
       await ui.down(ui.openers[name], button);
@@ -186,6 +187,14 @@ describe('a long list of options', () => {
     expect(ui.value.value).toBe('Pick 60');
   });
 
+  test('still chooses after another button was clicked on the way', async () => {
+    const ui = await openList('Pick 1');
+    await ui.move(ui.at(100));
+    for (const type of ['pointerdown', 'pointerup']) ui.pointer(type, ui.at(100), { button: 'secondary' });
+    await ui.up();
+    expect(ui.value.value).toMatch(/^Pick [2-9]$/);
+  });
+
   test('does not scroll before the press has been in it', async () => {
     const ui = await openList('Pick 60');
     await ui.move(ui.find('combobox'), 30);
@@ -256,6 +265,23 @@ describe('a selection that is dragged out and held', () => {
     expect(scrollY.value).toBe(atRelease);
   });
 
+  test('stops at the release if the field was disabled meanwhile', async () => {
+    const scrollY = signal(0);
+    const disabled = signal(false);
+    const ui = await open(
+      scrollView({ scrollY }, textField({ label: 'Text', value: LINES, multiline: true, disabled })),
+    );
+    ui.press('Control+Home');
+    await ui.down({ x: 20, y: 60 });
+    await ui.move({ x: 20, y: 310 });
+    await ui.advance(100);
+    disabled.value = true;
+    await ui.up();
+    const atRelease = scrollY.value;
+    await ui.advance(1000);
+    expect(scrollY.value).toBe(atRelease);
+  });
+
   test('does not scroll the page away from its field', async () => {
     const scrollY = signal(0);
     const page = column({}, [textField({ label: 'Text', value: 'text' }), label({ text: 'Rest', height: 2000 })]);
@@ -316,6 +342,26 @@ describe('a drag that is held at the edge of a list', () => {
       await ui.advance(6000);
       await ui.up();
       await expect.poll(() => ui.dropped).toEqual(['Row 40']);
+    });
+
+    test('fails if a row that takes no drops has come under it', async () => {
+      const dropped = [];
+      const ended = [];
+      const rowOf = (text) =>
+        dropZone(
+          { types: ['text/plain'], disabled: () => Number(text().slice(4)) > 8, onDrop: () => dropped.push(text()) },
+          dragSource(
+            { content: { text: 'row' }, onDragEnd: (action) => ended.push(action) },
+            label({ text, height: 30 }),
+          ),
+        );
+      const ui = await open(column({}, makeList({ height: 200, width: 'fill' }, numbered('Row', 40), rowOf)));
+      await ui.down({ x: 30, y: 50 });
+      for (const y of [70, 100, 185]) await ui.move({ x: 30, y });
+      await ui.advance(6000);
+      await ui.up();
+      await expect.poll(() => ended).toEqual([undefined]);
+      expect(dropped).toEqual([]);
     });
 
     test('scrolls nothing if it only crosses the edge', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { findRange } from '../../a11y/text/ranges.js';
-import { column, menuBar, passwordField, searchField, signal, tabs, textField } from '../../src/index.js';
+import { button, column, menuBar, passwordField, searchField, signal, tabs, textField } from '../../src/index.js';
 import { driveApp } from '../../src/testing/index.js';
 import { stepWord } from '../../src/text/boundaries.js';
 import { show } from './harness.js';
@@ -29,6 +29,18 @@ describe.each([
     const ui = await edit('abc', { beside: [bar] });
     await ui.keyboard.press('ArrowLeft', chord, 'e');
     expect(onPress).toHaveBeenCalledOnce();
+    expect(ui.value.value).toBe('abec');
+  });
+
+  test.each([
+    [
+      'a menu',
+      () => menuBar({ menus: [{ label: 'Edit', items: ['separator', { label: 'Mine', shortcut, disabled: true }] }] }),
+    ],
+    ['a button', () => button({ label: 'Mine', shortcut, disabled: true })],
+  ])('is kept from the field while it is disabled in %s', async (_, make) => {
+    const ui = await edit('abc', { beside: [make()] });
+    await ui.keyboard.press('ArrowLeft', chord, 'e');
     expect(ui.value.value).toBe('abec');
   });
 
@@ -145,6 +157,7 @@ describe('hex entry', () => {
   test.each([
     ['a click', (ui) => ui.click(ui.input)],
     ['a move of the focus', (ui) => ui.find('textbox', 'Other').perform({ type: 'focus' })],
+    ['Tab', (ui) => ui.keyboard.press('Tab')],
     ['a shortcut', (ui) => ui.keyboard.press('Control+s')],
     ['another window', (ui) => ui.app.openWindow({ title: 'Other', content: column({}) })],
   ])('is dropped by %s', async (_, interrupt) => {

@@ -137,20 +137,32 @@ describe('refused text', () => {
     expect(field.valid.value).toBe(true);
   });
 
-  test("is, for the form, also a number that the app's onChange did not store", async () => {
+  test.each([['Tab'], ['Enter']])("is also a number that the app's onChange did not store, after %s", async (key) => {
     const value = signal(50);
     const onChange = (next) => next <= 5000 && (value.value = next);
     const field = numberField({ label: 'Field', value: () => value.value, onChange });
     const ui = await show(column({}, [field, button({ label: 'Send' })]), SIZE);
     ui.press('Control+a');
     ui.type('7500');
-    ui.press('Tab');
-    expect(messagesIn(ui)).toEqual([]);
-    expect(validateForm(field)).toBe(false);
+    ui.press(key);
     expect(messagesIn(ui)).toEqual(['“7500” was not accepted.']);
     expect(ui.state('spinbutton').text.content).toBe('750');
+    ui.click(ui.find('button', 'Send'));
+    expect(validateForm(field)).toBe(false);
+    // The user has been told, and keeps what the field shows.
     ui.press('Enter');
     expect(validateForm(field)).toBe(true);
+  });
+
+  test('is not a number that the app is still storing, though the form waits for it', async () => {
+    const value = signal(50);
+    const field = numberField({ label: 'Field', value: () => value.value, onChange() {} });
+    const ui = await show(column({}, [field, button({ label: 'Send' })]), SIZE);
+    ui.press('Control+a', '7', 'Enter', 'Tab');
+    expect(messagesIn(ui)).toEqual([]);
+    expect(field.valid.value).toBe(false);
+    value.value = 7;
+    expect(field.valid.value).toBe(true);
   });
 
   test('gives way to the time that the wheels show', async () => {

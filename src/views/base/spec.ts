@@ -48,6 +48,8 @@ export interface Behaviour {
   key?(event: KeyEvent, view: ViewNode): boolean;
   /** A key that the focused view had no use for, from anywhere in the window or the open dialog. */
   shortcut?(event: KeyEvent, view: ViewNode): boolean;
+  /** Whether one of its shortcuts has this chord, even a disabled one. Then no fallback binding gets the key. */
+  reserves?(event: KeyEvent): boolean;
   /** A key of the focused view that no control, shortcut or handler of the app had a use for. */
   fallbackKey?(event: KeyEvent, view: ViewNode): boolean;
   /** Whether the focused view takes this key as part of a character, so that it counts as `composing`. */

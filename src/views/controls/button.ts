@@ -131,6 +131,7 @@ function shortcutsOf({ shortcut, default: isDefault }: ButtonProps, act: () => u
   if (shortcut !== undefined) parseChord(shortcut);
   else if (!isDefault) return [];
   const behaviour: Behaviour = {
+    reserves: (event) => shortcut !== undefined && matchesChord(event, shortcut),
     shortcut(event, view) {
       const matches =
         (isDefault && event.key === 'Enter' && isPlain(event)) || (shortcut && matchesChord(event, shortcut));

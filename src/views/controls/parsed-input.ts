@@ -31,6 +31,8 @@ interface Draft<T> extends Typed<T> {
   readonly finished: boolean;
   /** The value, and then those sent to an app that has yet to store them. Any other value ends the draft. */
   readonly expected: T[];
+  /** Whether to say so if the app has not stored it. An app that has yet to store anything at once may only be slow. */
+  readonly warns: boolean;
 }
 
 /**
@@ -45,7 +47,7 @@ export class ParsedInput<T> {
 
   readonly rules = {
     problem: (): string | undefined => this.#problem(),
-    isFinished: (): boolean => this.#isRefusalShown,
+    isFinished: (): boolean => this.#isMessageShown,
     finish: (view: ViewNode): void => this.#finishForForm(view),
     reset: (): void => this.reset(),
   } satisfies Rules;
@@ -66,13 +68,15 @@ export class ParsedInput<T> {
       blur: () => {
         // Its own menu, with Paste, is part of the edit.
         if (view.is('opener')) return;
-        const wasShown = this.#isRefusalShown;
+        const wasShown = this.#isMessageShown;
         this.#finish(view);
-        if (this.#isRefusalShown && !wasShown) announce();
+        if (this.#isMessageShown && !wasShown) announce();
       },
       key: (event) => {
         if (event.type !== 'keydown' || event.key !== 'Enter') return false;
         const wasShown = this.#isRefusalShown;
+        // With nothing typed since the warning, the user agrees to the value that the app kept.
+        if (!this.#edit() && this.#isMessageShown) this.reset();
         this.#finish(view);
         if (this.#isRefusalShown && wasShown) announce();
         return this.#isRefusalShown;
@@ -118,6 +122,11 @@ export class ParsedInput<T> {
     return this.#edit()?.finished ?? false;
   }
 
+  get #isMessageShown(): boolean {
+    const draft = this.#follow();
+    return Boolean(draft?.finished && (draft.refused || draft.warns) && this.#problem());
+  }
+
   #problem(): string | undefined {
     const draft = this.#follow();
     if (!draft) return undefined;
@@ -146,23 +155,24 @@ export class ParsedInput<T> {
       const now = binding.get();
       const awaited = isNew ? [...sent, value] : sent;
       // The app has answered if the value has changed, perhaps to one of its own.
-      const expected = Object.is(now, sent[0]) ? awaited : [now];
-      this.#draft.value = { ...typed, refused, finished, expected };
+      const hasAnswered = !Object.is(now, sent[0]);
+      const expected = hasAnswered ? [now] : awaited;
+      this.#draft.value = { ...typed, refused, finished, expected, warns: hasAnswered || Boolean(edit?.warns) };
     });
   }
 
-  /** For Enter and blur. With nothing typed, the user has seen the value that the app kept, and agrees. */
+  /** For Enter and blur. */
   #finish(view: ViewNode): void {
     const edit = this.#edit();
-    if (!edit) this.reset();
-    else if (edit.refused || 'refusal' in this.#model.parse(edit)) this.#take(edit.text, view, true);
+    if (!edit) return;
+    if (edit.refused || 'refusal' in this.#model.parse(edit)) this.#take(edit.text, view, true);
     else this.#draft.value = { ...edit, finished: true };
   }
 
   #finishForForm(view: ViewNode): void {
     const edit = this.#edit();
-    if (!edit) return;
-    if (edit.refused) this.#draft.value = { ...edit, finished: true };
-    else this.#finish(view);
+    if (edit && !edit.refused) this.#finish(view);
+    const draft = this.#follow();
+    if (draft) this.#draft.value = { ...draft, finished: true, warns: true };
   }
 }

@@ -12,6 +12,7 @@ import { flatFace } from '../controls/metrics.js';
 import {
   checkMenu,
   isUsable,
+  hasShortcut,
   itemForShortcut,
   pressItem,
   matchesMnemonic,
@@ -159,6 +160,7 @@ export function menuButton(props: MenuButtonProps, children?: Child): View {
 
 function accelerators(items: Prop<MenuItems>): Behaviour {
   return {
+    reserves: (event) => hasShortcut(items, event),
     shortcut(event, view) {
       const item = itemForShortcut(items, event);
       if (item) pressItem(item, view);

@@ -67,6 +67,14 @@ export function itemForShortcut(items: Prop<MenuItems>, event: KeyEvent): MenuIt
   return undefined;
 }
 
+/** Disabled items count too. */
+export function hasShortcut(items: Prop<MenuItems>, event: KeyEvent): boolean {
+  return entriesOf(items).some((item) => {
+    if (typeof item !== 'object') return false;
+    return item.items ? hasShortcut(item.items, event) : Boolean(item.shortcut && matchesChord(event, item.shortcut));
+  });
+}
+
 export function matchesMnemonic({ mnemonic }: MenuItem, { key, shortcutKey }: KeyEvent): boolean {
   return mnemonic !== undefined && [key.toLowerCase(), shortcutKey].includes(mnemonic.toLowerCase());
 }

@@ -32,9 +32,9 @@ export class HexEntry implements Behaviour {
     return this.#digits !== undefined;
   }
 
-  /** Any key but another shortcut. */
+  /** Any key but Tab or another shortcut. */
   composes(event: KeyEvent): boolean {
-    if (!this.active) return false;
+    if (!this.active || event.key === 'Tab') return false;
     if (isPlain(event) || OWN_KEYS.has(event.key) || matchesChord(event, BEGIN)) return true;
     return !event.modifiers.alt && !event.modifiers.meta && digitOf(event) !== undefined;
   }
