@@ -190,7 +190,9 @@ describe('a long list of options', () => {
   test('still chooses after another button was clicked on the way', async () => {
     const ui = await openList('Pick 1');
     await ui.move(ui.at(100));
-    for (const type of ['pointerdown', 'pointerup']) ui.pointer(type, ui.at(100), { button: 'secondary' });
+    await ui.down(ui.at(100), 'secondary');
+    await ui.up('secondary');
+    await ui.move(ui.at(130));
     await ui.up();
     expect(ui.value.value).toMatch(/^Pick [2-9]$/);
   });
