@@ -46,7 +46,7 @@ function isInPlace(word: TimeWord, numbersBefore: number, numbers: number): bool
   return numbersBefore === 0 || numbersBefore === numbers;
 }
 
-/** People begin and end a part of the day some hours from where CLDR does, though never across noon, and across midnight only for night. */
+/** People stretch a part of the day some hours past CLDR's limits. None crosses noon, and only night midnight. */
 function hoursIn(candidates: readonly number[], period: readonly number[]): number[] {
   const exact = candidates.filter((hour) => period.includes(hour));
   if (exact.length > 0 || period.length >= 12) return exact;
