@@ -71,14 +71,7 @@ export class MenuDrag {
   route(event: PointerInput, from: PointerSurface): void {
     const { origin } = from.stage;
     const point = { x: event.position.x + origin.x, y: event.position.y + origin.y };
-    // Another button does not end a drag through a menu.
-    if (
-      event.type === 'pointerdown' &&
-      this.#press?.over &&
-      event.button !== this.#press.button &&
-      this.#menus().length > 0
-    )
-      return;
+    if (event.type === 'pointerdown' && this.#ignores(event.button)) return;
     if (event.type === 'pointerdown') this.#begin(event.button, from, point, event.time);
     const press = this.#press;
     if (!press || event.type === 'pointerdown' || event.type === 'wheel') return from.pointer.handle(event);
@@ -100,6 +93,15 @@ export class MenuDrag {
     else if (dragged && event.type === 'pointermove') this.#move(press, event, point);
     else if (!dragged && from.stage === press.surface.stage) from.pointer.handle(event);
     else if (released) press.surface.pointer.abandonPress();
+  }
+
+  /**
+   * Another button does not end a drag through a menu. The primary one always counts: weston drops a release that comes
+   * between a popup's grab and its first frame, and the press then only seems to go on.
+   */
+  #ignores(button: PointerButton): boolean {
+    const press = this.#press;
+    return press?.over !== undefined && button !== press.button && button !== 'primary' && this.#menus().length > 0;
   }
 
   #begin(button: PointerButton, surface: PointerSurface, point: LogicalPoint, time: number): void {

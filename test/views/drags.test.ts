@@ -84,6 +84,16 @@ describe('a press that opens a menu', () => {
       expect(ui.popups()).toEqual([]);
     });
 
+    test('takes a click after the display has lost the release', async () => {
+      const ui = await openMenus();
+      ui.pointer('pointerdown', ui.openers[name], { button });
+      await ui.settle();
+      await ui.move(ui.item(`${name} 3`));
+      await ui.down(ui.item(`${name} 2`));
+      await ui.up();
+      expect(ui.chosen).toEqual([`${name} 2`]);
+    });
+
     test.each([
       ['a slow click', 0, 2000],
       ['a click that slips', 10, 0],

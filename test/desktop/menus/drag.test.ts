@@ -40,10 +40,10 @@ describe.each([
     await reach(x + 15, y + 15);
     await desktop.pointer.down(button);
   }
-  /** Nested mutter 48 may let a move overtake a button. */
+  /** Nested mutter 48 may let a move overtake a button. weston keeps the order, but may drop a quick click's release. */
   async function releaseInWindow(button) {
     await desktop.pointer.up(button);
-    await program.waitForOutput('released');
+    if (display !== WESTON) await program.waitForOutput('released');
   }
   async function boundsOf(name) {
     program.write(`${name}\n`);
