@@ -140,7 +140,7 @@ export const SCRIPTS: NamedScript[] = [
   ]),
   ...both('cut and copy with no selection', 'one t|wo', 'Control+c Control+x Shift+Delete'),
   ...['Control+v', 'Shift+Insert', 'Shift+Numpad0'].flatMap((key) =>
-    both(`${key} pastes`, 'one ^two| three', key, { pastes: !key.includes('Num') }),
+    both(`${key} pastes`, 'one ^two| three', key, { pastes: true }),
   ),
   ...both('pastes while overwriting', 'one |two', 'Insert Control+v', { pastes: true }),
   ...view('pastes lines', 'a|b', 'Control+v', { pastes: true, clipboard: '1\n2' }),
