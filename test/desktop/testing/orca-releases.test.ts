@@ -88,8 +88,10 @@ test('the transcript has the text itself, whatever it means in SSML', async () =
   const probe = await launchProbe(desktop);
   const text = 'a <b>&amp; "c" é';
   await probe.getByRole('textbox').fill(text);
-  await desktop.keyboard.press('Home');
-  expect(await desktop.orca.perform('say-all')).toContain(text);
+  // Not by a command: soon after the keymap gained the é, Orca 48 once let Say All's key be typed as well.
+  await desktop.keyboard.press('Tab', 'Shift+Tab');
+  const said = await desktop.orca.waitForSpeech(/<b>.*é/);
+  expect(said.replace(/( selected)?\.?$/, '')).toBe(text);
 });
 
 test.each([
