@@ -1,3 +1,4 @@
+import { distanceBetween } from '../core/geometry.js';
 import type { PointerButtonEvent } from '../core/input.js';
 
 // GTK's defaults.
@@ -28,6 +29,6 @@ export class ClickCounter {
 function continues(last: UncountedButtonEvent, next: UncountedButtonEvent, reach: number): boolean {
   // Server time is 32 bits wide and wraps.
   const interval = (next.time - last.time) >>> 0;
-  const distance = Math.hypot(next.position.x - last.position.x, next.position.y - last.position.y);
+  const distance = distanceBetween(next.position, last.position);
   return next.button === last.button && interval <= MAX_INTERVAL && distance <= reach;
 }

@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals-core';
 import type { Backend, PlatformWindow, ResizeEdge, WindowState } from '../../backends/contract.js';
-import type { LogicalPoint } from '../../core/geometry.js';
+import { distanceBetween, type LogicalPoint } from '../../core/geometry.js';
 import { toWindow } from '../views/base/coordinates.js';
 import { ContainerNode } from '../views/base/container.js';
 import { ViewNode } from '../views/base/node.js';
@@ -113,7 +113,7 @@ function dragging(platform: PlatformWindow, onDoubleClick: () => void, onMenu: (
       else if (type === 'pointerdown' && button === 'primary' && clickCount === 2) onDoubleClick();
       else if (type === 'pointerdown' && button === 'primary') start = position;
       else if (type !== 'pointermove') start = undefined;
-      else if (start && Math.hypot(position.x - start.x, position.y - start.y) > DRAG_SLOP) {
+      else if (start && distanceBetween(position, start) > DRAG_SLOP) {
         start = undefined;
         platform.beginMove();
       }

@@ -1,5 +1,5 @@
 import type { Drop, DropAction, TransferContent } from '../../../backends/transfer/contract.js';
-import { coveringPixels, rectOfSize, type LogicalPoint } from '../../../core/geometry.js';
+import { coveringPixels, distanceBetween, rectOfSize, type LogicalPoint } from '../../../core/geometry.js';
 import { allocatePixels, type PixelBuffer } from '../../../core/pixels.js';
 import { Layer } from '../../render/layer.js';
 import { rasterize } from '../../render/rasterize.js';
@@ -47,7 +47,7 @@ export function dragSource(props: DragSourceProps, content: View): View {
   const behaviour: Behaviour = {
     intercept({ type, button, position, touch }, view, captured) {
       if (type === 'pointerdown') start = button === 'primary' && !touch ? position : undefined;
-      if (!start || captured || Math.hypot(position.x - start.x, position.y - start.y) <= TOUCH_SLOP) return false;
+      if (!start || captured || distanceBetween(position, start) <= TOUCH_SLOP) return false;
       const hotspot = start;
       start = undefined;
       view.guard(() => drag(view, hotspot));

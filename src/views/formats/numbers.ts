@@ -10,10 +10,10 @@ import type * as NumberLibrary from '@internationalized/number';
 import { createRequire } from 'node:module';
 import { hanDigits, LONGEST_VALUE, plainCharacters } from './characters.js';
 import { perLocale } from './intl-cache.js';
+import { agreed } from './vocabulary.js';
 
 /** One way to write numbers. Spaces and apostrophes set groups apart in all of them. */
 interface Notation {
-  readonly decimal: string;
   readonly group: string;
   read(text: string): number | undefined;
 }
@@ -55,9 +55,7 @@ function readForeign(text: string, own: Notation): number | undefined {
   if (new RegExp(`[1-9].*[${own.group}]\\d{3}$`).test(text)) return undefined;
   // Where commas make groups, `1,25` is as likely a slip for 1,250.
   if (own.group === ',' && !text.includes('.')) return nativeNotation(POINT_LOCALE).read(text);
-  const readings = new Set([POINT_LOCALE, COMMA_LOCALE].map((locale) => nativeNotation(locale).read(text)));
-  readings.delete(undefined);
-  return readings.size === 1 ? [...readings][0] : undefined;
+  return agreed([POINT_LOCALE, COMMA_LOCALE].flatMap((locale) => nativeNotation(locale).read(text) ?? []));
 }
 
 const nativeNotation = perLocale((locale) => notationOf(locale, {}));
@@ -80,7 +78,7 @@ function notationOf(locale: string, options: Intl.NumberFormatOptions): Notation
     const isLost = !Number.isFinite(value) || (value === 0 && /[1-9]/.test(mantissa));
     return isLost || losesDigits(whole, parsed) ? undefined : value;
   };
-  return { decimal, group, read };
+  return { group, read };
 }
 
 /** Groups of three, or of two before the last as in India, all with the same separator. */

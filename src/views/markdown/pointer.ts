@@ -1,4 +1,4 @@
-import type { LogicalPoint } from '../../../core/geometry.js';
+import { distanceBetween, type LogicalPoint } from '../../../core/geometry.js';
 import { paragraphAt, wordAt } from '../../text/boundaries.js';
 import type { Behaviour, ViewPointerEvent } from '../base/spec.js';
 import { scrollStep, SelectionScroll } from '../behaviours/auto-scroll.js';
@@ -85,7 +85,7 @@ export function readingPointer(page: Page, selection: Selection, follow: (url: s
       }
       if (!drag) return false;
       if (type === 'pointermove') {
-        if (Math.hypot(position.x - drag.from.x, position.y - drag.from.y) > TOUCH_SLOP / 2) drag.url = undefined;
+        if (distanceBetween(position, drag.from) > TOUCH_SLOP / 2) drag.url = undefined;
         if (drag.url !== undefined || touch) return true;
         extendTo(position);
         scrolling.follow(view, position);

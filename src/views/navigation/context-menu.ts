@@ -1,5 +1,5 @@
 import type { Source } from '../../../core/dispatcher.js';
-import { rectOfSize, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
+import { distanceBetween, rectOfSize, type LogicalPoint, type LogicalRect } from '../../../core/geometry.js';
 import { matchesChord } from '../base/chords.js';
 import { ViewNode } from '../base/node.js';
 import type { Prop } from '../base/props.js';
@@ -45,8 +45,7 @@ export function offersMenu(items: Prop<MenuItems>): Behaviour {
     pointer: ({ type, button, position }, view) =>
       type === 'pointerdown' && button === 'secondary' && openAt(view, position),
     observe({ type, touch, position }, view) {
-      if (type === 'pointermove' && held && Math.hypot(position.x - held.at.x, position.y - held.at.y) <= TOUCH_SLOP)
-        return;
+      if (type === 'pointermove' && held && distanceBetween(position, held.at) <= TOUCH_SLOP) return;
       held?.timer.remove();
       held = undefined;
       if (type !== 'pointerdown' || !touch) return;
