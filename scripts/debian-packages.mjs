@@ -34,6 +34,7 @@ export const TEST_PACKAGES = [
     'xdg-user-dirs',
   ], // Services
   ['python3-pyqt6', 'qt6-qpa-plugins', 'qt6-wayland'], // A Qt program for the locators
+  ['firefox-esr', 'chromium'], // Web pages
   ['xserver-xorg-core', 'xserver-xorg-video-dummy', 'x11-xserver-utils', 'xsettingsd'], // Touch, monitors and scale
   ['weston', 'mutter', 'xcompmgr'], // Other compositors
   ['xdotool', 'x11-utils', 'wayland-utils', 'libglib2.0-bin', 'procps', 'strace'], // Inspection

@@ -1,6 +1,8 @@
 import { MullionError } from '../../core/errors.js';
 import { AtspiClient } from './atspi/client.js';
 import { AtspiDriver, type Stage } from './atspi/driver.js';
+import { type BrowserOptions, type BrowserPage, openBrowser } from './browsers/open.js';
+import type { BrowserName } from './browsers/prepare.js';
 import { startBuses } from './buses.js';
 import type { DisplayOptions, DisplayServer } from './display-server.js';
 import { type InputMethodName, parseInputMethod, startInputMethod } from './input-method.js';
@@ -10,8 +12,8 @@ import { InputQueue } from './input/queue.js';
 import { Finder, type Scope, withScope } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
-import { OrcaPace } from './orca-pace.js';
-import { Orca, type OrcaOptions } from './orca.js';
+import { OrcaPace } from './orca/pace.js';
+import { Orca, type OrcaOptions } from './orca/orca.js';
 import { OWNER_VARIABLE } from './processes/families.js';
 import type { Program as Process } from './processes/program.js';
 import { type LaunchOptions, type RunOptions, Session } from './processes/session.js';
@@ -97,6 +99,7 @@ export class Desktop extends Finder {
       pace,
       screenshot: () => this.screenshot(),
       speech: () => this.#orca?.transcript,
+      runningOrca: () => this.#runningOrca,
     };
     super(new Query(new AtspiDriver(stage)));
     this.env = session.env;
@@ -138,6 +141,11 @@ export class Desktop extends Finder {
   async launch(command: string, args: readonly string[] = [], options?: LaunchOptions): Promise<Program> {
     const program = await this.#session.launch(command, args, options);
     return withScope(program, new Query(new AtspiDriver(this.#stage, program)));
+  }
+
+  /** Starts a browser on a private profile, and waits until the page has loaded and Orca, if it runs, is on it. */
+  openBrowser(name: BrowserName, url: string | URL, options?: BrowserOptions): Promise<BrowserPage> {
+    return openBrowser(this.#stage, name, url, options);
   }
 
   /** Runs a program to its end and gives its standard output. Rejects unless it exits with 0. */

@@ -9,7 +9,7 @@ import type { Element } from './locators/driver.js';
 import { type ElementState, type Scope, snapshotOf, stateOf } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { Attempts, notYet } from './locators/retry.js';
-import { Orca } from './orca.js';
+import { Orca } from './orca/orca.js';
 import { loadScreenshot, Screenshot } from './screenshot.js';
 import { describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
 

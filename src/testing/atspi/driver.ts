@@ -4,6 +4,7 @@ import { intersect, isEmpty, type PhysicalRect } from '../../../core/geometry.js
 import type { Keyboard } from '../input/keyboard.js';
 import type { Pointer } from '../input/pointer.js';
 import { type Driver, type Element, NotYet } from '../locators/driver.js';
+import type { Orca } from '../orca/orca.js';
 import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
 import type { Screenshot } from '../screenshot.js';
@@ -23,6 +24,7 @@ export interface Stage extends Placement {
   pace(): Promise<void> | undefined;
   /** Undefined when Orca has not run. */
   speech(): readonly string[] | undefined;
+  runningOrca(): Orca | undefined;
 }
 
 const SCREEN_COORDINATES = 0;

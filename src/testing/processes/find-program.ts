@@ -43,9 +43,17 @@ export function missingProgram(command: string, debian = DEBIAN_PACKAGES.get(bas
 
 /** The absolute path that a shell would run for `command`. */
 export function findProgram(command: string, searchPath = ''): string {
-  const folders = command.includes('/') ? ['.'] : searchPath.split(':').filter(Boolean);
-  const found = folders.map((folder) => resolve(folder, command)).find(isExecutable);
-  if (found === undefined) throw missingProgram(command);
+  return findFirstProgram([command], searchPath);
+}
+
+/** For a program that has another name in each distribution. */
+export function findFirstProgram(commands: readonly string[], searchPath = '', debian?: string): string {
+  const pathsOf = (command: string): string[] => {
+    const folders = command.includes('/') ? ['.'] : searchPath.split(':').filter(Boolean);
+    return folders.map((folder) => resolve(folder, command));
+  };
+  const found = commands.flatMap(pathsOf).find(isExecutable);
+  if (found === undefined) throw missingProgram(commands[0]!, debian);
   return found;
 }
 

@@ -109,6 +109,11 @@ export class Program {
     return this.#exit !== undefined && this.#exit.code !== 0;
   }
 
+  /** @internal */
+  whenEnded(listener: () => void): void {
+    this.#child.once('exit', listener);
+  }
+
   /** @internal Whether a process is this one, or one that it has started. */
   includes(pid: number): boolean {
     return isInFamily(this.#leader, pid);

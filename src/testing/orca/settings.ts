@@ -1,4 +1,4 @@
-import { FORMER_KEYS, GSETTINGS_KEYS, GSETTINGS_WORDS, SUCCESSORS } from './orca-gsettings.js';
+import { FORMER_KEYS, GSETTINGS_KEYS, GSETTINGS_WORDS, SUCCESSORS } from './gsettings.js';
 
 export type SettingValue = boolean | number | string;
 

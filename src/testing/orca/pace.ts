@@ -6,8 +6,8 @@
  * 2. Wait until Orca has worked off its queue.
  * 3. If it has heard of a key meanwhile, start again: a program handles a key only after Orca's verdict on it.
  */
-import { withDeadline } from '../../core/deadline.js';
-import type { AtspiClient } from './atspi/client.js';
+import { withDeadline } from '../../../core/deadline.js';
+import type { AtspiClient } from '../atspi/client.js';
 import type { Orca } from './orca.js';
 
 /** Milliseconds. A test may stop a program or a bus on purpose, and type all the same. */

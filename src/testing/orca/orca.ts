@@ -1,11 +1,11 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
-import { MullionError } from '../../core/errors.js';
-import type { Keyboard } from './input/keyboard.js';
-import { ORCA_COMMANDS, type OrcaCommand, withoutEcho } from './orca-commands.js';
-import { cannotDrive, LAST_OLD_RELEASE, type LaunchedOrca, launchOrca } from './orca-launcher.js';
-import type { Program } from './processes/program.js';
-import type { Session } from './processes/session.js';
-import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
+import { MullionError } from '../../../core/errors.js';
+import type { Keyboard } from '../input/keyboard.js';
+import { ORCA_COMMANDS, type OrcaCommand, withoutEcho } from './commands.js';
+import { cannotDrive, LAST_OLD_RELEASE, type LaunchedOrca, launchOrca } from './launcher.js';
+import type { Program } from '../processes/program.js';
+import type { Session } from '../processes/session.js';
+import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions } from '../waiting.js';
 
 /** Orca has finished when it has had nothing to do or say for so many milliseconds. Twice this keeps two commands
  * from counting as a double press, which takes half a second. */

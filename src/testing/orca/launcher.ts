@@ -17,13 +17,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { messageOf, MullionError } from '../../core/errors.js';
-import { HOOK, KEEP_PROCESS_NAME, LOAD_HOOK } from './orca-hook.js';
-import { planSettings, type SettingValue } from './orca-settings.js';
-import { builtProgram } from './processes/built-program.js';
-import { findProgram } from './processes/find-program.js';
-import type { Program } from './processes/program.js';
-import type { Session } from './processes/session.js';
+import { messageOf, MullionError } from '../../../core/errors.js';
+import { HOOK, KEEP_PROCESS_NAME, LOAD_HOOK } from './hook.js';
+import { planSettings, type SettingValue } from './settings.js';
+import { builtProgram } from '../processes/built-program.js';
+import { findProgram } from '../processes/find-program.js';
+import type { Program } from '../processes/program.js';
+import type { Session } from '../processes/session.js';
 
 const START = { timeout: 60_000 };
 /** Up to this one, what the kit records and how it presses keys must stay as tests have come to expect. */
