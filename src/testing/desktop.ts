@@ -22,6 +22,9 @@ import { preventActivation } from './services/daemons.js';
 import { type DesktopService, DesktopServices, type ServiceDaemon, SERVICES } from './services/desktop-services.js';
 import { FileDialog } from './services/file-dialog.js';
 import { NotificationReader } from './services/notifications.js';
+import { setLog } from './trace/actions.js';
+import type { Trace } from './trace/contract.js';
+import type { Tracer } from './trace/tracer.js';
 import { startXvfb } from './x11/xvfb.js';
 
 /** A process of a private desktop, for `pidOf`. */
@@ -50,6 +53,7 @@ export async function startDesktop(given: DesktopOptions = {}): Promise<Desktop>
     for (const service of SERVICES) if (options[service]) await desktop.startService(service);
     if (options.inputMethod !== 'none') await desktop.startInputMethod(options.inputMethod);
     if (options.orca) await desktop.startOrca();
+    if (options.trace) await desktop.startTrace(options);
     return desktop;
   } catch (error) {
     display?.disconnect();
@@ -71,6 +75,9 @@ export class Desktop extends Finder {
   readonly #services: DesktopServices;
   #notifications: NotificationReader | undefined;
   readonly #stage: Stage;
+  readonly #queue: InputQueue;
+  #tracer: Tracer | undefined;
+  #closing: Promise<void> | undefined;
   #client: Promise<AtspiClient> | undefined;
   #orca: Orca | undefined;
   #startingOrca: Promise<Orca> | undefined;
@@ -84,6 +91,7 @@ export class Desktop extends Finder {
     const pace = async (): Promise<void> => {
       if (this.#runningOrca) await orcaPace.keepUp(this.#runningOrca);
       session.assertOpen();
+      this.#tracer?.recorder.caughtUp();
     };
     const queue = new InputQueue(session, pace);
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
@@ -108,6 +116,7 @@ export class Desktop extends Finder {
     this.#pids = pids;
     this.#services = new DesktopServices(session);
     this.#stage = stage;
+    this.#queue = queue;
     this.keyboard = stage.keyboard;
     this.pointer = stage.pointer;
     this.fileDialog = new FileDialog(stage);
@@ -124,11 +133,20 @@ export class Desktop extends Finder {
     throw new MullionError('invalid-state', 'Orca has not been started. Pass "orca: true", or await startOrca().');
   }
 
+  /** What the option `trace` records. */
+  get trace(): Trace {
+    if (this.#tracer) return this.#tracer;
+    throw new MullionError('invalid-state', 'This desktop keeps no trace. Pass a folder as the option "trace".');
+  }
+
   /** The notifications of the dunst that was started last. */
   get notifications(): NotificationReader {
     const dunst = this.#services.programOf('notifications');
     if (!dunst) throw new MullionError('invalid-state', 'No notification server runs. Pass "notifications: true".');
-    if (this.#notifications?.program !== dunst) this.#notifications = new NotificationReader(this.#session, dunst);
+    if (this.#notifications?.program !== dunst) {
+      this.#notifications = new NotificationReader(this.#session, dunst);
+      this.#tracer?.followNotifications(this.#notifications);
+    }
     return this.#notifications;
   }
 
@@ -139,13 +157,15 @@ export class Desktop extends Finder {
 
   /** Starts a program, with no shell. It ends with the desktop at the latest. */
   async launch(command: string, args: readonly string[] = [], options?: LaunchOptions): Promise<Program> {
-    const program = await this.#session.launch(command, args, options);
+    const launch = (): Promise<Process> => this.#session.launch(command, args, options);
+    const program = await (this.#tracer?.launch(command, args, options, launch) ?? launch());
     return withScope(program, new Query(new AtspiDriver(this.#stage, program)));
   }
 
   /** Starts a browser on a private profile, and waits until the page has loaded and Orca, if it runs, is on it. */
   openBrowser(name: BrowserName, url: string | URL, options?: BrowserOptions): Promise<BrowserPage> {
-    return openBrowser(this.#stage, name, url, options);
+    const open = (): Promise<BrowserPage> => openBrowser(this.#stage, name, url, options);
+    return this.#tracer?.openBrowser(name, url, open) ?? open();
   }
 
   /** Runs a program to its end and gives its standard output. Rejects unless it exits with 0. */
@@ -189,8 +209,29 @@ export class Desktop extends Finder {
     throw new MullionError('invalid-state', `This desktop runs no "${component}". Check the options of startDesktop.`);
   }
 
-  /** Ends every process of the desktop and removes its files. */
+  /** Ends every process of the desktop and removes its files. A trace is written first. */
   close(): Promise<void> {
+    if (!this.#tracer) return this.#end();
+    return (this.#closing ??= this.#tracer.finish().then(() => this.#end()));
+  }
+
+  /** @internal */
+  async startTrace({ trace, display, size, scale }: Required<DesktopOptions>): Promise<void> {
+    const { Tracer } = await import('./trace/tracer.js');
+    const driver = new AtspiDriver(this.#stage);
+    const facts = [display === 'x11' ? 'X11' : 'Wayland', `${size.width}×${size.height} at scale ${scale}`];
+    const tracer = new Tracer(trace, facts, {
+      read: () => (this.#client || this.#runningOrca ? driver.read() : undefined),
+      screenshot: () => this.screenshot(),
+    });
+    setLog(this.#queue, tracer.recorder);
+    setLog(this.keyboard, tracer.recorder);
+    tracer.followFileDialog(this.fileDialog);
+    if (this.#orca) tracer.followOrca(this.#orca);
+    this.#tracer = tracer;
+  }
+
+  #end(): Promise<void> {
     this.keyboard.close();
     this.#display.disconnect();
     this.#client?.then((client) => client.close()).catch(() => {});
@@ -217,6 +258,8 @@ export class Desktop extends Finder {
     }
     // Orca 43 and 48 run xkbcomp against DISPLAY on Wayland too, and crash without one.
     this.#orcaDisplay ??= this.env.DISPLAY ?? (await startXvfb(this.#session, { width: 64, height: 64 })).display;
-    return (this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.#stage, options));
+    this.#orca = await Orca.start(this.#session, this.#orcaDisplay, this.#stage, options);
+    this.#tracer?.followOrca(this.#orca);
+    return this.#orca;
   }
 }

@@ -33,6 +33,8 @@ export interface DesktopOptions {
   readonly buses?: boolean;
   /** More arguments for Xvfb, such as `['-extension', 'MIT-SHM']`. X11 only. */
   readonly xServerArguments?: readonly string[];
+  /** A folder for an HTML file of each action, with its speech, a screenshot and the tree. Default: `''`, for none. */
+  readonly trace?: string;
 }
 
 export const DISPLAYS: Record<Required<DesktopOptions>['display'], StartDisplay> = {
@@ -54,6 +56,7 @@ const DEFAULTS: Required<DesktopOptions> = {
   keyboardOptions: '',
   buses: true,
   xServerArguments: [],
+  trace: '',
 };
 
 const MAXIMUM_SIDE = 16_384;

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { AWKWARD, execute, mullion, readYaml, ROOT, scratch, tool } from './support.js';
@@ -22,10 +22,22 @@ test('makes an app whose Orca test passes on the copy of Mullion that it was giv
   symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'));
   const { code, stdout } = await execute(process.execPath, ['--test', '--test-reporter=tap'], { cwd: app });
   expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('# pass 1\n') });
+  expect(readdirSync(app)).not.toContain('out');
+
+  const source = readFileSync(join(app, 'test/main.test.js'), 'utf8');
+  writeFileSync(
+    join(app, 'test/main.test.js'),
+    source.replace(/await desktop.keyboard.type.*/, "throw new Error('Not so');"),
+  );
+  const failed = await execute(process.execPath, ['--test', '--test-reporter=tap'], { cwd: app });
+  const [trace] = readdirSync(join(app, 'out/trace'));
+  expect(failed.stdout).toContain(`out/trace/${trace}`);
+  expect(readFileSync(join(app, 'out/trace', trace), 'utf8')).toContain('Not so');
+  expect(readFileSync(join(app, '.gitignore'), 'utf8').split('\n')).toContain('out/');
 
   const tree = await mullion(['inspect', '--json', '--', process.execPath, 'src/main.js'], { cwd: app });
   expect(JSON.parse(tree.stdout)).toMatchObject([{ role: 'window', name: AWKWARD }]);
-  expect(readYaml(join(app, '.github/workflows/test.yml')).jobs.test.steps.at(-1)).toEqual({ run: 'npm test' });
+  expect(readYaml(join(app, '.github/workflows/test.yml')).jobs.test.steps).toContainEqual({ run: 'npm test' });
 }, 120_000);
 
 test('depends on Mullion by a URL, and finds a package name for a folder with no Latin letters', async () => {

@@ -7,6 +7,7 @@ test.each([
   [{ orca: 'yes' }, 'The option "orca" takes a value of type boolean'],
   [{ size: { width: 0, height: 10 } }, 'not 0×10'],
   [{ scale: Number.NaN }, 'not NaN'],
+  [{ trace: true }, 'The option "trace" takes a value of type string'],
   [{ orca: true, buses: false }, 'Orca needs the buses'],
   [{ display: 'wayland', windowManager: false }, 'for X11 only'],
 ])('refuses %o', async (options, message) => {

@@ -69,8 +69,17 @@ const TEST = `import { test } from 'node:test';
 import { startDesktop } from 'mullion/testing';
 
 test('a screen reader user is greeted by name', async (t) => {
-  const desktop = await startDesktop({ orca: true });
-  t.after(() => desktop.close());
+  const desktop = await startDesktop({ orca: true, trace: 'out/trace' });
+  t.after(async () => {
+    // The trace is a page with each action, its speech and a screenshot. Only that of a failed test is kept.
+    if (t.passed) {
+      desktop.trace.discard();
+    } else {
+      await desktop.trace.addFailure(t.error);
+      t.diagnostic(\`Trace: \${desktop.trace.path}\`);
+    }
+    await desktop.close();
+  });
   await desktop.launch(process.execPath, ['src/main.js']);
 
   // The words for roles differ from one Orca to the next, and desktop.orca.version tells which this is.
@@ -104,6 +113,11 @@ jobs:
             ${APP_PACKAGES}
       - run: npm ci
       - run: npm test
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: trace
+          path: out/trace
 `;
 
 function readme({ name }: NewApp): string {
@@ -113,7 +127,7 @@ function readme({ name }: NewApp): string {
 | --- | --- |
 | \`npm install\` | Installs Mullion. Commit the \`package-lock.json\` that it writes: CI installs from it |
 | \`npm start\` | Opens the app |
-| \`npm test\` | Uses the app with the Orca screen reader, on a private desktop |
+| \`npm test\` | Uses the app with the Orca screen reader, on a private desktop. A failed test leaves a trace in \`out/trace/\` |
 | \`npm run package\` | Makes self-contained packages in \`out/\` |
 | \`npx mullion doctor\` | Says what this desktop lacks |
 

@@ -35,7 +35,7 @@ export class Keyboard {
 
   /** Presses and releases each chord in turn: `press('Control+a', 'Delete')`. */
   press(...chords: string[]): Promise<void> {
-    return this.#queue.add(async () => {
+    return this.#queue.addInput({ call: 'keyboard.press', args: chords, typing: 'keys' }, async () => {
       // A wrong name is refused before any key is sent. An earlier chord may change the layout, so look again later.
       for (const chord of chords) for (const name of namesIn(chord)) if (!isCharacter(name)) this.#keycodesOf(name);
       for (const chord of chords) await this.#tap(namesIn(chord).flatMap((name) => this.#keycodesOf(name)));
@@ -44,7 +44,7 @@ export class Keyboard {
 
   /** Types text key by key. A character that the layout lacks is put on a spare key first. */
   type(text: string): Promise<void> {
-    return this.#queue.add(async () => {
+    return this.#queue.addInput({ call: 'keyboard.type', args: [text], typing: 'text' }, async () => {
       if (typeof text !== 'string' || /(?![\n\t])[\p{Cc}\p{Cs}\p{NChar}]/u.test(text)) {
         const rule = 'Type a string of characters, with no control characters but "\\n" and "\\t".';
         throw new MullionError('invalid-argument', `${rule} Use press() for other keys.`);
@@ -62,7 +62,7 @@ export class Keyboard {
 
   /** Holds a key or chord until `up`. The display repeats it as it would a real one. */
   down(chord: string): Promise<void> {
-    return this.#queue.add(async () => {
+    return this.#queue.addInput({ call: 'keyboard.down', args: [chord], typing: 'keys' }, async () => {
       const keys = namesIn(chord).map((name) => [name, this.#keycodesOf(name)] as const);
       const transitions = keys.flatMap(([name, keycodes]) => {
         const fresh = this.#notHeld(keycodes);
@@ -75,7 +75,7 @@ export class Keyboard {
 
   /** Releases what `down` pressed under the same names. */
   up(chord: string): Promise<void> {
-    return this.#queue.add(async () => {
+    return this.#queue.addInput({ call: 'keyboard.up', args: [chord], typing: 'release' }, async () => {
       const names = namesIn(chord);
       const loose = names.find((name) => !this.#held.has(name));
       if (loose) throw new MullionError('invalid-state', `The key "${loose}" is not held. Call down() first.`);

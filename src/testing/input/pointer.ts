@@ -28,11 +28,12 @@ export class Pointer {
   }
 
   move(x: number, y: number): Promise<void> {
-    return this.#queue.add(() => this.#move(x, y));
+    return this.#queue.addInput({ call: 'pointer.move', args: [x, y] }, () => this.#move(x, y));
   }
 
-  click(x: number, y: number, { button = 'primary', count = 1 }: ClickOptions = {}): Promise<void> {
-    return this.#queue.add(async () => {
+  click(x: number, y: number, options: ClickOptions = {}): Promise<void> {
+    const { button = 'primary', count = 1 } = options;
+    return this.#queue.addInput({ call: 'pointer.click', args: [x, y, options] }, async () => {
       assertButton(button);
       if (!Number.isInteger(count) || count < 1) {
         throw new MullionError('invalid-argument', `A click count is a whole number from 1, not ${count}.`);
@@ -54,7 +55,7 @@ export class Pointer {
 
   /** Turns the wheel, one event a notch. Positive is rightward and downward. */
   wheel(notchesX: number, notchesY: number): Promise<void> {
-    return this.#queue.add(async () => {
+    return this.#queue.addInput({ call: 'pointer.wheel', args: [notchesX, notchesY] }, async () => {
       if (!Number.isInteger(notchesX) || !Number.isInteger(notchesY)) {
         throw new MullionError('invalid-argument', `A wheel turns by whole notches, not ${notchesX}, ${notchesY}.`);
       }
@@ -73,7 +74,7 @@ export class Pointer {
   }
 
   #setButton(button: PointerButton, down: boolean): Promise<void> {
-    return this.#queue.add(async () => {
+    return this.#queue.addInput({ call: down ? 'pointer.down' : 'pointer.up', args: [button] }, async () => {
       assertButton(button);
       if (down) await this.#queue.pace();
       await this.#device.send([{ button, down }]);

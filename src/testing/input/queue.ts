@@ -1,4 +1,5 @@
 import type { Session } from '../processes/session.js';
+import { type Action, logOf } from '../trace/actions.js';
 
 /** Runs keyboard and pointer actions one at a time, in the order they were asked for. */
 export class InputQueue {
@@ -14,6 +15,11 @@ export class InputQueue {
 
   assertOpen(): void {
     this.#session.assertOpen();
+  }
+
+  /** As `add`, for what is a step of a trace. */
+  addInput(action: Action, send: () => Promise<void>): Promise<void> {
+    return this.add(() => logOf(this).act({ ...action, isInput: true }, send));
   }
 
   add(action: () => Promise<void>): Promise<void> {

@@ -3,6 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { MullionError } from '../../../core/errors.js';
 import type { PhysicalRect } from '../../../core/geometry.js';
 import type { Screenshot } from '../screenshot.js';
+import { type Action, logOf } from '../trace/actions.js';
 import type { WaitOptions } from '../waiting.js';
 import {
   click,
@@ -128,49 +129,57 @@ export class Locator extends Finder {
   }
 
   async click(options: LocatorClickOptions = {}): Promise<void> {
-    await click(this.#attempts(options), this.query, options);
+    await this.#act({ call: 'click', args: [options] }, () => click(this.#attempts(options), this.query, options));
   }
 
   async hover(options: PointOptions = {}): Promise<void> {
-    await hover(this.#attempts(options), this.query, options);
+    await this.#act({ call: 'hover', args: [options] }, () => hover(this.#attempts(options), this.query, options));
   }
 
   /** Clicks the field, selects all and types. */
   async fill(text: string, options?: WaitOptions): Promise<void> {
-    await fill(this.#attempts(options), this.query, text);
+    await this.#act({ call: 'fill', args: [text], typing: 'fill' }, () =>
+      fill(this.#attempts(options), this.query, text),
+    );
   }
 
   /** Moves the focus as assistive technology does, with no click. */
   async focus(options?: WaitOptions): Promise<void> {
-    await giveFocus(this.#attempts(options), this.query);
+    await this.#act({ call: 'focus', args: [] }, () => giveFocus(this.#attempts(options), this.query));
   }
 
   /** Focuses the element, then presses a key or chord. */
   async press(chord: string, options?: WaitOptions): Promise<void> {
-    await this.focus(options);
-    await this.query.driver.keyboard.press(chord);
+    await this.#act({ call: 'press', args: [chord], typing: 'keys' }, async () => {
+      await this.focus(options);
+      await this.query.driver.keyboard.press(chord);
+    });
   }
 
   async check(options?: WaitOptions): Promise<void> {
-    await setChecked(this.#attempts(options), this.query, true);
+    await this.#act({ call: 'check', args: [] }, () => setChecked(this.#attempts(options), this.query, true));
   }
 
   async uncheck(options?: WaitOptions): Promise<void> {
-    await setChecked(this.#attempts(options), this.query, false);
+    await this.#act({ call: 'uncheck', args: [] }, () => setChecked(this.#attempts(options), this.query, false));
   }
 
   /** Clicks an option of a list box, or opens a combo box and clicks one. */
   async selectOption(name: string | RegExp, options?: WaitOptions): Promise<void> {
-    await selectOption(this.#attempts(options), this.query, name);
+    await this.#act({ call: 'selectOption', args: [name] }, () =>
+      selectOption(this.#attempts(options), this.query, name),
+    );
   }
 
   async dragTo(target: Locator, options: DragToOptions = {}): Promise<void> {
     if (!(target instanceof Locator)) throw new MullionError('invalid-argument', 'Drag to a locator.');
-    await drag(this.#attempts(options), this.query, target.query, options);
+    await this.#act({ call: 'dragTo', args: [target, options] }, () =>
+      drag(this.#attempts(options), this.query, target.query, options),
+    );
   }
 
   async scrollIntoView(options?: WaitOptions): Promise<void> {
-    await this.bounds(options);
+    await this.#act({ call: 'scrollIntoView', args: [] }, () => this.bounds(options));
   }
 
   async waitFor({ state = 'visible', ...options }: WaitForOptions = {}): Promise<void> {
@@ -205,6 +214,10 @@ export class Locator extends Finder {
 
   override toString(): string {
     return String(this.query);
+  }
+
+  #act(action: Action, body: () => Promise<unknown>): Promise<unknown> {
+    return logOf(this.query.driver.keyboard).act({ ...action, call: `${this}.${action.call}` }, body);
   }
 
   #attempts(options?: WaitOptions): Attempts {

@@ -1,5 +1,6 @@
 import { listLines } from '../../../a11y/format.js';
 import { MullionError } from '../../../core/errors.js';
+import { logOf } from '../trace/actions.js';
 import { assertTimeout, DEFAULT_TIMEOUT, type WaitOptions } from '../waiting.js';
 import { type Driver, type Element, NotYet } from './driver.js';
 
@@ -20,7 +21,11 @@ export class Attempts {
   }
 
   /** Reads the tree and tries, until `attempt` no longer throws a `NotYet`. */
-  async until<T>(waitingFor: string, attempt: (root: Element) => T | Promise<T>): Promise<T> {
+  until<T>(waitingFor: string, attempt: (root: Element) => T | Promise<T>): Promise<T> {
+    return logOf(this.driver.keyboard).wait(`Wait for ${waitingFor}`, () => this.#repeat(waitingFor, attempt));
+  }
+
+  async #repeat<T>(waitingFor: string, attempt: (root: Element) => T | Promise<T>): Promise<T> {
     let root: Element | undefined;
     for (let count = 0; ; count++) {
       this.driver.assertRunning(waitingFor);
@@ -47,10 +52,13 @@ export class Attempts {
 /** Waits for something that need not happen, and gives whether it did. */
 export function happens(driver: Driver, timeout: number, test: (root: Element) => boolean): Promise<boolean> {
   const attempt = (root: Element): true => test(root) || notYet('it did not happen.');
-  return new Attempts(driver, { timeout }).until('a change', attempt).catch((error: unknown) => {
-    if (error instanceof MullionError && error.code === 'timeout') return false;
-    throw error;
-  });
+  const watch = (): Promise<boolean> =>
+    new Attempts(driver, { timeout }).until('a change', attempt).catch((error: unknown) => {
+      if (error instanceof MullionError && error.code === 'timeout') return false;
+      throw error;
+    });
+  // Its timeout is no failure, in a trace either.
+  return logOf(driver.keyboard).wait('Wait for a change', watch);
 }
 
 export function notYet(reason: string): never {

@@ -1,0 +1,29 @@
+import type { Scope } from '../locators/locator.js';
+import { matchers as untraced } from '../matchers.js';
+import { logOf } from './actions.js';
+
+interface Result {
+  readonly pass: boolean;
+  message(): string;
+}
+
+type Matcher = (this: { readonly isNot?: boolean }, received: unknown, ...rest: never[]) => Promise<Result>;
+
+/** Pass this to `expect.extend`. `MullionMatchers` has their types. */
+export const matchers = Object.fromEntries(
+  Object.entries<Matcher>(untraced).map(([name, matcher]) => [name, traced(name, matcher)]),
+) as typeof untraced;
+
+/** A matcher fails by its result, so a trace would not learn of it from an error. */
+function traced(name: string, matcher: Matcher): Matcher {
+  return function (received, ...rest) {
+    const query = (received as Partial<Scope> | undefined)?.query;
+    const log = logOf(query?.driver?.keyboard ?? (received as object));
+    const isNot = Boolean(this.isNot);
+    return log.wait(
+      `expect(${query ?? 'orca'}).${isNot ? 'not.' : ''}${name}`,
+      () => matcher.call(this, received, ...rest),
+      (result) => (result.pass === isNot ? result.message() : undefined),
+    );
+  };
+}

@@ -1,0 +1,186 @@
+/**
+ * Turns a test's calls into steps. A step's scene is taken as late as can be: when the next one starts, a wait fails,
+ * or its program or the desktop closes. It then shows the step's whole effect, and nothing runs while the test waits.
+ */
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { inspect } from 'node:util';
+import { messageOf } from '../../../core/errors.js';
+import type { Action, ActionLog } from './actions.js';
+import type { Camera } from './camera.js';
+import { History } from './history.js';
+import type { Echo, Scene, Step } from './step.js';
+import { piecesOf } from './typing.js';
+
+/** Milliseconds that a scene may hold a step up. Two inputs in a row must still make a double click or press. */
+const DELAY = { betweenInputs: 120, otherwise: 1500 };
+/** Inputs that are further apart are no double press. */
+const DOUBLE_PRESS_TIME = 600;
+
+export class Recorder implements ActionLog {
+  readonly history = new History();
+  /** Of every step that typed, also those that the history has left out: an error may quote old speech. */
+  readonly echoes: Echo[] = [];
+  readonly #camera: Camera;
+  readonly #speechCount: () => number;
+  readonly #started = performance.now();
+  readonly #current = new AsyncLocalStorage<Step>();
+  readonly #running = new Set<Step>();
+  readonly #reported = new WeakSet<object>();
+  #withoutScene: Step[] = [];
+  /** Those of ended steps that Orca may not have caught up with. */
+  #echoing: Echo[] = [];
+  /** The step whose speech starts when Orca next has caught up. */
+  #unpaced: Step | undefined;
+  #lastInputEnd = -Infinity;
+  #isStopped = false;
+
+  constructor(camera: Camera, speechCount: () => number) {
+    this.#camera = camera;
+    this.#speechCount = speechCount;
+  }
+
+  async act<T>(action: Action, body: () => Promise<T>): Promise<T> {
+    if (this.#isStopped) return body();
+    const outer = this.#outer;
+    if (outer) return this.#actWithin(outer, action, body);
+    if (this.#withoutScene.length > 0 || action.typing) await this.#takeScene(this.#delayFor(action));
+    const step = this.#begin(action.call, action);
+    this.history.add(step);
+    this.#unpaced = step;
+    try {
+      return await this.#run(step, () => this.#actWithin(step, action, body));
+    } finally {
+      if (action.isInput) this.#lastInputEnd = performance.now();
+    }
+  }
+
+  wait<T>(title: string, body: () => Promise<T>, failureIn?: (result: T) => string | undefined): Promise<T> {
+    if (this.#isStopped || this.#outer) return body();
+    return this.#run(this.#begin(title), body, failureIn);
+  }
+
+  /** Adds a step that has failed outside the kit. */
+  async addFailure(title: string, error: unknown): Promise<void> {
+    if (this.#isStopped || this.#hasReported(error)) return;
+    await this.wait(title, () => Promise.reject(error)).catch(() => {});
+  }
+
+  /** Orca has said all that it will about what came before. */
+  caughtUp(): void {
+    if (!this.#unpaced && this.#echoing.length === 0) return;
+    const count = this.#speechCount();
+    if (this.#unpaced && this.#unpaced === this.history.steps.at(-1)) this.#unpaced.speechStart = count;
+    this.#unpaced = undefined;
+    for (const echo of this.#echoing) echo.end = count;
+    this.#echoing = [];
+  }
+
+  /** Call it before something that the last step's scene should show goes away. */
+  async flush(): Promise<void> {
+    if (this.#withoutScene.length > 0) await this.#takeScene(DELAY.otherwise);
+  }
+
+  /** What is still running, as when the test runner's time was up, becomes an unfinished step. */
+  stop(): void {
+    this.#isStopped = true;
+    for (const step of this.#running) {
+      if (!step.number) step.speechStart = this.#speechCount();
+      this.#end(step);
+    }
+  }
+
+  get #outer(): Step | undefined {
+    const step = this.#current.getStore();
+    // A timer that a step has set may outlive it.
+    return step && this.#running.has(step) ? step : undefined;
+  }
+
+  async #actWithin<T>(step: Step, { isInput, typing }: Action, body: () => Promise<T>): Promise<T> {
+    if (!step.number) {
+      // A wait that presses keys, as an audit does, is an action after all.
+      await this.flush();
+      step.speechStart = this.#speechCount();
+      this.history.add(step);
+    }
+    // The click and the Control+a of a fill are not echoes of its text.
+    const typesText = isInput && typing && (step.typing !== 'fill' || typing === 'text');
+    if (typesText && !step.echo && step.pieces.some(({ isHidden }) => isHidden)) {
+      step.echo = { pieces: step.pieces, start: this.#speechCount() };
+      this.echoes.push(step.echo);
+    }
+    return body();
+  }
+
+  #delayFor({ isInput, typing, args }: Action): number {
+    const isLongText = typing === 'text' && typeof args[0] === 'string' && args[0].length > 1;
+    const followsInput = performance.now() - this.#lastInputEnd < DOUBLE_PRESS_TIME;
+    return isInput && followsInput && !isLongText ? DELAY.betweenInputs : DELAY.otherwise;
+  }
+
+  #begin(call: string, action?: Action): Step {
+    return {
+      call,
+      args: action?.args.map(describeArgument).filter((text) => text !== '{}' && text !== 'undefined'),
+      typing: action?.typing,
+      pieces: action ? piecesOf(action) : [],
+      start: performance.now() - this.#started,
+      duration: 0,
+      outcome: 'running',
+      speechStart: this.#speechCount(),
+    };
+  }
+
+  async #run<T>(step: Step, body: () => Promise<T>, failureIn?: (result: T) => string | undefined): Promise<T> {
+    this.#running.add(step);
+    try {
+      const result = await this.#current.run(step, body);
+      await this.#settle(step, failureIn?.(result));
+      return result;
+    } catch (error) {
+      if (typeof error === 'object' && error) this.#reported.add(error);
+      await this.#settle(step, messageOf(error));
+      throw error;
+    }
+  }
+
+  async #settle(step: Step, error: string | undefined): Promise<void> {
+    if (this.#isStopped) return;
+    step.outcome = error === undefined ? 'passed' : 'failed';
+    step.error = error;
+    if (!step.number) {
+      if (error === undefined) return void this.#running.delete(step);
+      // What was said during a wait is the answer to the action before it.
+      step.speechStart = this.#speechCount();
+    }
+    this.#end(step);
+    if (error !== undefined) await this.flush();
+  }
+
+  #end(step: Step): void {
+    this.#running.delete(step);
+    step.duration = performance.now() - this.#started - step.start;
+    this.history.add(step);
+    this.#withoutScene.push(step);
+    this.#camera.keystrokes.add(step);
+    if (step.echo) this.#echoing.push(step.echo);
+  }
+
+  #takeScene(milliseconds: number): Promise<void> {
+    const scene: Scene = { noTree: 'The tree could not be read in time.', showsPassword: false, isDoubtful: false };
+    for (const step of this.#withoutScene) step.scene = scene;
+    this.#withoutScene = [];
+    return this.#camera.take(scene, milliseconds);
+  }
+
+  #hasReported(error: unknown): boolean {
+    if (typeof error !== 'object' || !error) return false;
+    // Node's test runner wraps what a test throws, and `expect` makes an error of a matcher's message.
+    const isLast = error instanceof Error && error.message === this.history.steps.at(-1)?.error;
+    return isLast || this.#reported.has(error) || this.#reported.has((error as Error).cause as object);
+  }
+}
+
+function describeArgument(value: unknown): string {
+  const isLocator = typeof value === 'object' && value !== null && 'query' in value;
+  return isLocator ? String(value) : inspect(value, { breakLength: Infinity, maxStringLength: null, depth: 2 });
+}

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { closeAndRead, launchSignIn, MARKUP, startTraced } from './support.js';
+
+test("has each action with what Orca said, and no echo of a secret's keys", async () => {
+  const desktop = await startTraced({ orca: true });
+  const { orca, keyboard } = desktop;
+  const program = await launchSignIn(desktop);
+  await program.getByLabel('Name').fill('Ada');
+  await program.getByRole('button', { name: MARKUP }).focus();
+  await orca.waitForSpeech('script');
+  await orca.perform('title');
+  await keyboard.press('Tab');
+  await keyboard.type('qz7');
+  await orca.waitForSpeech(/^7$/);
+  await expect(orca.waitForSpeech('Goodbye', { timeout: 0 })).rejects.toThrow(/^ *q$/m);
+
+  const trace = await closeAndRead(desktop);
+  expect(trace.titles.slice(1)).toEqual([
+    "getByLabel('Name').fill('Ada')",
+    `getByRole('button', { name: '${MARKUP}' }).focus()`,
+    "orca.perform('title')",
+    "keyboard.press('Tab')",
+    "keyboard.type('•••')",
+    "orca.waitForSpeech('Goodbye')",
+  ]);
+  expect(trace.step('.fill').speech).toContain('d');
+  expect(trace.step('.focus').speech.join()).toContain('script');
+  expect(trace.step('perform').speech.join()).toContain('Sign in');
+  expect(trace.step('.type').speech).toEqual(['•••']);
+  expect(trace.step('Goodbye').error).toContain('waiting for Orca to say "Goodbye"');
+  expect(trace.step('Goodbye').error).not.toMatch(/^ *[qz7]$/m);
+  expect(trace.html).not.toMatch(/<script|<img src=x/);
+});
