@@ -221,6 +221,7 @@ export class Desktop extends Finder {
     const driver = new AtspiDriver(this.#stage);
     const facts = [display === 'x11' ? 'X11' : 'Wayland', `${size.width}×${size.height} at scale ${scale}`];
     const tracer = new Tracer(trace, facts, {
+      scale,
       read: () => (this.#client || this.#runningOrca ? driver.read() : undefined),
       screenshot: () => this.screenshot(),
     });

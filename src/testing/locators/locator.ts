@@ -3,7 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { MullionError } from '../../../core/errors.js';
 import type { PhysicalRect } from '../../../core/geometry.js';
 import type { Screenshot } from '../screenshot.js';
-import { type Action, logOf } from '../trace/actions.js';
+import { type Action, logOfDriver } from '../trace/actions.js';
 import type { WaitOptions } from '../waiting.js';
 import {
   click,
@@ -217,7 +217,7 @@ export class Locator extends Finder {
   }
 
   #act(action: Action, body: () => Promise<unknown>): Promise<unknown> {
-    return logOf(this.query.driver.keyboard).act({ ...action, call: `${this}.${action.call}` }, body);
+    return logOfDriver(this.query.driver).act({ ...action, call: `${this}.${action.call}` }, body);
   }
 
   #attempts(options?: WaitOptions): Attempts {

@@ -1,6 +1,6 @@
 import { listLines } from '../../../a11y/format.js';
 import { MullionError } from '../../../core/errors.js';
-import { logOf } from '../trace/actions.js';
+import { logOfDriver } from '../trace/actions.js';
 import { assertTimeout, DEFAULT_TIMEOUT, type WaitOptions } from '../waiting.js';
 import { type Driver, type Element, NotYet } from './driver.js';
 
@@ -22,7 +22,7 @@ export class Attempts {
 
   /** Reads the tree and tries, until `attempt` no longer throws a `NotYet`. */
   until<T>(waitingFor: string, attempt: (root: Element) => T | Promise<T>): Promise<T> {
-    return logOf(this.driver.keyboard).wait(`Wait for ${waitingFor}`, () => this.#repeat(waitingFor, attempt));
+    return logOfDriver(this.driver).wait(`Wait for ${waitingFor}`, () => this.#repeat(waitingFor, attempt));
   }
 
   async #repeat<T>(waitingFor: string, attempt: (root: Element) => T | Promise<T>): Promise<T> {
@@ -58,7 +58,7 @@ export function happens(driver: Driver, timeout: number, test: (root: Element) =
       throw error;
     });
   // Its timeout is no failure, in a trace either.
-  return logOf(driver.keyboard).wait('Wait for a change', watch);
+  return logOfDriver(driver).wait('Wait for a change', watch);
 }
 
 export function notYet(reason: string): never {

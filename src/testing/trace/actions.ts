@@ -1,4 +1,5 @@
 /** How the kit tells a trace what it does. Only this and `matchers.ts` load on a desktop that has no trace. */
+import type { Driver } from '../locators/driver.js';
 
 /** One call of a test. */
 export interface Action {
@@ -25,9 +26,14 @@ const NO_LOG: ActionLog = {
 
 const logs = new WeakMap<object, ActionLog>();
 
-/** `owner` is a desktop's input queue, its Orca, or its keyboard, which each of its drivers has. */
+/** `owner` is a desktop's input queue, its Orca, or its keyboard. */
 export function logOf(owner: object): ActionLog {
   return logs.get(owner) ?? NO_LOG;
+}
+
+/** The drivers of a desktop share its keyboard. One that sends no input has none, and a getter that throws. */
+export function logOfDriver(driver: Driver): ActionLog {
+  return Object.hasOwn(driver, 'keyboard') ? logOf(driver.keyboard) : NO_LOG;
 }
 
 export function setLog(owner: object, log: ActionLog): void {

@@ -8,6 +8,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Element } from '../locators/driver.js';
 import type { Screenshot } from '../screenshot.js';
+import { withoutBackdrop } from './backdrop.js';
 import { settlesBy } from './deadline.js';
 import { Keystrokes } from './keystrokes.js';
 import { encodePng } from './png.js';
@@ -16,6 +17,7 @@ import type { Secrets } from './secrets.js';
 import type { Picture, Scene } from './step.js';
 
 export interface Subject {
+  readonly scale: number;
   /** Undefined while accessibility is off. To switch it on would change what the programs do. */
   read(): Promise<Element> | undefined;
   screenshot(): Promise<Screenshot>;
@@ -118,9 +120,10 @@ export class Camera {
   }
 
   async #encodeInto(scene: Scene, screenshot: Screenshot): Promise<void> {
-    const png = await encodePng(screenshot);
+    const windows = withoutBackdrop(screenshot);
+    const png = await encodePng(windows);
     if (!this.#lastPicture?.png.equals(png))
-      this.#lastPicture = { width: screenshot.width, height: screenshot.height, png };
+      this.#lastPicture = { width: windows.width, height: windows.height, scale: this.#subject.scale, png };
     scene.picture = this.#lastPicture;
   }
 

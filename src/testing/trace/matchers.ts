@@ -1,6 +1,6 @@
 import type { Scope } from '../locators/locator.js';
 import { matchers as untraced } from '../matchers.js';
-import { logOf } from './actions.js';
+import { logOf, logOfDriver } from './actions.js';
 
 interface Result {
   readonly pass: boolean;
@@ -18,7 +18,7 @@ export const matchers = Object.fromEntries(
 function traced(name: string, matcher: Matcher): Matcher {
   return function (received, ...rest) {
     const query = (received as Partial<Scope> | undefined)?.query;
-    const log = logOf(query?.driver?.keyboard ?? (received as object));
+    const log = query?.driver ? logOfDriver(query.driver) : logOf(received as object);
     const isNot = Boolean(this.isNot);
     return log.wait(
       `expect(${query ?? 'orca'}).${isNot ? 'not.' : ''}${name}`,

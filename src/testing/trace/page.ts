@@ -76,9 +76,9 @@ function pictureOf({ number, picture, outcome }: ShownStep, all: readonly ShownS
   return markup`<p class="note">The screen is as after step ${first.number}.</p>`;
 }
 
-function imageOf(number: number, { width, height, png }: Picture): Markup {
+function imageOf(number: number, { width, height, scale, png }: Picture): Markup {
   const source = new Markup(`data:image/png;base64,${png.toString('base64')}`);
-  return markup`<img alt="The screen after step ${number}" width="${width}" height="${height}" src="${source}">`;
+  return markup`<div class="screen"><img alt="The screen after step ${number}" width="${Math.ceil(width / scale)}" height="${Math.ceil(height / scale)}" src="${source}"></div>`;
 }
 
 function speechOf(speech: readonly Spoken[]): Markup {

@@ -7,14 +7,10 @@ import { inspect } from 'node:util';
 import { messageOf } from '../../../core/errors.js';
 import type { Action, ActionLog } from './actions.js';
 import type { Camera } from './camera.js';
+import { delayBefore, LONG_DELAY, type PastInput } from './delay.js';
 import { History } from './history.js';
 import type { Echo, Scene, Step } from './step.js';
 import { piecesOf } from './typing.js';
-
-/** Milliseconds that a scene may hold a step up. Two inputs in a row must still make a double click or press. */
-const DELAY = { betweenInputs: 120, otherwise: 1500 };
-/** Inputs that are further apart are no double press. */
-const DOUBLE_PRESS_TIME = 600;
 
 export class Recorder implements ActionLog {
   readonly history = new History();
@@ -31,7 +27,7 @@ export class Recorder implements ActionLog {
   #echoing: Echo[] = [];
   /** The step whose speech starts when Orca next has caught up. */
   #unpaced: Step | undefined;
-  #lastInputEnd = -Infinity;
+  #lastInput: PastInput | undefined;
   #isStopped = false;
 
   constructor(camera: Camera, speechCount: () => number) {
@@ -43,14 +39,14 @@ export class Recorder implements ActionLog {
     if (this.#isStopped) return body();
     const outer = this.#outer;
     if (outer) return this.#actWithin(outer, action, body);
-    if (this.#withoutScene.length > 0 || action.typing) await this.#takeScene(this.#delayFor(action));
+    if (this.#withoutScene.length > 0 || action.typing) await this.#takeScene(delayBefore(action, this.#lastInput));
     const step = this.#begin(action.call, action);
     this.history.add(step);
     this.#unpaced = step;
     try {
       return await this.#run(step, () => this.#actWithin(step, action, body));
     } finally {
-      if (action.isInput) this.#lastInputEnd = performance.now();
+      this.#lastInput = action.isInput ? { action, end: performance.now() } : undefined;
     }
   }
 
@@ -77,7 +73,7 @@ export class Recorder implements ActionLog {
 
   /** Call it before something that the last step's scene should show goes away. */
   async flush(): Promise<void> {
-    if (this.#withoutScene.length > 0) await this.#takeScene(DELAY.otherwise);
+    if (this.#withoutScene.length > 0) await this.#takeScene(LONG_DELAY);
   }
 
   /** What is still running, as when the test runner's time was up, becomes an unfinished step. */
@@ -109,12 +105,6 @@ export class Recorder implements ActionLog {
       this.echoes.push(step.echo);
     }
     return body();
-  }
-
-  #delayFor({ isInput, typing, args }: Action): number {
-    const isLongText = typing === 'text' && typeof args[0] === 'string' && args[0].length > 1;
-    const followsInput = performance.now() - this.#lastInputEnd < DOUBLE_PRESS_TIME;
-    return isInput && followsInput && !isLongText ? DELAY.betweenInputs : DELAY.otherwise;
   }
 
   #begin(call: string, action?: Action): Step {

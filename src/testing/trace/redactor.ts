@@ -84,7 +84,8 @@ export class Redactor {
     const lines = `${head}${this.#launchValues.scrub(output.join(''))}`.split('\n');
     const masked = lines.map((line) => (echoes.has(line.trim()) ? `  ${MASK}` : line));
     const merged = masked.filter((line, index) => line.trim() !== MASK || line !== masked[index - 1]);
-    return shorten(merged.join('\n'), LIMITS.error);
+    // A password's bullets tell its length.
+    return shorten(merged.join('\n').replace(/[•●]{2,}/g, MASK), LIMITS.error);
   }
 
   #pictureOf(scene: Scene | undefined): Picture | string {

@@ -51,5 +51,6 @@ export interface Scene {
 export interface Picture {
   readonly width: number;
   readonly height: number;
+  readonly scale: number;
   readonly png: Buffer;
 }

@@ -29,7 +29,8 @@ section { display: grid; gap: 0.75rem; padding: 1rem; border: 1px solid var(--li
 section.failed { border-color: var(--bad); box-shadow: inset 4px 0 var(--bad); }
 summary { width: fit-content; padding: 0.125rem 0; cursor: pointer; }
 details pre { margin-top: 0.25rem; }
-img { display: block; max-width: 100%; height: auto; border: 1px solid var(--line); border-radius: 0.375rem; }
+.screen { overflow: hidden; border: 1px solid var(--line); border-radius: 0.375rem; background: var(--well); }
+img { display: block; max-width: 100%; height: auto; margin: 0 auto; }
 .head { display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: baseline; justify-content: space-between; }
 .number { margin-right: 0.25rem; color: var(--faint); }
 .note { color: var(--faint); font-size: 0.875rem; }

@@ -21,6 +21,7 @@ test('has each action and each failure once, with a screenshot and the tree', as
   await desktop.pointer.click(x + 5, y + 5);
   await desktop.pointer.click(x + 5, y + 5);
   await program.waitForOutput('Double');
+  const beside = (await desktop.screenshot()).pixelAt(x - 5, y);
   await expect(program.getByText('Gone').waitFor({ timeout: 0 })).rejects.toEqual(mullionError('timeout'));
   await expect(expect(program).not.toPassAudit({ rules: [] })).rejects.toThrow('0 findings');
   const unfinished = program
@@ -48,7 +49,8 @@ test('has each action and each failure once, with a screenshot and the tree', as
 
   const picture = join(scratch({ 'step.png': Buffer.from(trace.step('.fill').image!, 'base64') }), 'step.png');
   const screenshot = await loadScreenshot(picture);
-  expect(screenshot.pixelAt(0, 0)).not.toEqual(screenshot.pixelAt(x + 5, y + 5));
+  expect(screenshot.width).toBe(402);
+  expect(screenshot.pixelAt(5, screenshot.height / 2)).toEqual(beside);
 });
 
 test('has no password, however it is typed, given or shown', async () => {
