@@ -124,6 +124,9 @@ export const ROLES: Record<Role, AtspiRole> = {
   form: 'form',
   region: 'panel',
   navigation: 'panel',
+  banner: 'panel',
+  complementary: 'panel',
+  contentinfo: 'panel',
   main: 'panel',
   search: 'panel',
   // Orca reads a notification as it appears, and would say this live region twice.

@@ -95,6 +95,7 @@ export class Desktop extends Finder {
       keyboard: new Keyboard(display.keyboard, queue, pause, holdsModifiers),
       pointer: new Pointer(display.pointer, size, queue),
       windowRects: display.windowRects,
+      windowAt: display.windowAt,
       client,
       pace,
       screenshot: () => this.screenshot(),

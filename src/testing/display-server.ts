@@ -1,4 +1,4 @@
-import type { LogicalRect } from '../../core/geometry.js';
+import type { LogicalRect, Point } from '../../core/geometry.js';
 import type { PointerButton } from '../../core/input.js';
 import type { Session } from './processes/session.js';
 import type { Capture } from './screenshot.js';
@@ -26,11 +26,17 @@ export interface DisplayServer {
   capture(): Promise<Capture>;
   /** For programs that cannot tell where their own windows are. */
   readonly windowRects: () => Promise<PlacedWindow[]>;
+  /** The window that a click at a point would go to. On Wayland, popups and notifications are not known. */
+  readonly windowAt: (point: Point<'physical'>) => Promise<PlacedWindow | undefined>;
   /** Drops our own connections. The session ends the processes. */
   disconnect(): void;
 }
 
 export interface PlacedWindow {
+  readonly id: number;
+  /** False for a popup or a notification, which places itself. */
+  readonly isManaged: boolean;
+  /** 0 if the window does not tell. */
   readonly pid: number;
   readonly title: string;
   readonly focused: boolean;

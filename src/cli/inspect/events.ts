@@ -2,7 +2,7 @@ import type { Reference } from '../../../a11y/atspi/references.js';
 import { ROLE_NUMBERS } from '../../../a11y/atspi/vocabulary.js';
 import type { Variant } from '../../../core/dbus/signature.js';
 import type { AtspiClient } from '../../testing/atspi/client.js';
-import type { Application } from '../../testing/atspi/read-tree.js';
+import type { Application } from '../../testing/atspi/bus-element.js';
 import { translate } from '../../testing/atspi/translate.js';
 
 export interface BusEvent {

@@ -3,7 +3,8 @@ import { BusError } from '../../../core/dbus/errors.js';
 import { MullionError } from '../../../core/errors.js';
 import type { PhysicalRect } from '../../../core/geometry.js';
 import type { AtspiClient } from '../../testing/atspi/client.js';
-import { type Application, type BusElement, TreeReader } from '../../testing/atspi/read-tree.js';
+import type { Application, BusElement } from '../../testing/atspi/bus-element.js';
+import { TreeReader } from '../../testing/atspi/read-tree.js';
 import type { Keyboard } from '../../testing/input/keyboard.js';
 import { type Driver, type Element, NotYet } from '../../testing/locators/driver.js';
 

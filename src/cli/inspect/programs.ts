@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MullionError } from '../../../core/errors.js';
 import type { AtspiClient } from '../../testing/atspi/client.js';
-import type { Application } from '../../testing/atspi/read-tree.js';
+import type { Application } from '../../testing/atspi/bus-element.js';
 import { table } from '../output.js';
 
 export interface Listed extends Application {
@@ -19,7 +19,7 @@ async function listNow(client: AtspiClient): Promise<Listed[]> {
       text('Accessible.Name'),
       text('Application.ToolkitName'),
     ]);
-    return { reference, pid, name, toolkit };
+    return { reference, pid, name, toolkit, version: await client.toolkitVersionOf(reference) };
   };
   const results = await Promise.allSettled((await client.applications()).map(describe));
   return results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));

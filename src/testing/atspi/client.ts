@@ -1,6 +1,7 @@
 import type { Reference } from '../../../a11y/atspi/references.js';
 import { DAEMON } from '../../../core/dbus/channel.js';
 import { BusConnection } from '../../../core/dbus/connection.js';
+import { BusError } from '../../../core/dbus/errors.js';
 import { type Values, variant } from '../../../core/dbus/signature.js';
 
 const LAUNCHER = { destination: 'org.a11y.Bus', path: '/org/a11y/bus' };
@@ -78,6 +79,10 @@ export class AtspiClient {
     return (await this.call(DESKTOP, 'Accessible.GetChildren', 'a(so)'))[0];
   }
 
+  async toolkitVersionOf(application: Readonly<Reference>): Promise<string> {
+    return String(await optional(this.get(application, 'Application.Version'), ''));
+  }
+
   async pidOf([name]: Readonly<Reference>): Promise<number> {
     return (
       await this.bus.call({
@@ -107,4 +112,12 @@ export class AtspiClient {
     const registry: Reference = [DESKTOP[0], '/org/a11y/atspi/registry'];
     await this.call(registry, 'Registry.RegisterEvent', '', 'sass', [event, [], sender]);
   }
+}
+
+/** For what some toolkits answer with an error, or in an older form. */
+export function optional<T>(answer: Promise<T>, fallback: NoInfer<T>): Promise<T> {
+  return answer.catch((error: { code?: string }) => {
+    if (error instanceof BusError || error.code === 'protocol') return fallback;
+    throw error;
+  });
 }

@@ -1,17 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MullionError } from '../../../core/errors.js';
-import { intersect, isEmpty, type PhysicalRect } from '../../../core/geometry.js';
+import type { PhysicalRect, Point } from '../../../core/geometry.js';
 import type { Keyboard } from '../input/keyboard.js';
 import type { Pointer } from '../input/pointer.js';
-import { type Driver, type Element, NotYet } from '../locators/driver.js';
+import { type Driver, type Element, NotYet, type ReadOptions } from '../locators/driver.js';
 import type { Orca } from '../orca/orca.js';
 import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
 import type { Screenshot } from '../screenshot.js';
 import { excerpt } from '../waiting.js';
-import type { AtspiClient } from './client.js';
-import { countsFromWindow, type Extents, isOnX11, type Placement, toScreen } from './placement.js';
-import { type Application, type BusElement, optional, TreeReader } from './read-tree.js';
+import { type Application, type BusElement, isGtk4 } from './bus-element.js';
+import { type AtspiClient, optional } from './client.js';
+import { partOver, windowOver } from './cover.js';
+import { isOnX11, type Placement, Ruler } from './placement.js';
+import { TreeReader } from './read-tree.js';
+import { textBoundsOf } from './text-bounds.js';
 
 /** What the drivers of one desktop share. */
 export interface Stage extends Placement {
@@ -27,9 +30,9 @@ export interface Stage extends Placement {
   runningOrca(): Orca | undefined;
 }
 
-const SCREEN_COORDINATES = 0;
-const WINDOW_COORDINATES = 1;
-const SCROLL_ANYWHERE = 6;
+/** From `AtspiScrollType`. */
+const SCROLL = { top: 2, bottom: 3, anywhere: 6 };
+const CLICKED_BY_ACTION = ['button', 'switch', 'link', 'tab', 'menuitem', 'menuitemcheckbox', 'menuitemradio'];
 
 /** Drives one program and what it has started, or else every program of the desktop. */
 export class AtspiDriver implements Driver {
@@ -46,7 +49,7 @@ export class AtspiDriver implements Driver {
     this.#program = program;
   }
 
-  read(): Promise<Element> {
+  read(options?: ReadOptions): Promise<Element> {
     return this.#ask(async (client) => {
       const children: Element[] = [];
       const root: Element = {
@@ -60,44 +63,29 @@ export class AtspiDriver implements Driver {
         children,
       };
       for (const application of await this.#ownApplications(client)) {
-        children.push(...(await new TreeReader(client, application).windows(root)));
+        children.push(...(await new TreeReader(client, application, options).windows(root)));
       }
       return root;
     });
   }
 
   boundsOf(element: Element): Promise<PhysicalRect> {
-    return this.#ask(async (client) => {
-      const extentsOf = async (of: Element): Promise<Extents> =>
-        (
-          await client.call((of as BusElement).reference, 'Component.GetExtents', '(iiii)', 'u', [coordinatesOf(of)])
-        )[0];
-      return toScreen(this.#stage, element as BusElement, await extentsOf(element), extentsOf);
+    return this.#measure((_client, ruler) => ruler.boundsOf(element as BusElement));
+  }
+
+  textBoundsOf(element: Element): Promise<PhysicalRect> {
+    return this.#measure((client, ruler) => textBoundsOf(client, ruler, element as BusElement));
+  }
+
+  coverAt(element: Element, point: Point<'physical'>): Promise<string | undefined> {
+    return this.#measure(async (client, ruler) => {
+      const window = await windowOver(this.#stage, element as BusElement, point);
+      return window ?? partOver(client, ruler, element as BusElement, point);
     });
   }
 
-  async textBoundsOf(element: Element): Promise<PhysicalRect> {
-    const { reference, description } = element as BusElement;
-    const bounds = await this.boundsOf(element);
-    const length = [...(description.text?.content ?? '')].length;
-    if (length === 0) return bounds;
-    return this.#ask(async (client) => {
-      const [x, y, width, height] = await optional(
-        client.call(reference, 'Text.GetRangeExtents', 'iiii', 'iiu', [0, length, coordinatesOf(element)]),
-        [0, 0, 0, 0],
-      );
-      const [[left, top, across]] = await client.call(reference, 'Component.GetExtents', '(iiii)', 'u', [
-        coordinatesOf(element),
-      ]);
-      const ratio = bounds.width / across;
-      const text = {
-        x: bounds.x + (x - left) * ratio,
-        y: bounds.y + (y - top) * ratio,
-        width: width * ratio,
-        height: height * ratio,
-      };
-      return across > 0 && !isEmpty(intersect(text, bounds)) ? intersect(text, bounds) : bounds;
-    });
+  mayMiss(element: Element, point: Point<'physical'>): Promise<boolean> {
+    return this.#measure((_client, ruler) => ruler.mayMiss(element as BusElement, point));
   }
 
   scaleOf(element: Element): number {
@@ -115,16 +103,26 @@ export class AtspiDriver implements Driver {
 
   async focus(element: Element): Promise<boolean> {
     await this.#stage.pace();
-    return this.#ask(
-      async (client) => (await client.call((element as BusElement).reference, 'Component.GrabFocus', 'b'))[0],
-    );
+    const { reference } = element as BusElement;
+    return this.#request((client) => client.call(reference, 'Component.GrabFocus', 'b'));
   }
 
-  scrollIntoView(element: Element): Promise<boolean> {
+  refusesFocus(element: Element): boolean {
+    return isGtk4((element as BusElement).application) && !element.inPage;
+  }
+
+  async activate(element: Element): Promise<boolean> {
+    await this.#stage.pace();
+    const { reference, description } = element as BusElement;
+    // The first action of anything else is not what a click does.
+    if (!CLICKED_BY_ACTION.includes(description.role)) return false;
+    return this.#request((client) => client.call(reference, 'Action.DoAction', 'b', 'i', [0]));
+  }
+
+  scrollIntoView(element: Element, edge?: 'top' | 'bottom'): Promise<boolean> {
     const { reference } = element as BusElement;
-    return this.#ask(
-      async (client) =>
-        (await optional(client.call(reference, 'Component.ScrollTo', 'b', 'u', [SCROLL_ANYWHERE]), [false]))[0],
+    return this.#request((client) =>
+      client.call(reference, 'Component.ScrollTo', 'b', 'u', [SCROLL[edge ?? 'anywhere']]),
     );
   }
 
@@ -147,6 +145,16 @@ export class AtspiDriver implements Driver {
     ];
   }
 
+  #measure<T>(question: (client: AtspiClient, ruler: Ruler) => Promise<T>): Promise<T> {
+    return this.#ask((client) => question(client, new Ruler(this.#stage, client)));
+  }
+
+  /** Gives whether the program agreed. GTK 4 refuses with an error. */
+  async #request(call: (client: AtspiClient) => Promise<[boolean]>): Promise<boolean> {
+    const [agreed] = await this.#ask((client) => optional(call(client), [false]));
+    return agreed;
+  }
+
   /** An object may go, a program end or be busy, and the bus restart, between any two calls. */
   async #ask<T>(question: (client: AtspiClient) => Promise<T>): Promise<T> {
     try {
@@ -165,7 +173,8 @@ export class AtspiDriver implements Driver {
       const pid = await client.pidOf(reference);
       const isOwn = this.#program?.includes(pid) ?? true;
       const toolkit = isOwn ? String(await optional(client.get(reference, 'Application.ToolkitName'), '')) : '';
-      const application: Application = { reference, pid, toolkit };
+      const version = isOwn ? await client.toolkitVersionOf(reference) : '';
+      const application: Application = { reference, pid, toolkit, version };
       if (/gtk/i.test(toolkit)) {
         await client.watchFocus(reference, (path, focused) => {
           if (focused || application.lastFocused === path) application.lastFocused = focused ? path : undefined;
@@ -175,8 +184,4 @@ export class AtspiDriver implements Driver {
     }
     return references.flatMap(([name]) => known.get(name) ?? []);
   }
-}
-
-function coordinatesOf(element: Element): number {
-  return countsFromWindow(element as BusElement) ? WINDOW_COORDINATES : SCREEN_COORDINATES;
 }

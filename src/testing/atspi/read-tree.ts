@@ -1,54 +1,40 @@
 import { CACHE_ITEM, CACHE_PATH } from '../../../a11y/atspi/cache.js';
 import { NULL_REFERENCE, type Reference } from '../../../a11y/atspi/references.js';
 import { ROLE_NUMBERS } from '../../../a11y/atspi/vocabulary.js';
-import type { Description, RangeValue, Role, TextContent } from '../../../a11y/node.js';
-import { BusError } from '../../../core/dbus/errors.js';
-import { around, type Element, inside } from '../locators/driver.js';
-import type { AtspiClient } from './client.js';
-import { hasState, translate } from './translate.js';
-
-export interface Application {
-  readonly reference: Reference;
-  readonly pid: number;
-  readonly toolkit: string;
-  /** The path that last said it took the focus. In a GTK 3 combo box, that is a button which no one lists as a child. */
-  lastFocused?: string;
-}
-
-export interface BusElement extends Element {
-  readonly reference: Reference;
-  readonly application: Application;
-}
-
-/** What a toolkit's cache tells of an object in one call for all of them. */
-interface Basics {
-  readonly name: string;
-  readonly help: string;
-  readonly role: number;
-  readonly states: readonly number[];
-  readonly interfaces: readonly string[];
-  readonly childCount: number;
-}
+import type { Description, Role } from '../../../a11y/node.js';
+import { around, type Element, inside, type ReadOptions } from '../locators/driver.js';
+import { type Application, type BusElement, type Draft, isEarlyGtk4, isGtk4 } from './bus-element.js';
+import { type AtspiClient, optional } from './client.js';
+import { finishGtk4 } from './gtk4.js';
+import { dropPlaceholders, finishText, mendChromium } from './page-content.js';
+import { type Basics, offers, readAttributes, readBasics, readLabel, readText, readValue } from './read-object.js';
+import { hasState, translate, WEB_DOCUMENT } from './translate.js';
 
 /** A GTK or Qt table has a child for each cell, seen or not. */
 const MOST_CHILDREN = 400;
-const LABELLED_BY = 2;
 const UNLABELLED: readonly Role[] = ['generic', 'label', 'option', 'menuitem', 'cell', 'row', 'listitem', 'treeitem'];
+const BROWSERS = ['Gecko', 'Chromium'];
+
+type Parent = Element & Pick<Draft, 'unread'>;
 
 /** Reads the windows of one application. */
 export class TreeReader {
   readonly #client: AtspiClient;
   readonly #application: Application;
+  readonly #isWhole: boolean;
+  readonly #isMullion: boolean;
   readonly #aroundFocus: string[] = [];
   readonly #cached = new Map<string, Basics>();
 
-  constructor(client: AtspiClient, application: Application) {
+  constructor(client: AtspiClient, application: Application, { whole = false }: ReadOptions = {}) {
     this.#client = client;
     this.#application = application;
+    this.#isWhole = whole;
+    this.#isMullion = application.toolkit === 'Mullion';
   }
 
   async windows(root: Element): Promise<BusElement[]> {
-    const { reference, lastFocused } = this.#application;
+    const { reference, lastFocused, toolkit } = this.#application;
     const [items] = await optional(this.#client.call([reference[0], CACHE_PATH], 'Cache.GetItems', `a${CACHE_ITEM}`), [
       [],
     ]);
@@ -62,140 +48,137 @@ export class TreeReader {
     const windows = await this.#children(reference, -1, root, []);
     // GTK lists an open menu under what opened it, and again as a window.
     const seen = new Set<string>();
-    return windows.filter((window) => {
+    const distinct = windows.filter((window) => {
       const isRepeat = seen.has(window.id) || (!window.name && inside(window).some(({ id }) => seen.has(id)));
       for (const { id } of inside(window)) seen.add(id);
       return !isRepeat;
     });
+    return toolkit === 'Chromium' ? mendChromium(distinct) : distinct;
   }
 
-  async #children(of: Reference, known: number, parent: Element, outer: readonly Role[]): Promise<BusElement[]> {
-    const client = this.#client;
-    const count = known < 0 ? Number(await client.get(of, 'Accessible.ChildCount')) : known;
-    if (count <= 0) return [];
-    const at = async (_: unknown, index: number): Promise<Reference> =>
-      (await client.call(of, 'Accessible.GetChildAtIndex', '(so)', 'i', [index]))[0];
-    const references =
-      count > MOST_CHILDREN && this.#application.toolkit !== 'Mullion'
-        ? await Promise.all(Array.from({ length: MOST_CHILDREN }, at))
-        : (await client.call(of, 'Accessible.GetChildren', 'a(so)'))[0];
+  async #children(of: Reference, known: number, parent: Parent, outer: readonly Role[]): Promise<Draft[]> {
+    const references = await this.#childrenOf(of, known, parent);
     const outerIds = [parent, ...around(parent)].map(({ id }) => id);
-    const fresh = references.filter((each) => each[1] !== NULL_REFERENCE[1] && !outerIds.includes(each.join('')));
+    let fresh = references.filter((each) => each[1] !== NULL_REFERENCE[1] && !outerIds.includes(each.join('')));
+    // Mullion's cache has all that exists. The rest are items out of sight, which it would make up for each call.
+    if (this.#isMullion && !this.#isWhole && this.#cached.size > 0 && !outer.includes('combobox')) {
+      const existing = fresh.filter((each) => each[0] !== this.#application.reference[0] || this.#isCached(each));
+      if (existing.length < fresh.length) parent.unread = 'out-of-sight';
+      fresh = existing;
+    }
     return (await Promise.all(fresh.map((each) => this.#element(each, parent, outer)))).flat();
   }
 
-  async #element(reference: Reference, parent: Element, outer: readonly Role[]): Promise<BusElement[]> {
+  #isCached(reference: Reference): boolean {
+    return this.#cached.has(reference.join(''));
+  }
+
+  async #childrenOf(of: Reference, known: number, parent: Parent): Promise<readonly Reference[]> {
+    const client = this.#client;
+    const all = async (): Promise<readonly Reference[]> =>
+      (await client.call(of, 'Accessible.GetChildren', 'a(so)'))[0];
+    if (parent.inPage) return all();
+    const count = known < 0 ? Number(await client.get(of, 'Accessible.ChildCount')) : known;
+    if (count <= 0) return [];
+    if (count <= MOST_CHILDREN || this.#isMullion) return all();
+    parent.unread = 'too-many';
+    const at = async (_: unknown, index: number): Promise<Reference> =>
+      (await client.call(of, 'Accessible.GetChildAtIndex', '(so)', 'i', [index]))[0];
+    return Promise.all(Array.from({ length: MOST_CHILDREN }, at));
+  }
+
+  async #element(reference: Reference, parent: Element, outer: readonly Role[]): Promise<Draft[]> {
+    const { toolkit } = this.#application;
     const id = reference.join('');
-    const [basics, [attributes]] = await Promise.all([
-      this.#cached.get(id) ?? this.#basics(reference),
-      optional(this.#client.call(reference, 'Accessible.GetAttributes', 'a{ss}'), [{}]),
-    ]);
+    const attributes = await readAttributes(this.#client, reference);
+    // Chromium has a child for each run of its parent's text.
+    if (parent.inPage && toolkit === 'Chromium' && (await this.#isTextRun(reference, attributes))) return [];
+    const basics = this.#cached.get(id) ?? (await readBasics(this.#client, reference));
     const { states } = basics;
     const inComboBox = outer.includes('combobox');
+    // WebKit gives no states to the boxes around its page.
+    const isPlug = reference[0] !== this.#application.reference[0] && !parent.inPage && basics.role !== WEB_DOCUMENT;
     // What is only scrolled away is still "visible". A closed combo box is read for its choice.
-    if (!hasState(states, 'visible') && !inComboBox && !hasState(states, 'transient')) return [];
+    const exists = hasState(states, 'visible') || hasState(states, 'transient') || inComboBox || isPlug;
+    if (!exists) return [];
 
-    const base = translate({ ...basics, attributes, outer });
-    const [label, details] = await Promise.all([
-      this.#label(reference, base, basics),
-      this.#details(reference, base, basics, attributes),
+    const inPage = Boolean(parent.inPage) || basics.role === WEB_DOCUMENT;
+    const base: Description = isPlug ? { role: 'generic' } : translate({ ...basics, attributes, outer, inPage });
+    const isNative = !inPage && !this.#isMullion;
+    const needsLabel = isNative && !UNLABELLED.includes(base.role) && (!basics.name || base.role === 'combobox');
+    const [label, text, value, accessibleId] = await Promise.all([
+      needsLabel ? readLabel(this.#client, reference) : undefined,
+      offers(basics, 'Text') ? readText(this.#client, reference, base.role, basics) : undefined,
+      offers(basics, 'Value') ? readValue(this.#client, reference) : undefined,
+      isNative && !attributes.id ? optional(this.#client.get(reference, 'Accessible.AccessibleId'), '') : attributes.id,
     ]);
     // GTK and Qt name a combo box by its choice.
-    const namedByChoice = base.role === 'combobox' && !attributes['xml-roles'];
-    // GTK takes a box for hidden once its corner is scrolled away.
-    const hidden = parent.hidden || (base.role !== 'generic' && !hasState(states, 'showing'));
+    const namedByChoice = isNative && base.role === 'combobox' && !attributes['xml-roles'];
+    // Chromium offers to describe an image that has no name, in the name.
+    const isOffer = inPage && toolkit === 'Chromium' && base.role === 'img' && !attributes['name-from'];
+    const ownName = isOffer ? '' : basics.name;
+    const hidden = parent.hidden || this.#isHidden(base, basics, parent);
     // In Qt 6.8 the choice of a closed combo box claims the focus for good.
     const isClosedChoice = inComboBox && hidden && base.role === 'option';
     const claimsFocus = hasState(states, 'focused') && !isClosedChoice;
-    const children: BusElement[] = [];
-    const element: BusElement = {
+    const element: Draft = {
       id,
       reference,
       application: this.#application,
+      attributes,
+      rawText: text?.content,
+      inPage,
       parent,
-      children,
-      name: namedByChoice ? (label ?? basics.name) : basics.name || (label ?? ''),
+      children: [],
+      name: namedByChoice ? (label ?? ownName) : ownName || (label ?? ''),
       help: basics.help,
       hidden,
       focused: claimsFocus || (base.role === 'combobox' && this.#aroundFocus.includes(reference[1])),
       description: {
         ...base,
-        ...details,
-        ...(namedByChoice && label && !details.text && { text: { content: basics.name } }),
+        text: text ?? (namedByChoice && label ? { content: ownName } : undefined),
+        value,
+        automationId: accessibleId ? String(accessibleId) : undefined,
       },
     };
-    children.push(...(await this.#children(reference, basics.childCount, element, [base.role, ...outer])));
-    // Qt's scroll area has no role, and keeps each scroll bar in a box.
-    const isBox = (box: Element): boolean =>
-      box.description.role === 'generic' &&
-      box.children.length === 1 &&
-      box.children[0]!.description.role === 'scrollbar';
-    const scrolls = this.#application.toolkit === 'Qt' && base.role === 'generic' && children.some(isBox);
-    return [
-      scrolls ? Object.assign(element, { description: { ...element.description, role: 'scrollpane' } }) : element,
-    ];
+    element.children = await this.#children(reference, basics.childCount, element, [base.role, ...outer]);
+    this.#finish(element);
+    return [element];
   }
 
-  async #basics(reference: Reference): Promise<Basics> {
-    const client = this.#client;
-    const [name, help, [role], [states], [interfaces]] = await Promise.all([
-      client.get(reference, 'Accessible.Name'),
-      client.get(reference, 'Accessible.Description'),
-      client.call(reference, 'Accessible.GetRole', 'u'),
-      client.call(reference, 'Accessible.GetState', 'au'),
-      client.call(reference, 'Accessible.GetInterfaces', 'as'),
-    ]);
-    return { name: String(name), help: String(help), role, states, interfaces, childCount: -1 };
+  async #isTextRun(reference: Reference, attributes: Readonly<Record<string, string>>): Promise<boolean> {
+    if (attributes['xml-roles'] || (attributes.tag && !['br', '::marker'].includes(attributes.tag))) return false;
+    const [role] = await this.#client.call(reference, 'Accessible.GetRole', 'u');
+    return role === ROLE_NUMBERS.static;
   }
 
-  async #label(reference: Reference, { role }: Description, { name }: Basics): Promise<string | undefined> {
-    if (this.#application.toolkit === 'Mullion' || UNLABELLED.includes(role) || (name && role !== 'combobox'))
-      return undefined;
-    const [relations] = await optional(this.#client.call(reference, 'Accessible.GetRelationSet', 'a(ua(so))'), [[]]);
-    const label = relations.find(([type]) => type === LABELLED_BY)?.[1][0];
-    return label && String(await this.#client.get(label, 'Accessible.Name'));
+  #isHidden({ role }: Description, { states }: Basics, parent: Element): boolean {
+    // What a page has scrolled away is there for the user, as it is in Mullion and GTK 4.
+    if (parent.inPage) {
+      const { description } = parent;
+      return role === 'listbox' && description.role === 'combobox' && !description.expanded;
+    }
+    // GTK 3 takes a box for hidden once its corner is scrolled away.
+    if (role === 'generic' || (parent.parent && isEarlyGtk4(this.#application))) return false;
+    return !hasState(states, 'showing');
   }
 
-  async #details(
-    reference: Reference,
-    { role }: Description,
-    basics: Basics,
-    attributes: Readonly<Record<string, string>>,
-  ): Promise<Partial<Description>> {
-    const offers = (name: string): boolean => basics.interfaces.includes(`org.a11y.atspi.${name}`);
-    const asksForId = !attributes.id && this.#application.toolkit !== 'Mullion';
-    const [text, value, id] = await Promise.all([
-      offers('Text') ? this.#text(reference, role, basics) : undefined,
-      offers('Value') ? this.#value(reference) : undefined,
-      asksForId ? optional(this.#client.get(reference, 'Accessible.AccessibleId'), '') : attributes.id,
-    ]);
-    return { text, value, automationId: id ? String(id) : undefined };
-  }
-
-  async #text(reference: Reference, role: Role, basics: Basics): Promise<TextContent> {
-    const [content] = await this.#client.call(reference, 'Text.GetText', 's', 'ii', [0, -1]);
-    // A stepper has the state for Orca's sake, and takes no text.
-    const isStepper = role === 'spinbutton' && !basics.interfaces.includes('org.a11y.atspi.EditableText');
-    return {
-      content,
-      editable: hasState(basics.states, 'editable') && role !== 'label' && !isStepper,
-      multiline: hasState(basics.states, 'multi-line'),
-      password: basics.role === ROLE_NUMBERS['password text'],
-    };
-  }
-
-  async #value(reference: Reference): Promise<RangeValue> {
-    const names = ['CurrentValue', 'MinimumValue', 'MaximumValue', 'MinimumIncrement'];
-    const numbers = await Promise.all(names.map((name) => optional(this.#client.get(reference, `Value.${name}`), 0)));
-    const [current = 0, min = 0, max = 0, step = 0] = numbers.map(Number);
-    return { current, min, max, step };
+  #finish(element: Draft): void {
+    const { toolkit } = this.#application;
+    if (element.inPage) finishText(element);
+    else if (BROWSERS.includes(toolkit)) dropPlaceholders(element);
+    else if (isGtk4(this.#application)) finishGtk4(element);
+    else if (toolkit === 'Qt' && isQtScrollArea(element)) {
+      element.description = { ...element.description, role: 'scrollpane' };
+    }
   }
 }
 
-/** For what some toolkits answer with an error, or in an older form. */
-export function optional<T>(answer: Promise<T>, fallback: NoInfer<T>): Promise<T> {
-  return answer.catch((error: { code?: string }) => {
-    if (error instanceof BusError || error.code === 'protocol') return fallback;
-    throw error;
-  });
+/** It has no role, and keeps each scroll bar in a box. */
+function isQtScrollArea({ description, children }: Element): boolean {
+  const isBox = (box: Element): boolean =>
+    box.description.role === 'generic' &&
+    box.children.length === 1 &&
+    box.children[0]!.description.role === 'scrollbar';
+  return description.role === 'generic' && children.some(isBox);
 }

@@ -11,7 +11,10 @@ export interface Facts {
   readonly attributes: Readonly<Record<string, string>>;
   /** The roles around it, the nearest first. Empty for a window. */
   readonly outer: readonly Role[];
+  readonly inPage?: boolean;
 }
+
+export const WEB_DOCUMENT = 95;
 
 const N = ROLE_NUMBERS;
 const CHECKABLE: readonly Role[] = ['checkbox', 'radio', 'switch', 'menuitemcheckbox', 'menuitemradio'];
@@ -34,9 +37,10 @@ const BY_NUMBER = new Map<number, Role>([
   [58 /* table row header */, 'rowheader'],
   [69 /* window */, 'window'],
   [94 /* document text */, 'document'],
-  [95 /* document web */, 'document'],
+  [WEB_DOCUMENT, 'document'],
   [99 /* grouping */, 'group'],
   [129 /* push button menu */, 'button'],
+  [130 /* switch */, 'switch'],
 ]);
 
 export function hasState(words: readonly number[], state: State): boolean {
@@ -66,11 +70,11 @@ export function translate(facts: Facts): Description {
     modal: has('modal'),
     level: Number(attributes.level) || undefined,
     itemCount: has('manages-descendants') && attributes.setsize ? Number(attributes.setsize) : undefined,
-    shortcut: attributes.keyshortcuts,
+    shortcut: attributes.keyshortcuts || undefined,
   };
 }
 
-function roleOf({ role: number, name, attributes, outer }: Facts, has: (state: State) => boolean): Role {
+function roleOf({ role: number, name, attributes, outer, inPage }: Facts, has: (state: State) => boolean): Role {
   const stated = attributes['xml-roles']?.split(' ').find((each) => Object.hasOwn(ROLES, each));
   if (stated) return stated as Role;
   const role = BY_NUMBER.get(number) ?? 'generic';
@@ -79,6 +83,8 @@ function roleOf({ role: number, name, attributes, outer }: Facts, has: (state: S
     if (role === 'menu' || role === 'list') return 'listbox';
     if (role === 'menuitem' || role === 'listitem') return 'option';
   }
+  if (role === 'listitem' && outer[0] === 'listbox') return 'option';
+  if (inPage) return role === 'group' && !name && attributes.tag !== 'fieldset' ? 'generic' : role;
   // In GTK the item that opens a menu is that menu.
   if (
     role === 'menu' &&
@@ -87,6 +93,5 @@ function roleOf({ role: number, name, attributes, outer }: Facts, has: (state: S
   )
     return 'menuitem';
   if (role === 'list' && has('focusable')) return 'listbox';
-  if (role === 'listitem' && outer[0] === 'listbox') return 'option';
   return role === 'group' && !name ? 'generic' : role;
 }

@@ -3,7 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { clamp, intersect, rectOfSize } from '../../../core/geometry.js';
 import { BYTES_PER_PIXEL } from '../../../core/pixels.js';
 import { type Driver, type Element, inside, windowOf } from '../locators/driver.js';
-import { viewportOf } from '../locators/reach.js';
+import { viewportOf } from '../locators/scrolling.js';
 import type { Screenshot } from '../screenshot.js';
 import { finding, type Finding, isControl } from './finding.js';
 

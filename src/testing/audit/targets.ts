@@ -1,6 +1,6 @@
 import { intersect, isEmpty, type LogicalRect, toLogicalRect } from '../../../core/geometry.js';
 import { around, type Driver, type Element } from '../locators/driver.js';
-import { viewportOf } from '../locators/reach.js';
+import { viewportOf } from '../locators/scrolling.js';
 import { finding, type Finding, isControl } from './finding.js';
 
 /** WCAG 2.2's least size, in logical pixels. A smaller target passes if a circle this wide around it is free. */

@@ -1,20 +1,20 @@
-import { around, type Element, inside } from '../locators/driver.js';
+import { type Element, inside, windowOf } from '../locators/driver.js';
 import type { Query } from '../locators/query.js';
 import { Attempts, notYet } from '../locators/retry.js';
 import type { Selector } from '../locators/selectors.js';
 
-function isDocument({ description }: Element): boolean {
-  return description.role === 'document';
+function isShowingPage({ inPage, parent, hidden }: Element): boolean {
+  return Boolean(inPage) && !parent?.inPage && !hidden;
 }
 
 /** The document of the tab in front. */
 export const THE_PAGE: Selector = {
   source: 'page',
-  apply: (found) =>
-    found
-      .flatMap(inside)
-      .filter((element) => isDocument(element) && !element.hidden && !around(element).some(isDocument))
-      .slice(0, 1),
+  apply: (found) => {
+    const pages = found.flatMap(inside).filter(isShowingPage);
+    const front = pages.find((page) => windowOf(page).description.active) ?? pages[0];
+    return front ? [front] : [];
+  },
 };
 
 export async function waitUntilLoaded(browser: Query, href: string, timeout: number): Promise<void> {

@@ -1,10 +1,11 @@
 /** What a user does to a control, by real pointer and key events. */
-import { choiceOf } from '../../../a11y/format.js';
+import { choiceOf, formatLine } from '../../../a11y/format.js';
 import { isComboBox } from '../../../a11y/roles.js';
 import { MullionError } from '../../../core/errors.js';
+import type { Point } from '../../../core/geometry.js';
 import type { ClickOptions, Pointer } from '../input/pointer.js';
 import type { WaitOptions } from '../waiting.js';
-import { type Element, holdsFocus, inside } from './driver.js';
+import { around, type Element, findById, focusIn, holdsFocus, inside, rootOf } from './driver.js';
 import { Query } from './query.js';
 import { type ElementPoint, reach } from './reach.js';
 import { type Attempts, happens, notYet } from './retry.js';
@@ -30,6 +31,10 @@ export interface DragToOptions extends PointOptions {
 
 /** How long a field that changes what is typed, or a list that stays open, is given to do otherwise. */
 const GRACE_MILLISECONDS = 2000;
+/** Less than a long press. */
+const PRESS_MILLISECONDS = 200;
+/** These act when the button goes up, and have an action that does the same. */
+const PRESSED_ROLES = ['button', 'switch', 'tab', 'menuitem', 'menuitemcheckbox', 'menuitemradio'];
 const DRAG_STEPS = 8;
 /** Logical pixels: more than any toolkit needs to tell a drag from a click. */
 const DRAG_THRESHOLD = 16;
@@ -47,7 +52,9 @@ export async function click(attempts: Attempts, query: Query, options: LocatorCl
   const chord = options.modifiers?.join('+');
   if (chord) await keyboard.down(chord);
   try {
-    await pointer.click(point.x, point.y, options);
+    const isPlain = !chord && (options.button ?? 'primary') === 'primary' && (options.count ?? 1) === 1;
+    const isUnsure = isPlain && !options.position && (await isUnsureOf(attempts, element, point));
+    await (isUnsure ? clickWarily(attempts, query, element, point) : pointer.click(point.x, point.y, options));
     lastClicks.set(pointer, { ...point, time: performance.now() });
   } finally {
     if (chord) await keyboard.up(chord);
@@ -55,8 +62,45 @@ export async function click(attempts: Attempts, query: Query, options: LocatorCl
   return element;
 }
 
+function isUnsureOf(attempts: Attempts, element: Element, point: Point<'physical'>): Promise<boolean> {
+  return attempts.driver.mayMiss?.(element, point).catch(() => true) ?? Promise.resolve(false);
+}
+
+/** Presses, and lets go there only if the focus shows that the press has hit. */
+async function clickWarily(
+  attempts: Attempts,
+  query: Query,
+  element: Element,
+  point: Point<'physical'>,
+): Promise<void> {
+  const { driver } = query;
+  const pointer = driver.pointerOf(element);
+  const before = focusIn(rootOf(element));
+  const chain = [element, ...around(element)];
+  const own = [...chain, ...inside(element)].map(({ id }) => id);
+  const pressed = chain.find(({ description }) => PRESSED_ROLES.includes(description.role));
+  let taker: Element | undefined;
+  await pointer.move(point.x, point.y);
+  await pointer.down();
+  try {
+    await happens(driver, PRESS_MILLISECONDS, (root) => {
+      const focus = focusIn(root);
+      taker = focus?.id === before?.id ? undefined : focus;
+      return taker !== undefined;
+    });
+    if (taker ? own.includes(taker.id) : !pressed) return;
+    // To let go elsewhere is no click.
+    await pointer.move(0, 0);
+  } finally {
+    await pointer.up();
+  }
+  if (pressed && (await attempts.until(`${query} to be pressed`, () => driver.activate!(pressed)))) return;
+  const hit = taker ? `reached ${formatLine(taker)}` : 'had no effect';
+  throw new MullionError('invalid-state', `A click on ${query} ${hit}. The program misreports its place.`);
+}
+
 export async function hover(attempts: Attempts, query: Query, { position }: PointOptions): Promise<void> {
-  const { element, point } = await reach(attempts, query, { position, passive: true });
+  const { element, point } = await reach(attempts, query, { position, passive: true, uncovered: true });
   await query.driver.pointerOf(element).move(point.x, point.y);
 }
 
@@ -66,7 +110,7 @@ export async function fill(attempts: Attempts, query: Query, text: string): Prom
   const field = [control, ...inside(control)].find(({ description }) => description.text?.editable);
   if (!field || field.description.readOnly)
     refuse(`${query} takes no text: it is a ${control.description.role} that cannot be edited.`);
-  const { multiline, password } = field.description.text!;
+  const { multiline } = field.description.text!;
   // These keys would leave the field or submit its form, and the rest of the text would go elsewhere.
   if (typeof text !== 'string' || text.includes('\t') || (text.includes('\n') && !multiline)) {
     refuse(`Fill ${query} with a string that has no tab${multiline ? '' : ' or line feed'}. Use press() for keys.`);
@@ -78,13 +122,41 @@ export async function fill(attempts: Attempts, query: Query, text: string): Prom
       (root) => holdsFocus(query.one(root)) || notYet('a click did not give it.'),
     );
   }
+  await driver.prepareToType?.(field);
   // A layout with no Latin letters has its shortcuts where the US layout does.
   await driver.keyboard.press('Control+a').catch(() => driver.keyboard.press('Control+KeyA'));
   await (text ? driver.keyboard.type(text) : driver.keyboard.press('Backspace'));
-  await happens(driver, GRACE_MILLISECONDS, (root) => {
-    const content = inside(root).find(({ id }) => id === field.id)?.description.text?.content ?? text;
+  await checkFilled(attempts, query, field, text);
+}
+
+/** A field may change what is typed, as into capitals or groups of digits. The messages leave out a password. */
+async function checkFilled(attempts: Attempts, query: Query, field: Element, text: string): Promise<void> {
+  const { content: before, password } = field.description.text!;
+  let content = before;
+  const holdsText = (root: Element): boolean => {
+    // A field may go once it is complete, as that for a code does.
+    content = findById(root, field.id)?.description.text?.content ?? text;
     return password ? [text.length, [...text].length].includes(content.length) : content === text;
-  });
+  };
+  if (await happens(query.driver, GRACE_MILLISECONDS, holdsText)) return;
+  if (await attempts.until(`${query} to be read`, holdsText)) return;
+  // Qt does not tell even the length of a password.
+  if (password && before + content === '' && !field.inPage) return;
+  const typed = lettersOf(text);
+  const held = lettersOf(content);
+  if (!password && typed === held && (content !== before || typed !== '')) return;
+  const problem = password
+    ? `${query} did not take all that was typed.`
+    : `${query} holds ${JSON.stringify(content)}, and not the ${JSON.stringify(text)} that was typed.`;
+  if (content !== before && content !== '') return process.emitWarning(problem, 'MullionWarning');
+  throw new MullionError('invalid-state', `${problem} To test a field that refuses text, use keyboard.type().`);
+}
+
+function lettersOf(text: string): string {
+  return text
+    .normalize()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .toLowerCase();
 }
 
 export async function setChecked(attempts: Attempts, query: Query, checked: boolean): Promise<void> {
@@ -99,7 +171,7 @@ export async function setChecked(attempts: Attempts, query: Query, checked: bool
   for (let clicks = 0; state !== checked && clicks < 2; clicks++) {
     await click(attempts, query);
     state = await attempts.until(`${query} to change`, (root) => {
-      const now = inside(root).find(({ id }) => id === element.id);
+      const now = findById(root, element.id);
       // A menu closes as its item is chosen.
       if (!now) return checked;
       return stateOf(now) === state ? notYet('a click did not change it.') : stateOf(now);
@@ -112,7 +184,7 @@ export async function setChecked(attempts: Attempts, query: Query, checked: bool
 export async function selectOption(attempts: Attempts, query: Query, name: string | RegExp): Promise<void> {
   const option = byRole('option', { name });
   const { element: control, bounds } = await reach(attempts, query);
-  if (!isComboBox(control)) return void (await click(attempts, query.with(option)));
+  if (!isComboBox(control)) return selectInList(attempts, query.with(option));
 
   const { driver } = query;
   const isOpen = (element: Element): boolean =>
@@ -130,9 +202,30 @@ export async function selectOption(attempts: Attempts, query: Query, name: strin
   });
   const chosen = await click(attempts, within.with(option));
   await happens(driver, GRACE_MILLISECONDS, (root) => {
-    const now = inside(root).find(({ id }) => id === control.id);
+    const now = findById(root, control.id);
     return !now || (choiceOf(now) === chosen.name && !now.description.expanded);
   });
+  await attempts.until(`${query} to take the option`, (root) => {
+    const now = findById(root, control.id);
+    // It may show a choice in other words than its list does, or allow several.
+    if (!now || choiceOf(now)?.includes(chosen.name) || choiceOf(now) !== choiceOf(control)) return;
+    if (!hasTakenClick(root, chosen, false)) notYet(`it still shows ${JSON.stringify(choiceOf(now) ?? '')}.`);
+  });
+}
+
+async function selectInList(attempts: Attempts, option: Query): Promise<void> {
+  const chosen = await click(attempts, option);
+  await attempts.until(`${option} to be selected`, (root) => {
+    if (!hasTakenClick(root, chosen, true)) notYet('a click did not select it.');
+  });
+}
+
+/** In a list of several choices, a click may also take one back. */
+function hasTakenClick(root: Element, option: Element, ifUntold: boolean): boolean {
+  const now = findById(root, option.id)?.description;
+  const selected = now?.checked ?? now?.selected;
+  if (selected === undefined) return ifUntold;
+  return selected === true || selected !== (option.description.checked ?? option.description.selected);
 }
 
 export async function drag(attempts: Attempts, source: Query, target: Query, options: DragToOptions): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Listed } from '../../../a11y/format.js';
-import type { PhysicalRect } from '../../../core/geometry.js';
+import type { PhysicalRect, Point } from '../../../core/geometry.js';
 import type { Keyboard } from '../input/keyboard.js';
 import type { Pointer } from '../input/pointer.js';
 import type { Screenshot } from '../screenshot.js';
@@ -11,6 +11,17 @@ export interface Element extends Listed {
   readonly help: string;
   readonly parent: Element | undefined;
   readonly children: readonly Element[];
+  /** It is a web page, or a part of one. */
+  readonly inPage?: boolean;
+  /** In a page: its text with that of all the blocks inside it. */
+  readonly wholeText?: string;
+  /** It has more children than were read: those out of sight, or those past a limit. */
+  readonly unread?: 'out-of-sight' | 'too-many';
+}
+
+export interface ReadOptions {
+  /** Whether to read the items of a virtual collection that are out of sight, which the program must make up. */
+  readonly whole?: boolean;
 }
 
 /** What locators need of a program, whether it is on a bus or in this process. */
@@ -19,18 +30,28 @@ export interface Driver {
   /** Milliseconds within which a second click on the same spot would count as a double click. */
   readonly doubleClickTime: number;
   /** Throws a `NotYet` when the tree changed under the reading. */
-  read(): Promise<Element>;
+  read(options?: ReadOptions): Promise<Element>;
   /** In the pixels that the element's pointer and screenshot count. */
   boundsOf(element: Element): Promise<PhysicalRect>;
   /** Where the element's text is drawn, as closely as the program tells. */
   textBoundsOf(element: Element): Promise<PhysicalRect>;
+  /** What a click at the point would reach in place of the element, such as `the window "Tips"`. */
+  coverAt?(element: Element, point: Point<'physical'>): Promise<string | undefined>;
+  /** Whether a click at the point might miss, because the program tells the element's place only roughly. */
+  mayMiss?(element: Element, point: Point<'physical'>): Promise<boolean>;
+  /** Whether its toolkit lets no assistive technology move the focus. */
+  refusesFocus?(element: Element): boolean;
+  /** Does what a click would, as assistive technology does. Gives whether the program agreed. */
+  activate?(element: Element): Promise<boolean>;
+  /** Makes sure that a screen reader lets typed keys through to the field that has the focus. */
+  prepareToType?(field: Element): Promise<void>;
   /** Pixels of the screen in one logical pixel. */
   scaleOf(element: Element): number;
   pointerOf(element: Element): Pointer;
   screenshotOf(element: Element): Promise<Screenshot>;
   /** These two ask the program, as assistive technology does, and give whether it agreed. */
   focus(element: Element): Promise<boolean>;
-  scrollIntoView(element: Element): Promise<boolean>;
+  scrollIntoView(element: Element, edge?: 'top' | 'bottom'): Promise<boolean>;
   /** Lets the program work. */
   pause(milliseconds: number): Promise<void>;
   /** Throws when there is no use in waiting. */
@@ -58,6 +79,24 @@ export function windowOf(element: Element): Element {
 
 export function rootOf(element: Element): Element {
   return windowOf(element).parent ?? element;
+}
+
+/** In a menu or in the list of a combo box, which may reach out of its window. */
+export function isInPopup(element: Element): boolean {
+  return around(element).some(isPopup) || element.description.role === 'menu';
+}
+
+/** In GTK 3 and Mullion, an item of a menu bar holds its menu's items itself. */
+export function isPopup({ description: { role } }: Element): boolean {
+  return role === 'menu' || role === 'menuitem' || role === 'combobox';
+}
+
+export function findById(root: Element, id: string): Element | undefined {
+  return inside(root).find((element) => element.id === id);
+}
+
+export function focusIn(root: Element): Element | undefined {
+  return inside(root).findLast(({ focused }) => focused);
 }
 
 export function holdsFocus(element: Element): boolean {

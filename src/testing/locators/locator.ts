@@ -16,8 +16,9 @@ import {
   setChecked,
 } from './actions.js';
 import { type Element, holdsFocus } from './driver.js';
+import { giveFocus } from './focus.js';
 import type { Query } from './query.js';
-import { giveFocus, reach } from './reach.js';
+import { reach } from './reach.js';
 import { Attempts, notYet } from './retry.js';
 import {
   byLabel,

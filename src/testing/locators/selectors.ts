@@ -53,6 +53,8 @@ const LABELLED: readonly Role[] = [
   'meter',
 ];
 
+const NAMED_BY_TEXT: readonly Role[] = ['button', 'option', 'checkbox', 'radio'];
+
 export function byRole(role: Role, options: RoleOptions = {}): Selector {
   if (!Object.hasOwn(ROLES, role)) refuse(`There is no role ${inspect(role)}. Use: ${Object.keys(ROLES).join(', ')}.`);
   const known = ['name', 'exact', ...STATES];
@@ -83,7 +85,10 @@ export function byText(text: string | RegExp, options: TextOptions = {}): Select
   const shown = textFilter(text, options, (element) => (showsItsName(element) ? ownTextOf(element) : ''));
   return search(call('getByText', text, options), (elements) => {
     const found = shown(elements);
-    return found.filter((element) => !inside(element).some((inner) => found.includes(inner)));
+    const innermost = found.filter((element) => !inside(element).some((inner) => found.includes(inner)));
+    // In a page, the name of a check box is drawn by a label beside it.
+    const drawn = innermost.filter(({ inPage, description }) => !inPage || description.text?.content);
+    return drawn.length > 0 ? drawn : innermost;
   });
 }
 
@@ -105,6 +110,7 @@ export function byPlace(index: number): Selector {
 /** What a field holds, what a combo box shows, or all the words in anything else. */
 export function textOf(element: Element): string {
   if (isComboBox(element)) return choiceOf(element) ?? '';
+  if (element.wholeText) return element.wholeText;
   const { text } = element.description;
   if (text && (text.content || text.editable)) return text.content;
   const words = element.children.filter(({ hidden }) => !hidden).map(textOf);
@@ -122,7 +128,9 @@ function ownTextOf({ description, name }: Element): string {
 
 /** The name of a field is drawn by its label, and that of a window by the window manager. */
 function showsItsName(element: Element): boolean {
-  const { role } = element.description;
+  const { role, text } = element.description;
+  // A page gives names that it does not show to landmarks, groups and much else.
+  if (element.inPage && !text?.content) return NAMED_BY_TEXT.includes(role);
   const labelled = LABELLED.includes(role) && !['checkbox', 'switch', 'radio'].includes(role);
   return !labelled && !isTextField(element) && role !== 'img' && element.parent?.parent !== undefined;
 }

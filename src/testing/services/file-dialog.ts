@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { MullionError } from '../../../core/errors.js';
 import { AtspiDriver, type Stage } from '../atspi/driver.js';
-import type { BusElement } from '../atspi/read-tree.js';
+import type { BusElement } from '../atspi/bus-element.js';
 import { type Element, inside } from '../locators/driver.js';
 import { Attempts, happens, notYet } from '../locators/retry.js';
 import type { WaitOptions } from '../waiting.js';

@@ -10,7 +10,7 @@ import type { Session } from '../processes/session.js';
 import type { Capture } from '../screenshot.js';
 import { DEFAULT_TIMEOUT } from '../waiting.js';
 import { createWaylandDevices } from './devices.js';
-import { listWindows } from './windows.js';
+import { listWindows, windowAt } from './windows.js';
 
 const NOBODY = { uid: 65_534, gid: 65_534 };
 
@@ -50,6 +50,7 @@ export async function startSway(session: Session, options: DisplayOptions): Prom
     pids: { display: sway.pid, 'window-manager': sway.pid },
     capture: () => capture(session),
     windowRects: () => listWindows(session),
+    windowAt: ({ x, y }) => windowAt(session, { x: x / options.scale, y: y / options.scale }),
     disconnect: () => connection.close(),
   };
 }

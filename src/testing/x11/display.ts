@@ -4,7 +4,7 @@ import type { Session } from '../processes/session.js';
 import type { Capture } from '../screenshot.js';
 import { XConnection } from './connection.js';
 import { createXDevices } from './devices.js';
-import { listWindows } from './windows.js';
+import { listWindows, windowAt } from './windows.js';
 import { startXvfb } from './xvfb.js';
 
 const GET_GEOMETRY = 14;
@@ -24,6 +24,7 @@ export async function startX11(session: Session, options: DisplayOptions): Promi
     pids: { display: server.pid, 'window-manager': options.windowManager ? await startOpenbox(session) : undefined },
     capture: () => capture(connection),
     windowRects: () => listWindows(server.socketPath),
+    windowAt: (point) => windowAt(server.socketPath, point),
     disconnect: () => connection.close(),
   };
 }

@@ -1,7 +1,9 @@
+import type { Point } from '../../../core/geometry.js';
 import type { PlacedWindow } from '../display-server.js';
 import { XConnection } from './connection.js';
 
 const GET_GEOMETRY = 14;
+const QUERY_TREE = 15;
 const INTERN_ATOM = 16;
 const GET_PROPERTY = 20;
 const TRANSLATE_COORDINATES = 40;
@@ -9,21 +11,49 @@ const ANY_TYPE = 0;
 const MOST_WORDS = 4096;
 
 /** The windows that the window manager lists, in pixels of the screen. */
-export async function listWindows(socketPath: string): Promise<PlacedWindow[]> {
-  // A connection of its own, so that the error for a window that has just gone reaches no other request.
-  const connection = await XConnection.open(socketPath);
-  try {
-    const [active] = await readWords(connection, connection.root, '_NET_ACTIVE_WINDOW');
+export function listWindows(socketPath: string): Promise<PlacedWindow[]> {
+  return withConnection(socketPath, async (connection) => {
     const windows: PlacedWindow[] = [];
     for (const id of await readWords(connection, connection.root, '_NET_CLIENT_LIST')) {
-      const [pid = 0] = await readWords(connection, id, '_NET_WM_PID');
-      const title = await readProperty(connection, id, '_NET_WM_NAME');
-      windows.push({ pid, title: title.toString(), focused: id === active, rect: await rectOf(connection, id) });
+      windows.push(await describe(connection, id, true));
     }
     return windows;
+  });
+}
+
+export function windowAt(socketPath: string, { x, y }: Point<'physical'>): Promise<PlacedWindow | undefined> {
+  return withConnection(socketPath, async (connection) => {
+    const childOf = async (window: number): Promise<number> => {
+      // prettier-ignore
+      const fields = [[4, connection.root], [4, window], [2, Math.max(0, Math.floor(x))], [2, Math.max(0, Math.floor(y))]] as const;
+      return (await connection.ask(TRANSLATE_COORDINATES, 0, fields)).readUInt32LE(8);
+    };
+    const top = await childOf(connection.root);
+    if (!top) return undefined;
+    // The point may be on the frame that the window manager has put around a window.
+    const tree = await connection.ask(QUERY_TREE, 0, [[4, top]]);
+    const children = Array.from({ length: tree.readUInt16LE(16) }, (_, index) => tree.readUInt32LE(32 + index * 4));
+    const managed = await readWords(connection, connection.root, '_NET_CLIENT_LIST');
+    const client = [top, ...children].find((id) => managed.includes(id));
+    return describe(connection, client ?? top, client !== undefined);
+  });
+}
+
+/** A connection of its own, so that the error for a window that has just gone reaches no other request. */
+async function withConnection<T>(socketPath: string, use: (connection: XConnection) => Promise<T>): Promise<T> {
+  const connection = await XConnection.open(socketPath);
+  try {
+    return await use(connection);
   } finally {
     connection.close();
   }
+}
+
+async function describe(connection: XConnection, id: number, isManaged: boolean): Promise<PlacedWindow> {
+  const [active] = await readWords(connection, connection.root, '_NET_ACTIVE_WINDOW');
+  const [pid = 0] = await readWords(connection, id, '_NET_WM_PID');
+  const title = (await readProperty(connection, id, '_NET_WM_NAME')).toString();
+  return { id, isManaged, pid, title, focused: id === active, rect: await rectOf(connection, id) };
 }
 
 /** Without the shadow that the window draws around itself. */

@@ -1,0 +1,77 @@
+/** What lies over an element: another window, or another part of its web page. */
+import { formatLine } from '../../../a11y/format.js';
+import type { Reference } from '../../../a11y/atspi/references.js';
+import type { Point } from '../../../core/geometry.js';
+import { around, type Element, inside, isInPopup, rootOf, windowOf } from '../locators/driver.js';
+import type { BusElement } from './bus-element.js';
+import { type AtspiClient, optional } from './client.js';
+import { coordinatesOf, placeOf, type Placement, type Ruler } from './placement.js';
+
+/** A page may draw its own box over one of these, in the label, which takes the click for it. */
+const DRAWN_OVER = ['checkbox', 'radio', 'switch'];
+
+export async function windowOver(
+  placement: Placement,
+  element: BusElement,
+  point: Point<'physical'>,
+): Promise<string | undefined> {
+  // A popup is above every window, and the window manager does not know of it.
+  if (isInPopup(element) && !element.inPage) return undefined;
+  const top = await placement.windowAt(point);
+  if (!top) return undefined;
+  const { pid } = element.application;
+  const placed = (await placement.windowRects()).filter((window) => window.pid === pid);
+  const own = placeOf(windowOf(element), placed);
+  // A sandbox hides which process a window belongs to, and a dialog may have no title. Then nothing is sure.
+  const isOther = top.pid === pid ? own && top.isManaged && top.id !== own.id : placed.length > 0 && top.pid !== 0;
+  if (!isOther || element.description.role === 'option') return undefined;
+  return top.title ? `the window ${JSON.stringify(top.title)}` : 'another window';
+}
+
+export async function partOver(
+  client: AtspiClient,
+  ruler: Ruler,
+  element: BusElement,
+  point: Point<'physical'>,
+): Promise<string | undefined> {
+  const outer = around(element);
+  // The list of a <select> is a window of the browser's.
+  if (!element.parent?.inPage || outer.some(({ description }) => description.role === 'combobox')) return undefined;
+  const hit = await hitTest(client, ruler, element, point);
+  if (!hit || hit === element || around(hit).includes(element)) return undefined;
+  const isLabel = [hit, ...around(hit)].some(({ description }) => description.role === 'label');
+  if (DRAWN_OVER.includes(element.description.role) && (isLabel || outer.includes(hit))) return undefined;
+  // A browser does not hit a box that is only for layout, such as a row.
+  if (outer.includes(hit) && !element.description.focusable) return undefined;
+  const named = [hit, ...around(hit)].find(({ name, wholeText }) => name || wholeText) ?? hit;
+  return outer.includes(named) ? 'something else in the page' : formatLine(named).slice(0, 200);
+}
+
+async function hitTest(
+  client: AtspiClient,
+  ruler: Ruler,
+  element: BusElement,
+  point: Point<'physical'>,
+): Promise<Element | undefined> {
+  const { x, y } = await ruler.toProgram(element, point);
+  const known = new Map(inside(rootOf(element)).map((each) => [each.id, each as BusElement]));
+  const page = around(element).findLast(({ inPage }) => inPage) as BusElement;
+  const body = [Math.floor(x), Math.floor(y), coordinatesOf(element)] as const;
+  const ask = async (of: Reference): Promise<Reference> =>
+    (await optional(client.call(of, 'Component.GetAccessibleAtPoint', '(so)', 'iiu', [...body]), [of]))[0];
+  // Chromium answers with a guess, and has asked the page by the next time.
+  if (element.application.toolkit === 'Chromium') await ask(page.reference);
+  let hit: BusElement | undefined;
+  for (let at = page; ;) {
+    const found = await ask(at.reference);
+    const next = known.get(found.join('')) ?? known.get(await parentIdOf(client, found));
+    if (!next || !around(next).includes(at)) return hit;
+    hit = at = next;
+  }
+}
+
+/** A run of text is not in the tree that was read. */
+async function parentIdOf(client: AtspiClient, reference: Reference): Promise<string> {
+  if (reference[1].endsWith('/null')) return '';
+  return ((await optional(client.get(reference, 'Accessible.Parent'), [])) as string[]).join('');
+}

@@ -1,0 +1,69 @@
+/** The calls that read one object. */
+import type { Reference } from '../../../a11y/atspi/references.js';
+import { ROLE_NUMBERS } from '../../../a11y/atspi/vocabulary.js';
+import type { RangeValue, Role, TextContent } from '../../../a11y/node.js';
+import { type AtspiClient, optional } from './client.js';
+import { hasState } from './translate.js';
+
+/** What a toolkit's cache tells of an object in one call for all of them. */
+export interface Basics {
+  readonly name: string;
+  readonly help: string;
+  readonly role: number;
+  readonly states: readonly number[];
+  readonly interfaces: readonly string[];
+  /** -1 if it has to be asked for. */
+  readonly childCount: number;
+}
+
+const LABELLED_BY = 2;
+
+export function offers({ interfaces }: Basics, name: string): boolean {
+  return interfaces.includes(`org.a11y.atspi.${name}`);
+}
+
+export async function readBasics(client: AtspiClient, reference: Reference): Promise<Basics> {
+  const [name, help, [role], [states], [interfaces]] = await Promise.all([
+    client.get(reference, 'Accessible.Name'),
+    client.get(reference, 'Accessible.Description'),
+    client.call(reference, 'Accessible.GetRole', 'u'),
+    client.call(reference, 'Accessible.GetState', 'au'),
+    client.call(reference, 'Accessible.GetInterfaces', 'as'),
+  ]);
+  return { name: String(name), help: String(help), role, states, interfaces, childCount: -1 };
+}
+
+export async function readAttributes(client: AtspiClient, reference: Reference): Promise<Record<string, string>> {
+  const [attributes] = await optional(client.call(reference, 'Accessible.GetAttributes', 'a{ss}'), [{}]);
+  return attributes;
+}
+
+export async function readLabel(client: AtspiClient, reference: Reference): Promise<string | undefined> {
+  const [relations] = await optional(client.call(reference, 'Accessible.GetRelationSet', 'a(ua(so))'), [[]]);
+  const label = relations.find(([type]) => type === LABELLED_BY)?.[1][0];
+  return label && String(await client.get(label, 'Accessible.Name'));
+}
+
+export async function readText(
+  client: AtspiClient,
+  reference: Reference,
+  role: Role,
+  basics: Basics,
+): Promise<TextContent> {
+  const [content] = await client.call(reference, 'Text.GetText', 's', 'ii', [0, -1]);
+  // A stepper has the state for Orca's sake, and takes no text.
+  const isStepper = role === 'spinbutton' && !offers(basics, 'EditableText');
+  return {
+    content,
+    editable: hasState(basics.states, 'editable') && role !== 'label' && !isStepper,
+    multiline: hasState(basics.states, 'multi-line'),
+    password: basics.role === ROLE_NUMBERS['password text'],
+  };
+}
+
+export async function readValue(client: AtspiClient, reference: Reference): Promise<RangeValue> {
+  const names = ['CurrentValue', 'MinimumValue', 'MaximumValue', 'MinimumIncrement'];
+  const numbers = await Promise.all(names.map((name) => optional(client.get(reference, `Value.${name}`), 0)));
+  const [current = 0, min = 0, max = 0, step = 0] = numbers.map(Number);
+  return { current, min, max, step };
+}
