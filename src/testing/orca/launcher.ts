@@ -18,7 +18,7 @@ import {
 } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { messageOf, MullionError } from '../../../core/errors.js';
-import { HOOK, KEEP_PROCESS_NAME, LOAD_HOOK } from './hook.js';
+import { HOOK_FILES, LOAD_HOOK } from './hook/main.js';
 import { planSettings, type SettingValue } from './settings.js';
 import { builtProgram } from '../processes/built-program.js';
 import { findProgram } from '../processes/find-program.js';
@@ -87,8 +87,7 @@ export function cannotDrive(orca: string, cause: unknown): MullionError {
 function setUp(session: Session, launcher: string, xDisplay: string): Setup {
   // A new one for each start, since Orca saves the settings of its first.
   const folder = mkdtempSync(join(session.directory, 'orca-'));
-  writeFileSync(join(folder, 'sitecustomize.py'), KEEP_PROCESS_NAME);
-  writeFileSync(join(folder, 'mullion_hook.py'), HOOK);
+  for (const [name, source] of Object.entries(HOOK_FILES)) writeFileSync(join(folder, name), source);
 
   // Orca looks for others with pgrep, and on this desktop there is none. Linux names a process after the link.
   const programs = join(folder, 'bin');

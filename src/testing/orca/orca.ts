@@ -1,23 +1,38 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { MullionError } from '../../../core/errors.js';
 import type { Keyboard } from '../input/keyboard.js';
-import { ORCA_COMMANDS, type OrcaCommand, withoutEcho } from './commands.js';
+import {
+  chordOf,
+  keysymsOf,
+  needsBrowseMode,
+  type OrcaCommand,
+  TOGGLE_MODE,
+  withoutEcho,
+  withoutHandedEcho,
+} from './commands.js';
+import { HookChannel, type Place } from './hook/channel.js';
 import { cannotDrive, LAST_OLD_RELEASE, type LaunchedOrca, launchOrca } from './launcher.js';
 import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
-import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type WaitOptions } from '../waiting.js';
+import { DEFAULT_TIMEOUT, describeExpected, excerpt, toPattern, type Wait, type WaitOptions } from '../waiting.js';
 
 /** Orca has finished when it has had nothing to do or say for so many milliseconds. Twice this keeps two commands
  * from counting as a double press, which takes half a second. */
 const QUIET = 300;
-const CAUGHT_UP = /Caught up with .*\n/g;
+/** Milliseconds within which a second press of a key is another command. */
+const DOUBLE_PRESS = 550;
 const FINISHING = 'Orca to finish speaking';
+const NOT_ON_A_PAGE = 'Its focus is not on a web page.';
 
 /** What to change from Orca's default settings. */
 export interface OrcaOptions {
   /** By the names and values of Orca 43 to 49, on every release: `{ enablePositionSpeaking: true }`. */
   readonly settings?: Readonly<Record<string, boolean | number | string>>;
 }
+
+/** On a web page, keys move Orca's own caret in `browse` mode, and go to the page in `focus` mode. */
+export type OrcaMode = 'browse' | 'focus';
 
 interface Input {
   readonly keyboard: Keyboard;
@@ -33,12 +48,14 @@ export class Orca {
   readonly program: Program;
   readonly #speech: Program;
   readonly #input: Input;
+  readonly #hook: HookChannel;
+  readonly #isOnWayland: boolean;
   #nextUtterance = 0;
-  #timesAsked = 0;
+  #handed = { chord: '', time: 0 };
 
   /** @internal */
   static async start(session: Session, xDisplay: string, input: Input, { settings = {} }: OrcaOptions): Promise<Orca> {
-    const orca = new Orca(await launchOrca(session, xDisplay, settings), input);
+    const orca = new Orca(await launchOrca(session, xDisplay, settings), input, session);
     try {
       // The hook answers only from Orca's main loop.
       await orca.catchUp({ timeout: 60_000 });
@@ -49,7 +66,9 @@ export class Orca {
     return orca;
   }
 
-  private constructor({ program, speech, version }: LaunchedOrca, input: Input) {
+  private constructor({ program, speech, version }: LaunchedOrca, input: Input, session: Session) {
+    this.#hook = new HookChannel(program, version);
+    this.#isOnWayland = session.env.XDG_SESSION_TYPE === 'wayland';
     this.#input = input;
     this.#speech = speech;
     this.program = program;
@@ -79,7 +98,7 @@ export class Orca {
       [
         excerpt('Speech up to the last match', this.transcript.slice(0, this.#nextUtterance).slice(-8).join('\n')),
         excerpt('Speech since', this.transcript.slice(this.#nextUtterance).join('\n')),
-        excerpt("Orca's standard error", this.program.stderr.replaceAll(CAUGHT_UP, '')),
+        excerpt("Orca's standard error", this.#hook.errors),
       ].join('\n');
     return this.#speech.waits.until({ ...options, waitingFor, check, seen });
   }
@@ -94,15 +113,47 @@ export class Orca {
     return this.transcript.slice(start);
   }
 
-  /** Presses the keys of one of Orca's own commands, and gives what it answers. */
-  async perform(command: OrcaCommand, options?: WaitOptions): Promise<string[]> {
-    if (!Object.hasOwn(ORCA_COMMANDS, command)) {
-      const known = Object.keys(ORCA_COMMANDS).join(', ');
-      throw new MullionError('invalid-argument', `Orca has no command "${command}" here. Use: ${known}.`);
+  /**
+   * Gives Orca one of its own commands, and gives what it answers. One that moves through a web page, such as
+   * `next-heading`, rejects unless Orca is in browse mode, and its key never reaches the page.
+   */
+  async perform(command: OrcaCommand, options: WaitOptions = {}): Promise<string[]> {
+    const chord = chordOf(command, Number.parseInt(this.version));
+    if (needsBrowseMode(command)) {
+      await this.#assertBrowsing(command, options);
+      return this.#answerTo(chord, options);
     }
-    const chord = ORCA_COMMANDS[command];
+    // On Wayland, Chromium tells Orca of no key.
+    if (this.#isOnWayland && (await this.#place(options)).isInBrowser) {
+      await this.waitUntilQuiet(options);
+      return this.#answerTo(chord, options);
+    }
     const speech = await this.speechAfter(() => this.#input.keyboard.press(chord), options);
     return this.isRecent ? withoutEcho(chord, speech) : speech;
+  }
+
+  /** The mode that Orca is in once it has caught up, or `undefined` while its focus is not on a web page. */
+  async mode(options: WaitOptions = {}): Promise<OrcaMode | undefined> {
+    const { mode } = await this.#place(options);
+    return mode ?? undefined;
+  }
+
+  /** Switches the mode as Insert+A does, unless Orca is in it already. Rejects while its focus is not on a web page. */
+  async setMode(mode: OrcaMode, options: WaitOptions = {}): Promise<void> {
+    if (mode !== 'browse' && mode !== 'focus') {
+      throw new MullionError('invalid-argument', `Orca has no mode ${inspect(mode)}. Use: browse, focus.`);
+    }
+    const current = await this.mode(options);
+    if (!current) throw new MullionError('invalid-state', `Orca cannot enter ${mode} mode. ${NOT_ON_A_PAGE}`);
+    if (current === mode) return;
+    await this.#toggleMode(options);
+    if ((await this.mode(options)) === mode) return;
+    throw new MullionError('invalid-state', `Orca did not stay in ${mode} mode.\n${this.#allSpeech()}`);
+  }
+
+  /** @internal Lets typed keys through to the field that has the focus. Does nothing unless Orca is in browse mode. */
+  async leaveBrowseMode(options: WaitOptions = {}): Promise<void> {
+    if ((await this.mode(options)) === 'browse') await this.#toggleMode(options);
   }
 
   /** @internal Whether it is 46 or later. */
@@ -131,20 +182,59 @@ export class Orca {
   }
 
   /** @internal Waits until Orca has worked off its events. What it gives changes with each key that Orca hears of. */
-  async catchUp(options: WaitOptions): Promise<string> {
-    const { program } = this;
-    program.assertRunning(FINISHING);
-    program.write('?');
-    const turn = this.#timesAsked++;
-    const check = (): string | undefined => {
-      program.assertRunning(FINISHING);
-      return program.stderr.match(CAUGHT_UP)?.[turn];
-    };
-    const seen = (): string => this.#allSpeech();
-    const answer = await program.waits.until({ ...options, waitingFor: FINISHING, check, seen });
+  async catchUp(options: WaitOptions): Promise<number> {
+    const answer = await this.#hook.ask(this.#finishing(options), 'catch-up');
     // What it said before is in the speech server's pipe by now, but may be read later in this turn of the loop.
     await setImmediate();
     return answer;
+  }
+
+  async #place(options: WaitOptions): Promise<Place> {
+    await this.#input.pace();
+    return this.#hook.ask(this.#finishing(options), 'place');
+  }
+
+  async #assertBrowsing(command: OrcaCommand, options: WaitOptions): Promise<void> {
+    await this.waitUntilQuiet(options);
+    const { mode, canBrowse } = await this.#place(options);
+    if (canBrowse) return;
+    const reason = mode
+      ? "It is in focus mode, where that key is the page's. Call setMode('browse') first."
+      : NOT_ON_A_PAGE;
+    throw new MullionError('invalid-state', `Orca cannot perform "${command}". ${reason}`);
+  }
+
+  async #answerTo(chord: string, options: WaitOptions): Promise<string[]> {
+    const start = this.transcript.length;
+    this.#nextUtterance = start;
+    await this.#hand(chord, options);
+    const answer = (): string[] => withoutHandedEcho(chord, this.transcript.slice(start));
+    const waitingFor = `Orca to answer ${chord}`;
+    const check = (): true | undefined => {
+      this.program.assertRunning(waitingFor);
+      return answer().length > 0 || undefined;
+    };
+    await this.#speech.waits.until({ ...options, waitingFor, check, seen: () => this.#allSpeech() });
+    await this.waitUntilQuiet(options);
+    return answer();
+  }
+
+  async #toggleMode(options: WaitOptions): Promise<void> {
+    await this.#hand(TOGGLE_MODE, options);
+    await this.#input.pace();
+  }
+
+  /** Gives Orca a chord past the display. On sway, Orca 48 and later cannot keep a real key from the program. */
+  async #hand(chord: string, options: WaitOptions): Promise<void> {
+    if (chord === this.#handed.chord) await sleep(Math.max(0, this.#handed.time + DOUBLE_PRESS - performance.now()));
+    const hasKeys = await this.#hook.ask(this.#finishing(options), 'press', keysymsOf(chord));
+    if (!hasKeys) throw new MullionError('invalid-state', `Orca needs ${chord}, which the keyboard layout lacks.`);
+    await this.catchUp(options);
+    this.#handed = { chord, time: performance.now() };
+  }
+
+  #finishing(options: WaitOptions): Omit<Wait<unknown>, 'check'> {
+    return { ...options, waitingFor: FINISHING, seen: () => this.#allSpeech() };
   }
 
   #allSpeech(): string {

@@ -19,7 +19,7 @@ export class OrcaPace {
   readonly #client: () => Promise<AtspiClient>;
   /** Those that are late with an answer are not asked again until they give it. */
   readonly #late = new Set<string | Orca>();
-  #lastKey: string | undefined;
+  #lastKey: number | undefined;
 
   constructor(client: () => Promise<AtspiClient>) {
     this.#client = client;

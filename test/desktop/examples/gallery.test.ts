@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { startDesktop } from '../../../src/testing/index.js';
-import { ORCA_COMMANDS } from '../../../src/testing/orca-commands.js';
+import { ORCA_COMMANDS } from '../../../src/testing/orca/commands.js';
 import { plain, worded } from '../wording.js';
 
 const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.js`, import.meta.url));

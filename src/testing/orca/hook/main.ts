@@ -1,10 +1,15 @@
-/** Python that runs inside Orca. For a release that may still change, it uses only GLib, libatspi and the settings. */
+/**
+ * Python that runs inside Orca. To hear and pace a release that may still change, it uses only GLib, libatspi and the
+ * settings. What it must ask Orca itself about a web page is all in `page.ts`.
+ */
+import { KEYS } from './keys.js';
+import { PAGE } from './page.js';
 
 /**
  * A `sitecustomize.py`. Orca names its process `orca`, and refuses to run beside, or kills, others of that name. With
  * this it keeps the name that it was started by, so the user's screen reader never notices it.
  */
-export const KEEP_PROCESS_NAME = `
+const KEEP_PROCESS_NAME = `
 import sys, types
 sys.argv[0] = "orca"  # Its name on the accessibility bus.
 sys.modules["setproctitle"] = types.SimpleNamespace(setproctitle=lambda name: None)
@@ -14,81 +19,43 @@ sys.modules["setproctitle"] = types.SimpleNamespace(setproctitle=lambda name: No
 export const LOAD_HOOK = '\nimport mullion_hook\n';
 
 /** The module `mullion_hook`. It reads its plan from `plan.json` beside it. */
-export const HOOK = `
+const HOOK = `
 import importlib, json, os, sys, traceback
 from xml.sax.saxutils import escape
 import gi
 gi.require_version("Atspi", "2.0")
-from gi.repository import Atspi, Gio, GLib, GObject
+from gi.repository import Atspi, Gio, GLib
+import mullion_keys, mullion_page
 
-keys_heard = 0
-waiting_keys = []
+unread = b""
 
 
 def tell(line):
     print(line, file=sys.stderr, flush=True)
 
 
-def count_key(*_event):
-    global keys_heard
-    keys_heard += 1
-
-
-def deliver_waiting_key():
-    deliver = waiting_keys.pop(0)
-    if waiting_keys:
-        GLib.timeout_add(5, deliver_waiting_key)
-    deliver()
-
-
-def delay_releases(device):
-    """Orca runs a command a millisecond after its key goes down. If the key is up by then, which no hand can do, flat
-    review on 51 starts again from the focus."""
-    connect = device.connect
-
-    def connect_in_turn(signal, callback, *data):
-        def receive(*event):
-            if signal == "key-pressed" and not waiting_keys:
-                return callback(*event)
-            if not waiting_keys:
-                GLib.timeout_add(5, deliver_waiting_key)
-            waiting_keys.append(lambda: callback(*event))
-
-        return connect(signal, receive if signal in ("key-pressed", "key-released") else callback, *data)
-
-    device.connect = connect_in_turn
-
-
-def watch_devices():
-    def counting(create):
-        def create_and_count(*arguments):
-            device = create(*arguments)
-            if GObject.signal_lookup("key-pressed", Atspi.Device):
-                device.connect("key-pressed", count_key)
-                device.connect("key-released", count_key)
-                delay_releases(device)
-            else:
-                device.add_key_watcher(count_key)
-            return device
-        return staticmethod(create_and_count)
-
-    for name in ("new", "new_full"):
-        if hasattr(Atspi.Device, name):
-            setattr(Atspi.Device, name, counting(getattr(Atspi.Device, name)))
-
-
-def last_key():
-    return keys_heard
+def answer(request):
+    handlers = {
+        "catch-up": mullion_keys.last_key,
+        "press": mullion_keys.press,
+        "place": mullion_page.place,
+    }
+    try:
+        return {"value": handlers[request["name"]](*request["arguments"])}
+    except Exception:
+        return {"error": traceback.format_exc()}
 
 
 def answer_when_idle(_source, _condition):
     """Runs at a low priority, and so only once Orca has worked off its queue of events."""
-    if waiting_keys:
+    global unread
+    if mullion_keys.waiting:
         return True
-    asked = os.read(0, 4096)
-    for _question in asked:
-        tell(f"Caught up with {last_key()}")
-    return bool(asked)
+    received = os.read(0, 4096)
+    *lines, unread = (unread + received).split(b"\\n")
+    for line in lines:
+        tell(f"Answer {json.dumps(answer(json.loads(line)))}")
+    return bool(received)
 
 
 def ignore_mouse_buttons():
@@ -154,8 +121,6 @@ def apply_settings(plan):
 def adapt_to_old_release():
     """Up to 45, Orca respells text on its way to speech-dispatcher: a bullet becomes "bullet". Tests written for these
     releases expect the text itself, and all of a Say All at once."""
-    global last_key
-    from orca import orca_state
     from orca.speechdispatcherfactory import SpeechServer
 
     def speak(server, text=None, acss=None, interrupt=True):
@@ -170,9 +135,6 @@ def adapt_to_old_release():
     def say_all(server, utterances, _progress):
         for context, _voice in utterances:
             speak(server, context.utterance)
-
-    def last_key():
-        return getattr(orca_state.lastInputEvent, "time", 0)
 
     SpeechServer.speak = speak
     SpeechServer.speakCharacter = speak_character
@@ -190,7 +152,7 @@ def install():
     if plan["respellsText"]:
         adapt_to_old_release()
     else:
-        watch_devices()
+        mullion_keys.watch_devices()
         keep_objects_alive()
     GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
     tell("Hook installed")
@@ -203,3 +165,11 @@ except Exception as error:
     tell(error if isinstance(error, ValueError) else traceback.format_exc())
     os._exit(1)
 `;
+
+/** By their names, for a folder on Orca's `PYTHONPATH`. */
+export const HOOK_FILES: Readonly<Record<string, string>> = {
+  'sitecustomize.py': KEEP_PROCESS_NAME,
+  'mullion_hook.py': HOOK,
+  'mullion_keys.py': KEYS,
+  'mullion_page.py': PAGE,
+};
