@@ -25,6 +25,11 @@ export type Draft = Omit<{ -readonly [Key in keyof BusElement]: BusElement[Key] 
   children: Draft[];
 };
 
+/** In a web view, whose page another process serves. */
+export function isEmbedded({ reference, application }: Pick<BusElement, 'reference' | 'application'>): boolean {
+  return reference[0] !== application.reference[0];
+}
+
 /** GTK 3 calls itself "gtk". */
 export function isGtk4({ toolkit }: Application): boolean {
   return toolkit === 'GTK';

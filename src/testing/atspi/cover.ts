@@ -1,4 +1,5 @@
 /** What lies over an element: another window, or another part of its web page. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { formatLine } from '../../../a11y/format.js';
 import type { Reference } from '../../../a11y/atspi/references.js';
 import type { Point } from '../../../core/geometry.js';
@@ -9,6 +10,8 @@ import { coordinatesOf, placeOf, type Placement, type Ruler } from './placement.
 
 /** A page may draw its own box over one of these, in the label, which takes the click for it. */
 const DRAWN_OVER = ['checkbox', 'radio', 'switch'];
+
+const HIT_TEST_MILLISECONDS = 100;
 
 export async function windowOver(
   placement: Placement,
@@ -59,8 +62,11 @@ async function hitTest(
   const body = [Math.floor(x), Math.floor(y), coordinatesOf(element)] as const;
   const ask = async (of: Reference): Promise<Reference> =>
     (await optional(client.call(of, 'Component.GetAccessibleAtPoint', '(so)', 'iiu', [...body]), [of]))[0];
-  // Chromium answers with a guess, and has asked the page by the next time.
-  if (element.application.toolkit === 'Chromium') await ask(page.reference);
+  // Chromium answers with a guess, and asks the page for the next time. Nothing tells when the page has answered.
+  if (element.application.toolkit === 'Chromium') {
+    await ask(page.reference);
+    await sleep(HIT_TEST_MILLISECONDS);
+  }
   let hit: BusElement | undefined;
   for (let at = page; ;) {
     const found = await ask(at.reference);

@@ -9,7 +9,7 @@ import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
 import type { Screenshot } from '../screenshot.js';
 import { excerpt } from '../waiting.js';
-import { type Application, type BusElement, isGtk4 } from './bus-element.js';
+import { type Application, type BusElement, isEmbedded, isGtk4 } from './bus-element.js';
 import { type AtspiClient, optional } from './client.js';
 import { partOver, windowOver } from './cover.js';
 import { isOnX11, type Placement, Ruler } from './placement.js';
@@ -107,6 +107,10 @@ export class AtspiDriver implements Driver {
     return this.#request((client) => client.call(reference, 'Component.GrabFocus', 'b'));
   }
 
+  hidesList(element: Element): boolean {
+    return (element as BusElement).attributes.tag === 'select' && isEmbedded(element as BusElement);
+  }
+
   refusesFocus(element: Element): boolean {
     return isGtk4((element as BusElement).application) && !element.inPage;
   }
@@ -117,6 +121,10 @@ export class AtspiDriver implements Driver {
     // The first action of anything else is not what a click does.
     if (!CLICKED_BY_ACTION.includes(description.role)) return false;
     return this.#request((client) => client.call(reference, 'Action.DoAction', 'b', 'i', [0]));
+  }
+
+  async prepareToType({ inPage }: Element): Promise<void> {
+    if (inPage) await this.#stage.runningOrca()?.leaveBrowseMode();
   }
 
   scrollIntoView(element: Element, edge?: 'top' | 'bottom'): Promise<boolean> {

@@ -1,4 +1,5 @@
 /** Makes the trees of Firefox, Chromium and WebKit say the same of one web page. */
+import { choiceOf } from '../../../a11y/format.js';
 import type { Role } from '../../../a11y/node.js';
 import { isComboBox } from '../../../a11y/roles.js';
 import { around, inside } from '../locators/driver.js';
@@ -15,14 +16,11 @@ const TEXT_RUNS: readonly Role[] = ['paragraph', 'heading', 'link', 'button'];
 /** Puts the words of its children where its text has placeholders. The children are finished. */
 export function finishText(element: Draft): void {
   const { rawText, description } = element;
-  if (rawText === undefined) return;
   const { text, ...rest } = description;
-  if (isComboBox(element) && !text?.editable && element.children.length > 0) {
-    element.description = rest;
-    return;
-  }
+  if (element.attributes.tag === 'select' && isComboBox(element)) return finishSelect(element);
+  if (rawText === undefined) return;
   if (text?.editable) {
-    if (element.children.length === 0) return;
+    if (['input', 'textarea'].includes(element.attributes.tag ?? '')) return;
     const lines = expand(element, '\n', true).split('\n');
     element.description = { ...rest, text: { ...text, content: lines.filter(Boolean).join('\n') } };
     return;
@@ -53,6 +51,14 @@ export function mendChromium(windows: Draft[]): Draft[] {
     if (element.inPage && (isInToolbar || hasPassedItOn)) element.focused = false;
   }
   return shown;
+}
+
+function finishSelect(element: Draft): void {
+  element.description = { ...element.description, text: undefined };
+  // WebKit takes the choice for a part of the label around it. The others mark the name as the author's.
+  const choice = ` ${choiceOf(element)}`;
+  if (element.attributes['explicit-name'] || !element.name.endsWith(choice)) return;
+  element.name = element.name.slice(0, -choice.length);
 }
 
 function expand(element: Draft, gap: string, withBlocks: boolean): string {

@@ -4,7 +4,7 @@ import type { DisplayServer, PlacedWindow } from '../display-server.js';
 import { around, type Element, windowOf } from '../locators/driver.js';
 import { notYet } from '../locators/retry.js';
 import type { Session } from '../processes/session.js';
-import { type BusElement, isEarlyGtk4, isGtk4 } from './bus-element.js';
+import { type BusElement, isEarlyGtk4, isEmbedded, isGtk4 } from './bus-element.js';
 import type { AtspiClient } from './client.js';
 import { type Extents, placeInWindow } from './gtk4-bounds.js';
 
@@ -26,8 +26,8 @@ export function isOnX11({ session }: Placement): boolean {
 }
 
 /** GTK 4 puts everything at the screen's origin, on X11 too, and is right only within its window. */
-export function coordinatesOf({ application }: BusElement): number {
-  return isGtk4(application) ? WINDOW_COORDINATES : SCREEN_COORDINATES;
+export function coordinatesOf(element: BusElement): number {
+  return isGtk4(element.application) || isEmbedded(element) ? WINDOW_COORDINATES : SCREEN_COORDINATES;
 }
 
 /** Measures objects at one moment, and asks for each only once. */
@@ -88,8 +88,10 @@ export class Ruler {
 
   async #inHost(element: BusElement, host: BusElement): Promise<PhysicalRect> {
     const frame = await this.boundsOf(host);
-    if (!element.inPage) return frame;
-    const page = await this.extentsOf([element, ...around(element)].findLast(({ inPage }) => inPage)!);
+    if (!element.parent?.inPage) return frame;
+    const top = await this.extentsOf(around(element).find(({ parent }) => parent === host)!);
+    // WebKit counts from the view's corner, and its topmost box scrolls with the page.
+    const page = isEmbedded(element) ? { ...top, x: 0, y: 0 } : top;
     const { x, y, width, height } = await this.extentsOf(element);
     if (page.width <= 0 || width < 0) return NO_PLACE;
     // A scroll bar may or may not count in the page's width.
@@ -148,7 +150,7 @@ function isRough({ application, inPage }: BusElement): boolean {
 /** What holds a page that counts in units of its own, as Chromium's and WebKit's do. */
 function hostOf(element: BusElement): BusElement | undefined {
   const { application } = element;
-  const isHost = (each: BusElement): boolean => !each.inPage && each.reference[0] === application.reference[0];
+  const isHost = (each: BusElement): boolean => !each.inPage && !isEmbedded(each);
   if (isHost(element) || application.toolkit === 'Gecko') return undefined;
   return (around(element) as BusElement[]).find(isHost);
 }

@@ -49,10 +49,11 @@ export async function readText(
   reference: Reference,
   role: Role,
   basics: Basics,
+  inPage: boolean,
 ): Promise<TextContent> {
   const [content] = await client.call(reference, 'Text.GetText', 's', 'ii', [0, -1]);
   // A stepper has the state for Orca's sake, and takes no text.
-  const isStepper = role === 'spinbutton' && !offers(basics, 'EditableText');
+  const isStepper = role === 'spinbutton' && !inPage && !offers(basics, 'EditableText');
   return {
     content,
     editable: hasState(basics.states, 'editable') && role !== 'label' && !isStepper,

@@ -96,8 +96,10 @@ export class TreeReader {
     const basics = this.#cached.get(id) ?? (await readBasics(this.#client, reference));
     const { states } = basics;
     const inComboBox = outer.includes('combobox');
-    // WebKit gives no states to the boxes around its page.
-    const isPlug = reference[0] !== this.#application.reference[0] && !parent.inPage && basics.role !== WEB_DOCUMENT;
+    const isEmbedded = reference[0] !== this.#application.reference[0];
+    // WebKit gives no states to the boxes around a page or a frame.
+    const isAroundFrame = basics.role === ROLE_NUMBERS['scroll pane'] && !attributes.tag;
+    const isPlug = isEmbedded && (parent.inPage ? isAroundFrame : basics.role !== WEB_DOCUMENT);
     // What is only scrolled away is still "visible". A closed combo box is read for its choice.
     const exists = hasState(states, 'visible') || hasState(states, 'transient') || inComboBox || isPlug;
     if (!exists) return [];
@@ -108,7 +110,7 @@ export class TreeReader {
     const needsLabel = isNative && !UNLABELLED.includes(base.role) && (!basics.name || base.role === 'combobox');
     const [label, text, value, accessibleId] = await Promise.all([
       needsLabel ? readLabel(this.#client, reference) : undefined,
-      offers(basics, 'Text') ? readText(this.#client, reference, base.role, basics) : undefined,
+      offers(basics, 'Text') ? readText(this.#client, reference, base.role, basics, inPage) : undefined,
       offers(basics, 'Value') ? readValue(this.#client, reference) : undefined,
       isNative && !attributes.id ? optional(this.#client.get(reference, 'Accessible.AccessibleId'), '') : attributes.id,
     ]);
@@ -117,10 +119,12 @@ export class TreeReader {
     // Chromium offers to describe an image that has no name, in the name.
     const isOffer = inPage && toolkit === 'Chromium' && base.role === 'img' && !attributes['name-from'];
     const ownName = isOffer ? '' : basics.name;
-    const hidden = parent.hidden || this.#isHidden(base, basics, parent);
+    const hidden = parent.hidden || this.#isHidden(base, basics, parent, isEmbedded);
     // In Qt 6.8 the choice of a closed combo box claims the focus for good.
     const isClosedChoice = inComboBox && hidden && base.role === 'option';
-    const claimsFocus = hasState(states, 'focused') && !isClosedChoice;
+    // WebKit's page keeps its focus when the web view loses it.
+    const isLeft = isEmbedded && this.#isMullion && !around(parent).some(({ focused }) => focused);
+    const claimsFocus = hasState(states, 'focused') && !isClosedChoice && !isLeft && !isPlug;
     const element: Draft = {
       id,
       reference,
@@ -152,14 +156,14 @@ export class TreeReader {
     return role === ROLE_NUMBERS.static;
   }
 
-  #isHidden({ role }: Description, { states }: Basics, parent: Element): boolean {
+  #isHidden({ role }: Description, { states }: Basics, parent: Element, isEmbedded: boolean): boolean {
     // What a page has scrolled away is there for the user, as it is in Mullion and GTK 4.
     if (parent.inPage) {
       const { description } = parent;
       return role === 'listbox' && description.role === 'combobox' && !description.expanded;
     }
-    // GTK 3 takes a box for hidden once its corner is scrolled away.
-    if (role === 'generic' || (parent.parent && isEarlyGtk4(this.#application))) return false;
+    // GTK 3 takes a box for hidden once its corner is scrolled away, and WebKit its page.
+    if (role === 'generic' || isEmbedded || (parent.parent && isEarlyGtk4(this.#application))) return false;
     return !hasState(states, 'showing');
   }
 

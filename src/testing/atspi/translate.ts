@@ -84,6 +84,7 @@ function roleOf({ role: number, name, attributes, outer, inPage }: Facts, has: (
     if (role === 'menuitem' || role === 'listitem') return 'option';
   }
   if (role === 'listitem' && outer[0] === 'listbox') return 'option';
+  if (inPage && role === 'option' && !outer.includes('listbox') && !outer.includes('combobox')) return 'listitem';
   if (inPage) return role === 'group' && !name && attributes.tag !== 'fieldset' ? 'generic' : role;
   // In GTK the item that opens a menu is that menu.
   if (

@@ -6,10 +6,11 @@ import type { Point } from '../../../core/geometry.js';
 import type { ClickOptions, Pointer } from '../input/pointer.js';
 import type { WaitOptions } from '../waiting.js';
 import { around, type Element, findById, focusIn, holdsFocus, inside, rootOf } from './driver.js';
+import { giveFocus } from './focus.js';
 import { Query } from './query.js';
 import { type ElementPoint, reach } from './reach.js';
 import { type Attempts, happens, notYet } from './retry.js';
-import { byRole } from './selectors.js';
+import { byRole, byTestId, type Selector } from './selectors.js';
 
 /** Where on an element the pointer goes. */
 export interface PointOptions extends WaitOptions {
@@ -184,23 +185,28 @@ export async function setChecked(attempts: Attempts, query: Query, checked: bool
 export async function selectOption(attempts: Attempts, query: Query, name: string | RegExp): Promise<void> {
   const option = byRole('option', { name });
   const { element: control, bounds } = await reach(attempts, query);
-  if (!isComboBox(control)) return selectInList(attempts, query.with(option));
+  if (!isComboBox(control)) {
+    const byKeys = query.driver.hidesList?.(control);
+    return awaitSelected(
+      attempts,
+      query.with(option),
+      await (byKeys ? chooseByKeys(attempts, query, option) : click(attempts, query.with(option))),
+    );
+  }
 
   const { driver } = query;
-  const isOpen = (element: Element): boolean =>
-    inside(element).some(({ description, hidden }) => description.role === 'option' && !hidden);
-  if (!control.description.expanded) {
+  const open = async (): Promise<void> => {
     // The arrow, since the rest of an editable one is a text field.
-    const [width, height] = [bounds.width / driver.scaleOf(control), bounds.height / driver.scaleOf(control)];
+    const width = bounds.width / driver.scaleOf(control);
+    const height = bounds.height / driver.scaleOf(control);
     await click(attempts, query, { position: { x: width - Math.min(width / 2, 10), y: height / 2 } });
+  };
+  let chosen: Element;
+  if (driver.hidesList?.(control)) chosen = await chooseByKeys(attempts, query, option);
+  else {
+    if (!control.description.expanded) await open();
+    chosen = await click(attempts, (await openListOf(attempts, query)).with(option));
   }
-  // An app may show the list in a window of its own.
-  const within = await attempts.until(`${query} to open`, (root) => {
-    const now = query.one(root);
-    if (isOpen(now)) return query;
-    return now.description.expanded && isOpen(root) ? new Query(driver) : notYet('it shows no options.');
-  });
-  const chosen = await click(attempts, within.with(option));
   await happens(driver, GRACE_MILLISECONDS, (root) => {
     const now = findById(root, control.id);
     return !now || (choiceOf(now) === chosen.name && !now.description.expanded);
@@ -213,8 +219,38 @@ export async function selectOption(attempts: Attempts, query: Query, name: strin
   });
 }
 
-async function selectInList(attempts: Attempts, option: Query): Promise<void> {
-  const chosen = await click(attempts, option);
+/** An app may show the list in a window of its own, and Firefox shows a page's in a combo box of its own. */
+function openListOf(attempts: Attempts, query: Query): Promise<Query> {
+  const showsOptions = (element: Element): boolean =>
+    inside(element).some(({ description, hidden }) => description.role === 'option' && !hidden);
+  const anywhere = new Query(query.driver);
+  return attempts.until(`${query} to open`, (root) => {
+    const control = query.one(root);
+    if (showsOptions(control)) return query;
+    if (control.description.expanded && showsOptions(root)) return anywhere;
+    const browsers = anywhere.with(byTestId('ContentSelectDropdown'));
+    return control.inPage && browsers.all(root).some(showsOptions) ? browsers : notYet('it shows no options.');
+  });
+}
+
+/** Arrow keys change the choice of a closed <select>. */
+async function chooseByKeys(attempts: Attempts, query: Query, option: Selector): Promise<Element> {
+  const { driver } = query;
+  await giveFocus(attempts, query);
+  const { control, chosen } = await attempts.until(`${query.with(option)}`, (root) => {
+    const [match, ...others] = query.with(option).all(root, () => true);
+    if (others.length > 0) refuse(`${query.with(option)} finds ${others.length + 1} options. Narrow it.`);
+    if (match?.description.disabled) notYet('it is disabled.');
+    return { control: query.one(root), chosen: match ?? notYet('nothing matches.') };
+  });
+  const options = inside(control).filter(({ description }) => description.role === 'option' && !description.disabled);
+  const steps = options.indexOf(chosen) - options.findIndex(({ description }) => description.selected);
+  await driver.prepareToType?.(control);
+  await driver.keyboard.press(...Array<string>(Math.abs(steps)).fill(steps > 0 ? 'ArrowDown' : 'ArrowUp'));
+  return chosen;
+}
+
+async function awaitSelected(attempts: Attempts, option: Query, chosen: Element): Promise<void> {
   await attempts.until(`${option} to be selected`, (root) => {
     if (!hasTakenClick(root, chosen, true)) notYet('a click did not select it.');
   });

@@ -39,6 +39,8 @@ export interface Driver {
   coverAt?(element: Element, point: Point<'physical'>): Promise<string | undefined>;
   /** Whether a click at the point might miss, because the program tells the element's place only roughly. */
   mayMiss?(element: Element, point: Point<'physical'>): Promise<boolean>;
+  /** Whether it is a list or combo box whose options cannot be found on the screen. */
+  hidesList?(element: Element): boolean;
   /** Whether its toolkit lets no assistive technology move the focus. */
   refusesFocus?(element: Element): boolean;
   /** Does what a click would, as assistive technology does. Gives whether the program agreed. */

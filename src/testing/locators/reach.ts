@@ -25,6 +25,7 @@ export interface ReachOptions {
   readonly uncovered?: boolean;
 }
 
+const EDGES = ['bottom', 'top', 'bottom'] as const;
 const REST_MILLISECONDS = 35;
 /** Where else to try, in parts of the element's size. A link that wraps has nothing in the middle of its box. */
 const OTHER_SPOTS = [0.25, 0.75, 0.5].flatMap((y) => [0.5, 0.8, 0.2, 0.97, 0.03].map((x) => ({ x, y })));
@@ -32,7 +33,8 @@ const OTHER_SPOTS = [0.25, 0.75, 0.5].flatMap((y) => [0.5, 0.8, 0.2, 0.97, 0.03]
 export function reach(attempts: Attempts, query: Query, options: ReachOptions = {}): Promise<Reached> {
   const { position, passive, uncovered = !passive } = options;
   const { driver } = query;
-  let timesCovered = 0;
+  const covers = new Set<string>();
+  const edges = [...EDGES];
   return attempts.until(`${query} to be ready`, async (root) => {
     const element = await find(query, root);
     if (!passive) assertUsable(element);
@@ -57,8 +59,10 @@ export function reach(attempts: Attempts, query: Query, options: ReachOptions = 
     const point = position || !element.inPage ? undefined : await freeSpot(driver, element, seen);
     if (point) return { element, bounds, point };
     // A page may have a bar that stays at its top or bottom, or a box of its own that scrolls.
-    if (element.inPage) await driver.scrollIntoView(element, timesCovered++ % 2 === 0 ? 'bottom' : 'top');
-    return notYet(`${cover} covers it.`);
+    const edge = element.inPage ? edges.shift() : undefined;
+    if (edge) await driver.scrollIntoView(element, edge);
+    covers.add(cover);
+    return notYet(`${[...covers].join(' or ')} covers it.`);
   });
 }
 

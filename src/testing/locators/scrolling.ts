@@ -41,6 +41,8 @@ function clipsAround(element: Element): Element[] {
   const outer = around(element);
   // A page draws its own menus, within itself.
   const popup = outer.findIndex((each) => (each.inPage ? each.description.role === 'combobox' : isPopup(each)));
+  // The list of a <select> has the place of its closed box.
+  if (element.inPage && popup >= 0) return [];
   return (popup < 0 ? outer : outer.slice(0, popup)).filter((each) => scrolls(each) || each === windowOf(element));
 }
 
