@@ -16,14 +16,16 @@ export const matchers = Object.fromEntries(
 
 /** A matcher fails by its result, so a trace would not learn of it from an error. */
 function traced(name: string, matcher: Matcher): Matcher {
-  return function (received, ...rest) {
+  return async function (received, ...rest) {
     const query = (received as Partial<Scope> | undefined)?.query;
     const log = query?.driver ? logOfDriver(query.driver) : logOf(received as object);
     const isNot = Boolean(this.isNot);
-    return log.wait(
-      `expect(${query ?? 'orca'}).${isNot ? 'not.' : ''}${name}`,
-      () => matcher.call(this, received, ...rest),
-      (result) => (result.pass === isNot ? result.message() : undefined),
-    );
+    const title = `expect(${query ?? 'orca'}).${isNot ? 'not.' : ''}${name}`;
+    const failureIn = (result: Result): string | undefined => (result.pass === isNot ? result.message() : undefined);
+    const match = (): Promise<Result> => matcher.call(this, received, ...rest);
+    if (!rest.some((arg) => typeof arg === 'function')) return log.wait(title, match, failureIn);
+    // The test's own actions in a callback are steps of their own.
+    const result = await match();
+    return log.wait(title, async () => result, failureIn);
   };
 }

@@ -35,6 +35,8 @@ export class PasswordFields {
   readonly #ids = new Set<string>();
   /** A browser makes a new object for a field whose type changes. */
   readonly #names = new Set<string>();
+  /** In Firefox that object may have no name. */
+  readonly #parentIds = new Set<string | undefined>();
 
   constructor(secrets: Secrets) {
     this.#secrets = secrets;
@@ -62,15 +64,18 @@ export class PasswordFields {
     };
   }
 
-  #learn({ id, name, description }: Element): void {
+  #learn({ id, name, description, parent }: Element): void {
     if (!description.text?.password) return;
     this.#ids.add(id);
+    this.#parentIds.add(parent?.id);
     if (name) this.#names.add(name);
   }
 
-  #includes({ id, name, description }: Element): boolean {
+  #includes({ id, name, description, parent, inPage }: Element): boolean {
     if (this.#ids.has(id)) return true;
-    return Boolean(description.text?.editable) && (this.#names.has(name) || isSecretName(name));
+    if (!description.text?.editable) return false;
+    if (!name) return Boolean(inPage) && this.#parentIds.has(parent?.id);
+    return this.#names.has(name) || isSecretName(name);
   }
 }
 

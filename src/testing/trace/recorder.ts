@@ -21,7 +21,6 @@ export class Recorder implements ActionLog {
   readonly #started = performance.now();
   readonly #current = new AsyncLocalStorage<Step>();
   readonly #running = new Set<Step>();
-  readonly #reported = new WeakSet<object>();
   #withoutScene: Step[] = [];
   /** Those of ended steps that Orca may not have caught up with. */
   #echoing: Echo[] = [];
@@ -57,8 +56,17 @@ export class Recorder implements ActionLog {
 
   /** Adds a step that has failed outside the kit. */
   async addFailure(title: string, error: unknown): Promise<void> {
-    if (this.#isStopped || this.#hasReported(error)) return;
+    if (this.#isStopped || this.#isLastFailure(error)) return;
     await this.wait(title, () => Promise.reject(error)).catch(() => {});
+  }
+
+  /** What Orca says from now until it has caught up may spell a password. */
+  expectEcho(): void {
+    // The news may come just after the first character.
+    const start = Math.max(0, this.#speechCount() - 1);
+    const echo = { pieces: [{ written: [], text: '', isHidden: true }], start };
+    this.echoes.push(echo);
+    this.#echoing.push(echo);
   }
 
   /** Orca has said all that it will about what came before. */
@@ -127,7 +135,6 @@ export class Recorder implements ActionLog {
       await this.#settle(step, failureIn?.(result));
       return result;
     } catch (error) {
-      if (typeof error === 'object' && error) this.#reported.add(error);
       await this.#settle(step, messageOf(error));
       throw error;
     }
@@ -162,11 +169,10 @@ export class Recorder implements ActionLog {
     return this.#camera.take(scene, milliseconds);
   }
 
-  #hasReported(error: unknown): boolean {
-    if (typeof error !== 'object' || !error) return false;
-    // Node's test runner wraps what a test throws, and `expect` makes an error of a matcher's message.
-    const isLast = error instanceof Error && error.message === this.history.steps.at(-1)?.error;
-    return isLast || this.#reported.has(error) || this.#reported.has((error as Error).cause as object);
+  /** A test runner wraps the kit's error, or makes one of a matcher's message. */
+  #isLastFailure(error: unknown): boolean {
+    const summary = this.history.steps.at(-1)?.error?.split('\n')[0];
+    return summary ? messageOf(error).includes(summary) : false;
   }
 }
 

@@ -35,6 +35,11 @@ export class Redactor {
     return steps.map((step, index) => this.#show(step, endOf(index)));
   }
 
+  /** Call it after `show`, which finds the echoes. */
+  allSpeech(): string[] {
+    return this.#withoutEchoes(0, this.#speech?.length ?? 0).map(({ text }) => text);
+  }
+
   #show(step: Step, speechEnd: number): ShownStep {
     const { scene, start, duration, outcome } = step;
     const title = step.args ? `${step.call}(${argumentsOf(step).join(', ')})` : step.call;
@@ -59,14 +64,19 @@ export class Redactor {
 
   #speechBetween(start: number, end: number): Spoken[] | undefined {
     if (!this.#speech) return undefined;
+    const spoken = this.#withoutEchoes(start, end);
+    const over = spoken.length - LIMITS.utterances;
+    if (over > 1) spoken.splice(LIMITS.utterances / 2, over, { text: `… ${over} more` });
+    return spoken;
+  }
+
+  #withoutEchoes(start: number, end: number): Spoken[] {
     const spoken: Spoken[] = [];
     for (let index = start; index < end; index++) {
-      const { text, interrupted } = this.#speech[index]!;
+      const { text, interrupted } = this.#speech![index]!;
       if (!this.#echoes.has(index)) spoken.push({ text: this.#clean(text, LIMITS.utterance), interrupted });
       else if (spoken.at(-1)?.text !== MASK) spoken.push({ text: MASK });
     }
-    const over = spoken.length - LIMITS.utterances;
-    if (over > 1) spoken.splice(LIMITS.utterances / 2, over, { text: `… ${over} more` });
     return spoken;
   }
 

@@ -37,6 +37,7 @@ export class Tracer implements Trace {
   readonly #launches = new Launches(this.#secrets);
   readonly #camera: Camera;
   readonly #orcas: Orca[] = [];
+  #redactor: Redactor | undefined;
 
   constructor(folder: string, facts: readonly string[], subject: Subject) {
     const time = this.#started.toISOString().slice(0, 19).replaceAll(':', '-');
@@ -64,6 +65,19 @@ export class Tracer implements Trace {
     return this.recorder.addFailure('The test', error);
   }
 
+  flush(): Promise<void> {
+    return this.recorder.flush();
+  }
+
+  notePasswordInput(): void {
+    this.#camera.knowsPassword = true;
+    this.recorder.expectEcho();
+  }
+
+  speechLog(): readonly string[] {
+    return this.#redactor?.allSpeech() ?? [];
+  }
+
   async launch<T extends Program>(
     command: string,
     args: unknown,
@@ -89,7 +103,7 @@ export class Tracer implements Trace {
   followOrca(orca: Orca): void {
     this.#orcas.push(orca);
     setLog(orca, this.recorder);
-    wrapMethods(orca, ['perform'], this.#asAction('orca'));
+    wrapMethods(orca, ['perform', 'setMode'], this.#asAction('orca'));
     wrapMethods(orca, ['waitForSpeech'], this.#asWait('orca'));
   }
 
@@ -129,11 +143,12 @@ export class Tracer implements Trace {
     history.dropOldPictures();
     const orca = this.#orcas.at(-1);
     const speech = orca && this.#orcas.flatMap(({ transcript }) => transcript.map((text) => ({ text })));
+    this.#redactor = new Redactor(this.#secrets, this.#launches.values, speech);
     return renderPage({
       started: this.#started,
       facts: orca ? [...this.#facts, `Orca ${orca.version}`] : this.#facts,
       stepCount: history.count,
-      steps: new Redactor(this.#secrets, this.#launches.values, speech).show(history.steps, echoes),
+      steps: this.#redactor.show(history.steps, echoes),
     });
   }
 
