@@ -2,16 +2,16 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { inspect } from 'node:util';
-import { MullionError } from '../../core/errors.js';
 import { audit, type AuditOptions } from './audit/audit.js';
 import { type CompareOptions, compareScreenshots } from './compare.js';
 import type { Element } from './locators/driver.js';
 import { type ElementState, type Scope, snapshotOf, stateOf } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { Attempts, notYet } from './locators/retry.js';
-import { Orca } from './orca/orca.js';
+import { type Context, type Matchers, outcome, refuse, type Result, TIMEOUT } from './matching.js';
+import { type OrcaMatchers, orcaMatchers } from './orca/matchers.js';
 import { loadScreenshot, Screenshot } from './screenshot.js';
-import { describeExpected, excerpt, toPattern, type WaitOptions } from './waiting.js';
+import { describeExpected, toPattern, type WaitOptions } from './waiting.js';
 
 /** How far `toMatchScreenshot` lets a picture be from the stored one. */
 export interface ScreenshotOptions extends CompareOptions, WaitOptions {
@@ -20,7 +20,7 @@ export interface ScreenshotOptions extends CompareOptions, WaitOptions {
 }
 
 /** For `declare module 'vitest' { interface Matchers extends MullionMatchers {} }`. */
-export interface MullionMatchers {
+export interface MullionMatchers extends OrcaMatchers {
   toBeVisible(options?: WaitOptions): Promise<void>;
   toBeFocused(options?: WaitOptions): Promise<void>;
   toBeChecked(options?: WaitOptions): Promise<void>;
@@ -31,38 +31,14 @@ export interface MullionMatchers {
   toHaveCount(expected: number, options?: WaitOptions): Promise<void>;
   /** The whole of `snapshot()`. Blank lines, and indentation that all lines share, do not count. */
   toMatchTree(expected: string, options?: WaitOptions): Promise<void>;
-  /** As `waitForSpeech` for each in turn. With `not`, nothing in the transcript so far matches. */
-  toHaveSpoken(expected: string | RegExp | readonly (string | RegExp)[], options?: WaitOptions): Promise<void>;
   /** `path` is the expected PNG file, from the working directory. */
   toMatchScreenshot(path: string, options?: ScreenshotOptions): Promise<void>;
   toPassAudit(options?: AuditOptions): Promise<void>;
 }
 
-interface Context {
-  readonly isNot?: boolean;
-  readonly snapshotState?: object;
-}
-
-interface Result {
-  readonly pass: boolean;
-  message(): string;
-  readonly actual?: unknown;
-  readonly expected?: unknown;
-}
-
-type Matchers = {
-  [Name in keyof MullionMatchers]: (
-    this: Context,
-    received: unknown,
-    ...rest: Parameters<MullionMatchers[Name]>
-  ) => Promise<Result>;
-};
-
-/** Under the default timeouts of test runners, so that a failure shows the tree. */
-const TIMEOUT = 10_000;
-
 /** Pass this to `expect.extend`. `MullionMatchers` has their types. */
-export const matchers: Matchers = {
+export const matchers: Matchers<MullionMatchers> = {
+  ...orcaMatchers,
   toBeVisible(received, options) {
     return eventually(this, received, 'be visible', options, (query, root) => {
       const { length } = query.all(root);
@@ -114,17 +90,6 @@ export const matchers: Matchers = {
     });
     return { ...result, actual, expected };
   },
-  async toHaveSpoken(orca, expected, { timeout = TIMEOUT } = {}) {
-    if (!(orca instanceof Orca)) refuse('Pass desktop.orca to expect() for toHaveSpoken.');
-    const wanted = [expected].flat();
-    if (this.isNot) {
-      const said = orca.transcript.filter((utterance) => wanted.some((each) => toPattern(each).test(utterance)));
-      return { pass: said.length > 0, message: () => excerpt('Orca did say', said.join('\n')) };
-    }
-    return outcome(this, async () => {
-      for (const each of wanted) await orca.waitForSpeech(each, { timeout });
-    });
-  },
   toMatchScreenshot(received, path, options = {}) {
     return matchScreenshot(this, received, path, options);
   },
@@ -154,17 +119,6 @@ async function eventually(
       if (holds === Boolean(context.isNot)) notYet(`${seen}.`);
     }),
   );
-}
-
-/** A timeout is the assertion's failure. Any other error is the test's. */
-async function outcome({ isNot = false }: Context, wait: () => Promise<unknown>): Promise<Result> {
-  try {
-    await wait();
-    return { pass: !isNot, message: () => '' };
-  } catch (error) {
-    if (!(error instanceof MullionError) || error.code !== 'timeout') throw error;
-    return { pass: isNot, message: () => error.message };
-  }
 }
 
 async function matchScreenshot(
@@ -214,8 +168,4 @@ async function matchScreenshot(
           : `${differentPixels} pixels differ from ${path} (${sizes}). See ${beside('actual')} and ${beside('diff')}.`,
     };
   }
-}
-
-function refuse(message: string): never {
-  throw new MullionError('invalid-argument', message);
 }

@@ -3,6 +3,7 @@ import { MullionError } from '../../../core/errors.js';
 import { AtspiDriver, type Stage } from '../atspi/driver.js';
 import { type Scope, withScope } from '../locators/locator.js';
 import { Query } from '../locators/query.js';
+import { expectBrowser } from '../orca/browsers.js';
 import type { Program } from '../processes/program.js';
 import type { WaitOptions } from '../waiting.js';
 import { THE_PAGE, waitUntilLoaded } from './page.js';
@@ -42,10 +43,12 @@ export async function openBrowser(
   const { guard, args, env, ...prepared } = await prepareBrowser(session.env, name, { executable, hosts: allowed });
   let program: Program | undefined;
   try {
+    await expectBrowser(stage);
     program = await session.launch(prepared.executable, [...args, href], { env });
     program.whenEnded(() => guard.close());
     const whole = new Query(new AtspiDriver(stage, program));
     await waitUntilLoaded(whole, href, timeout);
+    await stage.runningOrca()?.waitUntilOnPage({ browser: program, timeout });
     const page = Object.assign(withScope(program, whole.with(THE_PAGE)), { browser: withScope({}, whole) });
     return Object.defineProperty(page, 'blockedHosts', { get: () => guard.blockedHosts }) as BrowserPage;
   } catch (error) {

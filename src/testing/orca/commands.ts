@@ -100,6 +100,10 @@ export function needsBrowseMode(command: OrcaCommand): boolean {
   return Object.hasOwn(BROWSE_COMMANDS, command);
 }
 
+export function searchesForward(command: OrcaCommand): boolean {
+  return command.startsWith('next-') && command !== 'next-line';
+}
+
 const KEYSYMS: Partial<Record<string, string>> = {
   ArrowLeft: 'Left',
   ArrowRight: 'Right',

@@ -2,7 +2,7 @@
  * Starts the installed Orca, by its own launcher, so that it can be heard and paced:
  *
  * 1. Ask for its version.
- * 2. Start a speech server that records, and name it in `SPEECHD_ADDRESS`.
+ * 2. Start a server that records speech and braille, and name it in `SPEECHD_ADDRESS` and `BRLAPI_HOST`.
  * 3. Give it a data folder whose `orca-customizations.py` loads our hook, which applies the settings.
  * 4. Wait until the hook has run, and Orca has connected to the server.
  */
@@ -25,14 +25,15 @@ import { findProgram } from '../processes/find-program.js';
 import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
 
+const CLIENT_PACKAGES = { speech: 'python3-speechd', braille: 'python3-brlapi' };
 const START = { timeout: 60_000 };
 /** Up to this one, what the kit records and how it presses keys must stay as tests have come to expect. */
 export const LAST_OLD_RELEASE = 45;
-const FIRST_WITH_GSETTINGS = 50;
+export const FIRST_WITH_GSETTINGS = 50;
 
 export interface LaunchedOrca {
   readonly program: Program;
-  /** Prints each utterance as a line of JSON. */
+  /** Prints what Orca presents, as lines of JSON. */
   readonly speech: Program;
   readonly version: string;
 }
@@ -48,21 +49,33 @@ interface Setup {
 /** By the launcher's path and time of change. Asking takes about as long as starting. */
 const versions = new Map<string, string>();
 
-export async function launchOrca(session: Session, xDisplay: string, settings: Settings): Promise<LaunchedOrca> {
+/** With no `cells`, Orca has no braille display. */
+export async function launchOrca(
+  session: Session,
+  xDisplay: string,
+  settings: Settings,
+  cells?: number,
+): Promise<LaunchedOrca> {
   const launcher = findProgram('orca', session.env.PATH);
   const setup = setUp(session, launcher, xDisplay);
   const version = await versionOf(session, launcher, setup);
   const release = Number.parseInt(version);
   const usesGSettings = release >= FIRST_WITH_GSETTINGS;
-  const plan = { usesGSettings, respellsText: release <= LAST_OLD_RELEASE, settings: planSettings(settings) };
+  const planned = planSettings(cells ? { ...settings, enableBraille: true } : settings);
+  const plan = { usesGSettings, respellsText: release <= LAST_OLD_RELEASE, settings: planned };
   writeFileSync(join(setup.folder, 'plan.json'), JSON.stringify(plan));
 
   const socket = join(setup.folder, 'speech');
-  const speech = await session.launch(process.execPath, [builtProgram('speech-server/main.js'), socket]);
-  await speech.waitForOutput('Listening');
+  const speech = await session.launch(process.execPath, [
+    builtProgram('speech-server/main.js'),
+    socket,
+    String(cells ?? 0),
+  ]);
+  const [, brailleHost] = await speech.waitForOutput(/Listening(?: for braille on (.*))?\n/);
   const env = {
     ...setup.env,
     SPEECHD_ADDRESS: `unix_socket:${socket}`,
+    ...(brailleHost && { BRLAPI_HOST: brailleHost }),
     // In memory, settings need no dconf and end with this Orca.
     GSETTINGS_BACKEND: usesGSettings ? 'memory' : undefined,
   };
@@ -70,7 +83,8 @@ export async function launchOrca(session: Session, xDisplay: string, settings: S
   speech.waits.follow(program.waits);
   try {
     await program.waitForOutput('Hook installed', START);
-    if (settings.enableSpeech !== false) await waitForConnection(program, speech);
+    if (settings.enableSpeech !== false) await waitForConnection(program, speech, 'speech');
+    if (cells) await waitForConnection(program, speech, 'braille');
   } catch (cause) {
     await Promise.all([program.close('SIGKILL'), speech.close()]);
     throw cannotDrive(`Orca ${version}`, cause);
@@ -130,14 +144,14 @@ async function versionOf(session: Session, launcher: string, { command, env }: S
   return version;
 }
 
-function waitForConnection(program: Program, speech: Program): Promise<true> {
-  const waitingFor = 'Orca to connect to the speech server';
+function waitForConnection(program: Program, server: Program, kind: keyof typeof CLIENT_PACKAGES): Promise<true> {
+  const waitingFor = `Orca to connect to the ${kind} server`;
   const check = (): true | undefined => {
     program.assertRunning(waitingFor);
-    return speech.stderr.includes('Connected') || undefined;
+    return server.stderr.includes(`Connected for ${kind}`) || undefined;
   };
-  const seen = (): string => `It needs the Debian package python3-speechd.\n${program.describeOutput()}`;
-  return speech.waits.until({ ...START, waitingFor, check, seen });
+  const seen = (): string => `It needs the Debian package ${CLIENT_PACKAGES[kind]}.\n${program.describeOutput()}`;
+  return server.waits.until({ ...START, waitingFor, check, seen });
 }
 
 function warnOfDropped(program: Program, version: string, settings: Settings): void {

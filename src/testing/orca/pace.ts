@@ -31,6 +31,7 @@ export class OrcaPace {
       await this.#callPrograms();
       const before = this.#lastKey;
       this.#lastKey = await this.#ask(orca, PATIENCE.orca, () => orca.catchUp({}));
+      orca.isBehind = this.#late.size > 0;
       if (this.#lastKey === undefined || this.#lastKey === before) return;
     }
   }

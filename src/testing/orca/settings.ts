@@ -47,10 +47,12 @@ const KIT_SETTINGS: Readonly<Record<string, SettingValue>> = {
 };
 
 export function planSettings(wanted: Readonly<Record<string, SettingValue>>): PlannedSetting[] {
-  return Object.entries({ ...KIT_SETTINGS, ...wanted }).map(([name, value]) => {
-    const places = placesOf(Object.hasOwn(SUCCESSORS, name) ? SUCCESSORS[name]! : name, value);
-    return { name, value, places, isKnown: places.length > 0 || RETIRED.has(name) };
-  });
+  return Object.entries({ ...KIT_SETTINGS, ...wanted }).map(([name, value]) => planSetting(name, value));
+}
+
+export function planSetting(name: string, value: SettingValue): PlannedSetting {
+  const places = placesOf(Object.hasOwn(SUCCESSORS, name) ? SUCCESSORS[name]! : name, value);
+  return { name, value, places, isKnown: places.length > 0 || RETIRED.has(name) };
 }
 
 function placesOf(name: string, given: SettingValue): Place[] {

@@ -16,16 +16,23 @@ export class SsipConnection {
   readonly #client: number;
   readonly #write: (text: string) => void;
   readonly #record: (utterance: string) => void;
+  readonly #recordCancel: () => void;
   #partialLine = '';
   /** The lines of a message that is being received. */
   #body: string[] | undefined;
   #messages = 0;
   readonly #unspoken = new Set<number>();
 
-  constructor(client: number, write: (text: string) => void, record: (utterance: string) => void) {
+  constructor(
+    client: number,
+    write: (text: string) => void,
+    record: (utterance: string) => void,
+    recordCancel = (): void => {},
+  ) {
     this.#client = client;
     this.#write = write;
     this.#record = record;
+    this.#recordCancel = recordCancel;
   }
 
   receive(text: string): void {
@@ -98,6 +105,7 @@ export class SsipConnection {
   }
 
   #cancel(): void {
+    this.#recordCancel();
     this.#reply(213, 'OK CANCELED');
     for (const message of this.#unspoken) this.#reply(703, message, this.#client, 'CANCELED');
     this.#unspoken.clear();

@@ -1,6 +1,7 @@
 import { MullionError } from '../../../../core/errors.js';
 import type { Program } from '../../processes/program.js';
-import type { Wait } from '../../waiting.js';
+import type { WaitOptions } from '../../waiting.js';
+import type { PlannedSetting } from '../settings.js';
 
 /** Where Orca's focus is. */
 export interface Place {
@@ -17,6 +18,11 @@ interface Requests {
   'catch-up'(): number;
   press(names: readonly string[]): boolean;
   place(): Place;
+  relay(isDown: boolean, keycode: number, modifiers: number, group: number): boolean;
+  arrive(): number | null;
+  'step-before-page'(): void;
+  'forget-navigation'(): void;
+  'fix-setting'(setting: PlannedSetting, usesGSettings: boolean): void;
 }
 
 interface Answer {
@@ -24,17 +30,20 @@ interface Answer {
   readonly error?: string;
 }
 
+export const FINISHING = 'Orca to finish speaking';
 const ANSWER = /Answer (\{.*)\n/g;
 
 /** Asks the hook, on Orca's standard input. It answers on standard error, in order, each time that Orca is idle. */
 export class HookChannel {
   readonly #program: Program;
   readonly #version: string;
+  readonly #seen: () => string;
   readonly #answers: Answer[] = [];
   #readUpTo = 0;
   #asked = 0;
 
-  constructor(program: Program, version: string) {
+  constructor(program: Program, version: string, seen: () => string) {
+    this.#seen = seen;
     this.#program = program;
     this.#version = version;
   }
@@ -45,20 +54,20 @@ export class HookChannel {
   }
 
   async ask<Name extends keyof Requests>(
-    wait: Omit<Wait<unknown>, 'check'>,
+    options: WaitOptions,
     name: Name,
     ...given: Parameters<Requests[Name]>
   ): Promise<ReturnType<Requests[Name]>> {
     const program = this.#program;
-    program.assertRunning(wait.waitingFor);
+    program.assertRunning(FINISHING);
     program.write(`${JSON.stringify({ name, arguments: given })}\n`);
     const turn = this.#asked++;
     const check = (): Answer | undefined => {
-      program.assertRunning(wait.waitingFor);
+      program.assertRunning(FINISHING);
       this.#read();
       return this.#answers[turn];
     };
-    const { value, error } = await program.waits.until({ ...wait, check });
+    const { value, error } = await program.waits.until({ ...options, waitingFor: FINISHING, check, seen: this.#seen });
     if (error)
       throw new MullionError('unavailable', `The kit cannot drive this part of Orca ${this.#version}.\n${error}`);
     return value as ReturnType<Requests[Name]>;

@@ -4,10 +4,14 @@ import functools, sys, time, types
 from gi.repository import Atspi, GLib, GObject
 
 MODIFIERS = {"Shift": 1, "Control": 4, "Alt": 8}
+INSERT_KEYSYMS = (0xFF63, 0xFF9E)
+LOCKS = 0x12
 
 heard = 0
 waiting = []
 newest_device = None
+grabs = {}
+withheld = {}
 
 
 def count_key(*_event):
@@ -50,6 +54,23 @@ def delay_releases(device):
     device.connect = connect_in_turn
 
 
+def watch_grabs():
+    add = Atspi.Device.add_key_grab
+    remove = Atspi.Device.remove_key_grab
+
+    def add_and_note(device, key, *rest):
+        grab = add(device, key, *rest)
+        grabs[grab] = types.SimpleNamespace(keycode=key.keycode, keysym=key.keysym, modifiers=key.modifiers)
+        return grab
+
+    def remove_and_forget(device, grab):
+        grabs.pop(grab, None)
+        return remove(device, grab)
+
+    Atspi.Device.add_key_grab = add_and_note
+    Atspi.Device.remove_key_grab = remove_and_forget
+
+
 def watch_devices():
     def counting(create):
         def create_and_count(*arguments):
@@ -71,17 +92,18 @@ def watch_devices():
 
 
 def notify(is_down, keycode, keysym, modifiers):
+    """Up to 45, it gives whether Orca takes the key for itself."""
     from gi.repository import Gdk
     character = chr(Gdk.keyval_to_unicode(keysym))
     text = character if character.isprintable() else ""
     if newest_device:
         newest_device().notify_key(is_down, keycode, keysym, modifiers, text)
-        return
+        return False
     kind = Atspi.EventType.KEY_PRESSED_EVENT if is_down else Atspi.EventType.KEY_RELEASED_EVENT
     event = types.SimpleNamespace(
         type=kind, id=keysym, hw_code=keycode, modifiers=modifiers, event_string=text, timestamp=time.monotonic_ns()
     )
-    sys.modules["orca.event_manager"].getManager()._processKeyboardEvent(event)
+    return sys.modules["orca.event_manager"].getManager()._processKeyboardEvent(event)
 
 
 def press(names):
@@ -99,4 +121,31 @@ def press(names):
     for key in reversed(keys):
         deliver_later(functools.partial(notify, False, *key, modifiers))
     return True
+
+
+def is_grabbed(keycode, keysym, modifiers):
+    if any(held in INSERT_KEYSYMS for held in withheld.values()):
+        return True
+    return any(
+        (grab.keycode == keycode or grab.keysym == keysym) and grab.modifiers == modifiers & ~LOCKS
+        for grab in grabs.values()
+    )
+
+
+def relay(is_in_browser, is_unreported, is_down, keycode, modifiers, group):
+    """Does for a browser what a compositor's keyboard monitor would. Gives whether the key is Orca's alone."""
+    from gi.repository import Gdk
+    depends_on_reports = not newest_device or newest_device().__gtype__.name == "AtspiDeviceLegacy"
+    if keycode not in withheld and not (is_in_browser and depends_on_reports):
+        return False
+    keysym = Gdk.Keymap.get_default().translate_keyboard_state(keycode, Gdk.ModifierType(modifiers), group)[1]
+    if is_down:
+        is_orcas = bool(newest_device) and is_grabbed(keycode, keysym, modifiers)
+    else:
+        is_orcas = withheld.pop(keycode, None) is not None
+    is_consumed = (is_orcas or is_unreported) and notify(is_down, keycode, keysym, modifiers)
+    if is_down and (is_orcas or is_consumed):
+        withheld[keycode] = keysym
+        return True
+    return is_orcas
 `;

@@ -38,7 +38,12 @@ def answer(request):
     handlers = {
         "catch-up": mullion_keys.last_key,
         "press": mullion_keys.press,
+        "relay": mullion_page.relay,
         "place": mullion_page.place,
+        "arrive": mullion_page.arrive,
+        "step-before-page": mullion_page.step_before_page,
+        "forget-navigation": mullion_page.forget_navigation,
+        "fix-setting": fix_setting,
     }
     try:
         return {"value": handlers[request["name"]](*request["arguments"])}
@@ -118,6 +123,16 @@ def apply_settings(plan):
         tell(f"Dropped setting {setting['name']}")
 
 
+def fix_setting(setting, uses_gsettings):
+    """Changes a setting of a running Orca. Up to 49, Orca resets the module's values at each change of program."""
+    if uses_gsettings:
+        set_in_gsettings(setting["name"], setting["value"], setting["places"])
+        return
+    settings = importlib.import_module("orca.settings")
+    fixed = property(lambda _module: setting["value"], lambda _module, _value: None)
+    settings.__class__ = type("Settings", (type(settings),), {setting["name"]: fixed})
+
+
 def adapt_to_old_release():
     """Up to 45, Orca respells text on its way to speech-dispatcher: a bullet becomes "bullet". Tests written for these
     releases expect the text itself, and all of a Say All at once."""
@@ -153,6 +168,7 @@ def install():
         adapt_to_old_release()
     else:
         mullion_keys.watch_devices()
+        mullion_keys.watch_grabs()
         keep_objects_alive()
     GLib.io_add_watch(0, GLib.PRIORITY_LOW, GLib.IO_IN | GLib.IO_HUP, answer_when_idle)
     tell("Hook installed")

@@ -1,6 +1,10 @@
 /** The module `mullion_page`: where Orca is on a web page. Orca has no interface for that which all releases share. */
 export const PAGE = `
 import re, sys
+from gi.repository import Atspi
+import mullion_keys
+
+arrival = None
 
 
 def member(owner, name):
@@ -35,14 +39,98 @@ def mode_of(script):
     return "focus" if is_in_focus_mode else "browse"
 
 
+def can_browse(script):
+    if derives_from(script, "web"):
+        return mode_of(script) == "browse"
+    # Up to 45, WebKitGTK has a script of its own, with structural commands and no modes.
+    return derives_from(script, "toolkits.WebKitGtk") and getattr(script, "useStructuralNavigationModel", bool)()
+
+
+def browser_of(script):
+    return next((name for name in ("Gecko", "Chromium") if derives_from(script, f"toolkits.{name}")), None)
+
+
 def place():
     script = active_script()
-    mode = mode_of(script)
-    # Up to 46, WebKitGTK has a script of its own, which has structural commands and no modes.
-    has_no_modes = derives_from(script, "toolkits.WebKitGtk") and not derives_from(script, "web")
-    return {
-        "mode": mode,
-        "canBrowse": bool(script.useStructuralNavigationModel()) if has_no_modes else mode == "browse",
-        "isInBrowser": derives_from(script, "toolkits.Gecko") or derives_from(script, "toolkits.Chromium"),
-    }
+    return {"mode": mode_of(script), "canBrowse": bool(can_browse(script)), "isInBrowser": bool(browser_of(script))}
+
+
+def relay(*key):
+    browser = browser_of(active_script())
+    return mullion_keys.relay(browser is not None, browser == "Chromium", *key)
+
+
+def forget_navigation():
+    """After a browse command, Orca takes each move of the focus for its own until it hears of another key or a click."""
+    script = active_script()
+    if not derives_from(script, "web"):
+        return
+    for flag in ("_lastCommandWasCaretNav", "_lastCommandWasStructNav"):
+        if hasattr(script, flag):
+            setattr(script, flag, False)
+    names = ("caretNavigation", "structuralNavigation", "caret_navigation", "structural_navigation")
+    modules = [sys.modules.get(f"orca.{kind}_navigator") for kind in ("caret", "structural", "table")]
+    navigators = [getattr(script, name, None) for name in names]
+    navigators += [member(module, "get_navigator")() for module in modules if module]
+    for navigator in navigators:
+        if hasattr(navigator, "_last_input_event"):
+            navigator._last_input_event = None
+
+
+def wake_browser_script():
+    """Orca 48 starts on the focus that it finds, and then goes back to its default script."""
+    if "orca.focus_manager" not in sys.modules or browser_of(active_script()):
+        return
+    focus = member(manager("focus_manager"), "get_locus_of_focus")()
+    scripts = manager("script_manager")
+    script = focus and member(scripts, "get_script")(focus.get_application(), focus)
+    if browser_of(script):
+        member(scripts, "set_active_script")(script, "The focus is in a browser.")
+
+
+def move_focus_in_silence(accessible):
+    if "orca.focus_manager" in sys.modules:
+        member(manager("focus_manager"), "set_locus_of_focus")(None, accessible, False)
+    else:
+        sys.modules["orca.orca"].setLocusOfFocus(None, accessible, False)
+
+
+def caret_and_key():
+    caret = member(active_script().utilities, "get_caret_context")()
+    return tuple(caret), mullion_keys.last_key()
+
+
+def arrive():
+    """Gives the process whose loaded page Orca is on, if it is on one, and notes where."""
+    global arrival
+    wake_browser_script()
+    script = active_script()
+    document = mode_of(script) and member(script.utilities, "active_document")()
+    if not document or document.get_state_set().contains(Atspi.StateType.BUSY):
+        return None
+    arrival = caret_and_key() if is_at_start(document) else None
+    return script.app.get_process_id()
+
+
+def is_at_start(document):
+    """Whether the caret is at the top, and not because the page has put the focus there."""
+    accessible, offset = member(active_script().utilities, "get_caret_context")()
+    while accessible and accessible != document:
+        if accessible.get_index_in_parent() > 0 or accessible.get_state_set().contains(Atspi.StateType.FOCUSED):
+            return False
+        accessible = accessible.get_parent()
+    return bool(accessible) and offset <= 0
+
+
+def step_before_page():
+    """Orca starts in the first thing on a page, and so would pass over it in a search for the next of its kind."""
+    global arrival
+    noted = arrival
+    arrival = None
+    if not noted or noted != caret_and_key():
+        return
+    utilities = active_script().utilities
+    document = member(utilities, "active_document")()
+    move_focus_in_silence(document)
+    member(utilities, "set_caret_context")(document, -1)
 `;
