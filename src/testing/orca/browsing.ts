@@ -3,7 +3,14 @@ import { inspect } from 'node:util';
 import { MullionError } from '../../../core/errors.js';
 import type { Program } from '../processes/program.js';
 import { DEFAULT_TIMEOUT, type WaitOptions } from '../waiting.js';
-import { keysymsOf, type OrcaCommand, searchesForward, TOGGLE_MODE, withoutHandedEcho } from './commands.js';
+import {
+  BROWSE_COMMANDS,
+  keysymsOf,
+  type OrcaCommand,
+  searchesForward,
+  TOGGLE_MODE,
+  withoutHandedEcho,
+} from './commands.js';
 import type { Place } from './hook/channel.js';
 import type { Listener } from './listener.js';
 
@@ -86,16 +93,21 @@ export class Browsing {
     const deadline = performance.now() + timeout;
     do {
       const pid = await this.arrive({ timeout });
-      if (pid !== null && (browser?.includes(pid) ?? true)) return;
+      if (pid !== undefined && (browser?.includes(pid) ?? true)) return;
     } while (performance.now() < deadline);
     const waited = `Timed out after ${timeout} ms waiting for Orca's focus to be on the page.`;
     throw new MullionError('timeout', `${waited}\n${this.#listener.describeSpeech()}`);
   }
 
   /** Lets Orca finish, and gives the process whose loaded page it is then on. */
-  async arrive(options: WaitOptions): Promise<number | null> {
+  async arrive(options: WaitOptions): Promise<number | undefined> {
     await this.#listener.waitUntilQuiet(options);
-    return this.#listener.hook.ask(options, 'arrive');
+    const arrival = await this.#listener.hook.ask(options, 'arrive');
+    if (!arrival?.hasStrayed) return arrival?.pid;
+    await this.setMode('browse', options);
+    await this.move('first-line', BROWSE_COMMANDS['first-line'], options);
+    const atTop = await this.#listener.hook.ask(options, 'arrive');
+    return atTop?.pid;
   }
 
   /** Gives Orca a chord past the display, so that no program can get it. */

@@ -21,7 +21,7 @@ export const ORCA_COMMANDS = {
 } as const;
 
 /** The commands that Orca has only in browse mode. Elsewhere their keys are the program's. */
-const BROWSE_COMMANDS = {
+export const BROWSE_COMMANDS = {
   'next-heading': 'h',
   'previous-heading': 'Shift+h',
   'next-heading-1': '1',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { ownDesktop } from '../x11/harness.js';
-import { hear } from '../wording.js';
+import { hear, releaseOf } from '../wording.js';
 
 const example = (name) => fileURLToPath(new URL(`../../../dist/examples/${name}.js`, import.meta.url));
 const LIST_APPS = 'import pyatspi; print(*sorted(app.name for app in pyatspi.Registry.getDesktop(0)), sep="\\n")';
@@ -40,6 +40,8 @@ test.each(['x11', 'wayland'])(
     // shows in what it says for the next character.
     await press('Tab', { 43: [/Your name entry/], 47: [/^tab$/] });
     await press('z', /^z$/m);
+    // Having followed in silence, Orca is still in browse mode, where it would take the q for a command.
+    if (releaseOf(orca) >= 47) await orca.setMode('focus');
     await press('Tab', { 43: [/Secret word password text/], 47: [/^tab$/] });
     await press('q', /•|bullet/);
     await press('Tab', /Greet the app push button/);

@@ -13,13 +13,20 @@ export interface Place {
   readonly isInBrowser: boolean;
 }
 
+export interface Arrival {
+  /** The browser's process. */
+  readonly pid: number;
+  /** Whether Orca has moved into a new page that has put the focus nowhere. */
+  readonly hasStrayed: boolean;
+}
+
 interface Requests {
   /** What it gives changes with each key that Orca hears of. */
   'catch-up'(): number;
   press(names: readonly string[]): boolean;
   place(): Place;
   relay(isDown: boolean, keycode: number, modifiers: number, group: number): boolean;
-  arrive(): number | null;
+  arrive(): Arrival | null;
   'step-before-page'(): void;
   'forget-navigation'(): void;
   'fix-setting'(setting: PlannedSetting, usesGSettings: boolean): void;

@@ -5,6 +5,7 @@ from gi.repository import Atspi
 import mullion_keys
 
 arrival = None
+last_document = None
 
 
 def member(owner, name):
@@ -101,15 +102,30 @@ def caret_and_key():
 
 
 def arrive():
-    """Gives the process whose loaded page Orca is on, if it is on one, and notes where."""
-    global arrival
+    """Tells of the loaded page that Orca is on, if it is on one, and notes where."""
+    global arrival, last_document
     wake_browser_script()
     script = active_script()
     document = mode_of(script) and member(script.utilities, "active_document")()
     if not document or document.get_state_set().contains(Atspi.StateType.BUSY):
         return None
     arrival = caret_and_key() if is_at_start(document) else None
-    return script.app.get_process_id()
+    is_new = document != last_document
+    last_document = document
+    return {"pid": script.app.get_process_id(), "hasStrayed": is_new and is_on_selection(document)}
+
+
+def is_on_selection(document):
+    """Chromium may report what a page has selected from the start as a change, and Orca then goes there."""
+    accessible, _offset = member(active_script().utilities, "get_caret_context")()
+    while accessible and accessible != document:
+        states = accessible.get_state_set()
+        if states.contains(Atspi.StateType.FOCUSED):
+            return False
+        if states.contains(Atspi.StateType.SELECTED):
+            return document.get_state_set().contains(Atspi.StateType.FOCUSED)
+        accessible = accessible.get_parent()
+    return False
 
 
 def is_at_start(document):
