@@ -21,7 +21,7 @@ export const ORCA_COMMANDS = {
 } as const;
 
 /** The commands that Orca has only in browse mode. Elsewhere their keys are the program's. */
-const BROWSE_COMMANDS = {
+export const BROWSE_COMMANDS = {
   'next-heading': 'h',
   'previous-heading': 'Shift+h',
   'next-heading-1': '1',
@@ -98,6 +98,10 @@ export function chordOf(command: OrcaCommand, release: number): string {
 
 export function needsBrowseMode(command: OrcaCommand): boolean {
   return Object.hasOwn(BROWSE_COMMANDS, command);
+}
+
+export function searchesForward(command: OrcaCommand): boolean {
+  return command.startsWith('next-') && command !== 'next-line';
 }
 
 const KEYSYMS: Partial<Record<string, string>> = {
