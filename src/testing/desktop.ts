@@ -12,6 +12,7 @@ import { InputQueue } from './input/queue.js';
 import { Finder, type Scope, withScope } from './locators/locator.js';
 import { Query } from './locators/query.js';
 import { type DesktopOptions, DISPLAYS, resolveOptions } from './options.js';
+import { withKeyRelay } from './orca/key-relay.js';
 import { OrcaPace } from './orca/pace.js';
 import { Orca, type OrcaOptions } from './orca/orca.js';
 import { OWNER_VARIABLE } from './processes/families.js';
@@ -97,10 +98,11 @@ export class Desktop extends Finder {
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
     // From 46, Orca may hear that a modifier is up before it hears what the chord did. A hand is slower than that.
     const holdsModifiers = (): boolean => this.#runningOrca?.isRecent ?? false;
+    const keys = withKeyRelay(display.keyboard, () => this.#runningOrca);
     const stage: Stage = {
       session,
       scale,
-      keyboard: new Keyboard(display.keyboard, queue, pause, holdsModifiers),
+      keyboard: new Keyboard(keys, queue, pause, holdsModifiers),
       pointer: new Pointer(display.pointer, size, queue),
       windowRects: display.windowRects,
       windowAt: display.windowAt,

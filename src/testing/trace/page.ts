@@ -48,7 +48,7 @@ function gapBefore(step: ShownStep, previous: ShownStep | undefined): Markup | f
 }
 
 function sectionOf(step: ShownStep, all: readonly ShownStep[]): Markup {
-  const { number, title, outcome, error, speech, tree } = step;
+  const { number, title, outcome, error, speech, braille, tree } = step;
   const verdict = OUTCOMES[outcome];
   return markup`<section id="step-${number}" class="${verdict ? 'failed' : 'passed'}">
 <div class="head">
@@ -60,6 +60,7 @@ ${error !== undefined && markup`<pre class="error">${error}</pre>`}
 ${pictureOf(step, all)}
 <div class="heard">
 ${speech && speechOf(speech)}
+${braille && markup`<div><h3>Braille</h3><p><samp>${braille}</samp></p></div>`}
 ${typeof tree === 'string' ? markup`<p class="note">${tree}</p>` : treeOf(number, tree)}
 </div>
 </div>

@@ -162,11 +162,17 @@ export class Recorder implements ActionLog {
     if (step.echo) this.#echoing.push(step.echo);
   }
 
-  #takeScene(milliseconds: number): Promise<void> {
-    const scene: Scene = { noTree: 'The tree could not be read in time.', showsPassword: false, isDoubtful: false };
+  async #takeScene(milliseconds: number): Promise<void> {
+    const scene: Scene = {
+      time: Date.now(),
+      noTree: 'The tree could not be read in time.',
+      showsPassword: false,
+      isDoubtful: false,
+    };
     for (const step of this.#withoutScene) step.scene = scene;
     this.#withoutScene = [];
-    return this.#camera.take(scene, milliseconds);
+    await this.#camera.take(scene, milliseconds);
+    scene.time = Date.now();
   }
 
   /** A test runner wraps the kit's error, or makes one of a matcher's message. */

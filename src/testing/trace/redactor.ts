@@ -1,5 +1,6 @@
 /** Makes steps fit to show. It runs last, since a text may turn out to be a password long after it was seen. */
 import { inspect, stripVTControlCharacters } from 'node:util';
+import type { BrailleLine } from '../orca/record.js';
 import type { ShownStep, Spoken } from './report.js';
 import { MASK, type Secrets } from './secrets.js';
 import type { Echo, Picture, Scene, Step } from './step.js';
@@ -12,10 +13,19 @@ export class Redactor {
   readonly #secrets: Secrets;
   readonly #launchValues: Secrets;
   readonly #speech: readonly Spoken[] | undefined;
+  readonly #braille: readonly BrailleLine[];
   /** The places of the utterances that may spell a password. */
   readonly #echoes = new Set<number>();
+  /** The lines that a display showed while a password grew on it. */
+  readonly #secretBraille = new Set<string>();
 
-  constructor(secrets: Secrets, launchValues: Secrets, speech: readonly Spoken[] | undefined) {
+  constructor(
+    secrets: Secrets,
+    launchValues: Secrets,
+    speech: readonly Spoken[] | undefined,
+    braille: readonly BrailleLine[],
+  ) {
+    this.#braille = braille;
     this.#secrets = secrets;
     this.#launchValues = launchValues;
     this.#speech = speech;
@@ -28,6 +38,7 @@ export class Redactor {
       if (pieces.some(({ isHidden }) => isHidden)) this.#findEchoes(start, end);
     }
     for (const [index, step] of steps.entries()) {
+      if (step.pieces.some(({ isHidden }) => isHidden)) this.#findSecretBraille(steps[index - 1]?.scene, step.scene);
       // Orca may be asked to spell it.
       const showsPassword = [steps[index - 1], step].some((each) => this.#showsPassword(each?.scene));
       if (showsPassword) this.#findEchoes(step.speechStart, endOf(index));
@@ -51,6 +62,7 @@ export class Redactor {
       outcome,
       error: step.error === undefined ? undefined : this.#errorOf(step, step.error),
       speech: this.#speechBetween(step.speechStart, speechEnd),
+      braille: this.#brailleOf(step),
       picture: this.#pictureOf(scene),
       tree: scene?.lines?.map((line) => this.#clean(line, LIMITS.line)) ?? scene?.noTree ?? 'The tree was not read.',
     };
@@ -59,6 +71,12 @@ export class Redactor {
   #findEchoes(start: number, end: number): void {
     for (let index = start; index < end; index++) {
       if (mayBeEcho(this.#speech![index]!.text)) this.#echoes.add(index);
+    }
+  }
+
+  #findSecretBraille(before: Scene | undefined, after: Scene | undefined): void {
+    for (const { text, time } of this.#braille) {
+      if (time >= (before?.time ?? 0) && time <= (after?.time ?? Infinity)) this.#secretBraille.add(text.trim());
     }
   }
 
@@ -80,6 +98,14 @@ export class Redactor {
     return spoken;
   }
 
+  /** A display may hold only a part of a password, which no search would find. */
+  #brailleOf({ scene, pieces }: Step): string | undefined {
+    const line = scene && this.#braille.findLast(({ time }) => time <= scene.time);
+    if (!line) return undefined;
+    const mayBeSecret = pieces.some(({ isHidden }) => isHidden) || this.#showsPassword(scene);
+    return mayBeSecret ? MASK : this.#clean(line.text, LIMITS.line);
+  }
+
   #errorOf({ pieces }: Step, error: string): string {
     // It may name a key that the layout lacks.
     const keys = pieces.filter(({ isHidden }) => isHidden).flatMap(({ written }) => written);
@@ -92,7 +118,8 @@ export class Redactor {
     // It lists the recent speech, one utterance a line.
     const echoes = new Set(Array.from(this.#echoes, (index) => this.#speech![index]!.text.trim()));
     const lines = `${head}${this.#launchValues.scrub(output.join(''))}`.split('\n');
-    const masked = lines.map((line) => (echoes.has(line.trim()) ? `  ${MASK}` : line));
+    const isEcho = (line: string): boolean => echoes.has(line.trim()) || this.#secretBraille.has(line.trim());
+    const masked = lines.map((line) => (isEcho(line) ? `  ${MASK}` : line));
     const merged = masked.filter((line, index) => line.trim() !== MASK || line !== masked[index - 1]);
     // A password's bullets tell its length.
     return shorten(merged.join('\n').replace(/[•●]{2,}/g, MASK), LIMITS.error);

@@ -15,6 +15,8 @@ export interface ShownStep extends Pick<Step, 'start' | 'duration' | 'outcome' |
   readonly title: string;
   /** Undefined where Orca has not run. */
   readonly speech: readonly Spoken[] | undefined;
+  /** What the braille display showed after it, if there is one. */
+  readonly braille: string | undefined;
   /** Or why there is none. */
   readonly picture: Picture | string;
   readonly tree: readonly string[] | string;

@@ -34,6 +34,8 @@ export interface Echo {
 
 /** The screen and the tree at one moment. Each part comes when it is ready, or never. */
 export interface Scene {
+  /** As from `Date.now()`. */
+  time: number;
   picture?: Picture;
   /** Whether the picture was dropped to keep the trace small. */
   isDropped?: boolean;

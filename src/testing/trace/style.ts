@@ -17,7 +17,7 @@ h1, h2, h3, p, pre, ol, ul { margin: 0; }
 h1 { font-size: 1.5rem; line-height: 1.25; }
 h2 { font-size: 1rem; }
 h3, summary { color: var(--faint); font-size: 0.875rem; font-weight: 600; }
-code, pre { font-family: ui-monospace, 'DejaVu Sans Mono', monospace; font-size: 0.875rem; }
+code, pre, samp { font-family: ui-monospace, 'DejaVu Sans Mono', monospace; font-size: 0.875rem; }
 pre { padding: 0.75rem; border-radius: 0.375rem; background: var(--well); white-space: pre-wrap; }
 a { display: inline-block; color: var(--link); }
 :focus-visible { outline: 2px solid var(--link); outline-offset: 2px; }

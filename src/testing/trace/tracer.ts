@@ -45,7 +45,7 @@ export class Tracer implements Trace {
     this.#facts = facts;
     this.#camera = new Camera(subject, this.#secrets);
     this.recorder = new Recorder(this.#camera, () =>
-      this.#orcas.reduce((sum, orca) => sum + orca.transcript.length, 0),
+      this.#orcas.reduce((sum, orca) => sum + orca.listener.record.speech.length, 0),
     );
     unwritten.add(this);
   }
@@ -104,7 +104,7 @@ export class Tracer implements Trace {
     this.#orcas.push(orca);
     setLog(orca, this.recorder);
     wrapMethods(orca, ['perform', 'setMode'], this.#asAction('orca'));
-    wrapMethods(orca, ['waitForSpeech'], this.#asWait('orca'));
+    wrapMethods(orca, ['waitForSpeech', 'waitForBraille', 'waitUntilOnPage'], this.#asWait('orca'));
   }
 
   followFileDialog(dialog: FileDialog): void {
@@ -142,8 +142,9 @@ export class Tracer implements Trace {
     this.#camera.keystrokes.finish();
     history.dropOldPictures();
     const orca = this.#orcas.at(-1);
-    const speech = orca && this.#orcas.flatMap(({ transcript }) => transcript.map((text) => ({ text })));
-    this.#redactor = new Redactor(this.#secrets, this.#launches.values, speech);
+    const speech = orca && this.#orcas.flatMap(({ utterances }) => utterances);
+    const braille = this.#orcas.flatMap(({ listener }) => listener.record.braille);
+    this.#redactor = new Redactor(this.#secrets, this.#launches.values, speech, braille);
     return renderPage({
       started: this.#started,
       facts: orca ? [...this.#facts, `Orca ${orca.version}`] : this.#facts,
@@ -164,9 +165,9 @@ export class Tracer implements Trace {
 
   #asWait(owner: string): Around {
     return (name, [expected], body) => {
-      const isText = typeof expected === 'string' || expected instanceof RegExp;
+      const takesText = name !== 'waitForExit' && name !== 'waitUntilOnPage';
       return this.recorder.wait(
-        `${owner}.${name}(${isText ? inspect(expected, { breakLength: Infinity }) : ''})`,
+        `${owner}.${name}(${takesText ? inspect(expected, { breakLength: Infinity }) : ''})`,
         body,
       );
     };
