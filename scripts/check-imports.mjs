@@ -14,6 +14,8 @@ const OWNERS = new Map([
   ['dbus-native', 'core'],
   ['skia-canvas', 'src'],
 ]);
+/** An optional peer, which a program that never imports `mullion/playwright` may not have. */
+const PLAYWRIGHT_FOLDER = 'src/testing/playwright/';
 
 const root = resolve(process.argv[2] ?? fileURLToPath(new URL('..', import.meta.url)));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -54,13 +56,26 @@ function objectionToPackage(from, specifier) {
   return owner && owner !== from && (isLayer || name === 'koffi') ? `only ${owner}/ imports ${name}` : undefined;
 }
 
+/** `target` is a package, or a path from the root. */
+function objectionToPlaywright(file, target) {
+  const needsIt =
+    /^(?:@playwright\/|playwright(?:-core)?(?:\/|$))/.test(target) || target.startsWith(PLAYWRIGHT_FOLDER);
+  const mayLoadIt = rowOf(folderOf(file)) < 0 || file.startsWith(PLAYWRIGHT_FOLDER);
+  return needsIt && !mayLoadIt ? `only ${PLAYWRIGHT_FOLDER} loads Playwright` : undefined;
+}
+
+function objectionTo(file, specifier) {
+  const from = folderOf(file);
+  if (!/^[./]/.test(specifier)) return objectionToPackage(from, specifier) ?? objectionToPlaywright(file, specifier);
+  const path = relative(root, resolve(root, dirname(file), specifier));
+  return objectionToFile(from, folderOf(path)) ?? objectionToPlaywright(file, path);
+}
+
 function problemsIn(file) {
   const text = readFileSync(join(root, file), 'utf8');
   const tree = parseAst(text, { lang: file.endsWith('ts') ? 'ts' : 'js' }, file);
   return [...importsIn(tree)].flatMap(({ specifier, offset }) => {
-    const objection = /^[./]/.test(specifier)
-      ? objectionToFile(folderOf(file), folderOf(relative(root, resolve(root, dirname(file), specifier))))
-      : objectionToPackage(folderOf(file), specifier);
+    const objection = objectionTo(file, specifier);
     return objection ? [`${file}:${text.slice(0, offset).split('\n').length}: '${specifier}': ${objection}`] : [];
   });
 }

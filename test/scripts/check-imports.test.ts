@@ -33,6 +33,8 @@ test('fails on each forbidden import, however it is written', () => {
     ['test/ffi.cjs', "require('koffi/indirect');", 'only native/ imports koffi'],
     ['backends/skia.ts', "await import('skia-canvas');", 'only src/ imports skia-canvas'],
     ['a11y/bus.ts', "import 'dbus-native';", 'only core/ imports dbus-native'],
+    ['src/testing/peer.ts', "import '@playwright/test';", 'only src/testing/playwright/ loads Playwright'],
+    ['src/testing/fixture.ts', "import './playwright/a.js';", 'only src/testing/playwright/ loads Playwright'],
     ['examples/relative.ts', "import '../src/index.js';", 'examples import mullion by its package name'],
     ['examples/private.ts', "import 'mullion/dist/core/log.js';", 'that is not an entry point'],
   ];

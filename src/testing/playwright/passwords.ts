@@ -1,0 +1,28 @@
+import type { BrowserContext } from '@playwright/test';
+import type { Trace } from '../trace/contract.js';
+
+const BINDING = '__mullionPassword';
+const REPORT_PASSWORDS = `{
+  const fields = new WeakSet();
+  addEventListener('input', (event) => {
+    const [field] = event.composedPath();
+    if (field.type === 'password' || /password/.test(field.autocomplete)) fields.add(field);
+    if (fields.has(field)) globalThis.${BINDING}?.(field.value).catch(() => {});
+  }, true);
+}`;
+
+/** Playwright fills a field with no key, so the page has to tell the trace. Call the result when the test is over. */
+export async function concealPasswords(context: BrowserContext, trace: Trace): Promise<() => void> {
+  let last = '';
+  await context.exposeFunction(BINDING, (value: unknown) => {
+    const password = String(value);
+    trace.notePasswordInput();
+    // Its first letters alone are no secret, and would be found all over the trace.
+    if (!password.startsWith(last)) trace.conceal(last);
+    last = password;
+  });
+  await context.addInitScript(REPORT_PASSWORDS);
+  return () => {
+    if (last) trace.conceal(last);
+  };
+}
