@@ -36,6 +36,12 @@ export function toPageOrca(desktop: Desktop, page: Page): PageOrca {
     return { result, spokenPhrase, itemText: spokenPhrase };
   }
 
+  async function hear(command: () => Promise<void>, options?: WaitOptions): Promise<void> {
+    await capture(command, options);
+    // Playwright may be the next to move the focus.
+    await orca.expectFocusMove();
+  }
+
   async function step(action: Action, body: () => Promise<unknown>): Promise<void> {
     await logOf(orca).act({ ...action, call: `orca.${action.call}` }, body);
   }
@@ -52,6 +58,15 @@ export function toPageOrca(desktop: Desktop, page: Page): PageOrca {
       step({ call, args: [] }, async () => {
         await orca.setMode('browse', options);
         await answer(command, options);
+      });
+  }
+
+  /** By a real key, since `perform` would wait in vain for an answer at either end of the page. */
+  function moveByLine(call: string, chord: string): Command {
+    return (options) =>
+      step({ call, args: [] }, async () => {
+        await orca.setMode('browse', options);
+        await hear(() => keyboard.press(chord), options);
       });
   }
 
@@ -79,7 +94,7 @@ export function toPageOrca(desktop: Desktop, page: Page): PageOrca {
   async function type(text: string, options?: WaitOptions): Promise<void> {
     await settle(options);
     if ((await focused(options))?.description.text?.editable) await orca.leaveBrowseMode(options);
-    await capture(() => keyboard.type(text), options);
+    await hear(() => keyboard.type(text), options);
   }
 
   async function read(log: keyof typeof logStarts, options?: WaitOptions): Promise<string[]> {
@@ -92,26 +107,26 @@ export function toPageOrca(desktop: Desktop, page: Page): PageOrca {
     logStarts[log] = phrases.all.length;
   }
 
-  function heard(call: string, body: Command): Command {
-    return (options) => step({ call, args: [] }, () => capture(() => body(options), options));
+  function asCommand(call: string, body: Command): Command {
+    return (options) => step({ call, args: [] }, () => hear(() => body(options), options));
   }
 
   const added: Added = {
     navigateToWebContent: (options) =>
       step({ call: 'navigateToWebContent', args: [] }, () => navigateToWebContent(options)),
-    next: move('next', 'next-line'),
-    previous: move('previous', 'previous-line'),
+    next: moveByLine('next', 'ArrowDown'),
+    previous: moveByLine('previous', 'ArrowUp'),
     nextHeading: move('nextHeading', 'next-heading'),
     previousHeading: move('previousHeading', 'previous-heading'),
     nextLink: move('nextLink', 'next-link'),
     previousLink: move('previousLink', 'previous-link'),
     nextLandmark: move('nextLandmark', 'next-landmark'),
     previousLandmark: move('previousLandmark', 'previous-landmark'),
-    act: heard('act', act),
-    interact: heard('interact', (options) => orca.setMode('focus', options)),
-    stopInteracting: heard('stopInteracting', (options) => orca.setMode('browse', options)),
+    act: asCommand('act', act),
+    interact: asCommand('interact', (options) => orca.setMode('focus', options)),
+    stopInteracting: asCommand('stopInteracting', (options) => orca.setMode('browse', options)),
     press: (chord, options) =>
-      step({ call: 'press', args: [chord], typing: 'keys' }, () => capture(() => keyboard.press(chord), options)),
+      step({ call: 'press', args: [chord], typing: 'keys' }, () => hear(() => keyboard.press(chord), options)),
     type: (text, options) => step({ call: 'type', args: [text], typing: 'text' }, () => type(text, options)),
     perform: answer,
     capture,

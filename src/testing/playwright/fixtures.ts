@@ -84,12 +84,23 @@ export const test: TestType<
         baseURL,
         proxy,
         storageState,
+        viewport,
         hosts,
       },
       use,
       testInfo,
     ) => {
-      const choices = { browserName, channel, connectOptions, launchOptions, baseURL, proxy, storageState, hosts };
+      const choices = {
+        browserName,
+        channel,
+        connectOptions,
+        launchOptions,
+        baseURL,
+        proxy,
+        storageState,
+        viewport,
+        hosts,
+      };
       const trace = desktopOptions.trace === '' ? undefined : desktop.trace;
       await desktop.orca.prepareForBrowser();
       const launch = (): ReturnType<typeof launchChromium> => launchChromium(playwright.chromium, desktop, choices);

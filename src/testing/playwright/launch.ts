@@ -8,7 +8,7 @@ import type { Desktop } from '../desktop.js';
 export interface LaunchChoices
   extends
     Pick<PlaywrightWorkerOptions, 'browserName' | 'channel' | 'connectOptions' | 'launchOptions'>,
-    Pick<PlaywrightTestOptions, 'baseURL' | 'proxy' | 'storageState'> {
+    Pick<PlaywrightTestOptions, 'baseURL' | 'proxy' | 'storageState' | 'viewport'> {
   readonly hosts: readonly string[];
 }
 
@@ -46,7 +46,7 @@ export async function launchChromium(
       channel: undefined,
       // Without a window, it has nothing to tell Orca.
       headless: false,
-      args: [...args.filter((arg) => !arg.startsWith('--user-data-dir=')), ...(launchOptions.args ?? [])],
+      args: [...args.filter((arg) => !isPlaywrights(arg, choices)), ...(launchOptions.args ?? [])],
       env: { ...launchOptions.env, ...desktop.ownedEnv, ...env, MULLION_BROWSER: executable },
     });
     context.once('close', () => guard.close());
@@ -57,6 +57,11 @@ export async function launchChromium(
     guard.close();
     throw error;
   }
+}
+
+/** Playwright names the profile itself, and sizes the window to a viewport. */
+function isPlaywrights(arg: string, { viewport }: LaunchChoices): boolean {
+  return arg.startsWith('--user-data-dir=') || (arg === '--start-maximized' && viewport !== null);
 }
 
 function assertSupported({ browserName, connectOptions, proxy, launchOptions }: LaunchChoices): void {

@@ -45,6 +45,7 @@ export class Recorder implements ActionLog {
     try {
       return await this.#run(step, () => this.#actWithin(step, action, body));
     } finally {
+      if (this.#unpaced === step) this.#unpaced = undefined;
       this.#lastInput = action.isInput ? { action, end: performance.now() } : undefined;
     }
   }

@@ -57,7 +57,11 @@ test("hears the effect of Playwright's keys, and not the keys", async ({ page, o
 });
 
 test('goes back to the top of a second page', async ({ page, orca }) => {
-  await page.getByLabel('Name').fill('Ada');
+  await orca.previous();
+  expect(await orca.lastSpokenPhrase()).not.toContain('Fresh');
+  await orca.next();
+  const focused = await orca.capture(() => page.getByLabel('Name').focus());
+  expect(focused.spokenPhrase).toContain('Name');
   await page.goto('/again');
   await orca.navigateToWebContent();
   expect(await orca.spokenPhraseLog()).toEqual([expect.stringContaining('Welcome')]);
@@ -83,6 +87,8 @@ test("Playwright's options hold, in TypeScript that is loaded as CommonJS, on tw
     });
     test('audit', async ({ page, desktop }) => {
       await page.goto('/');
+      const { width } = await desktop.getByRole('window').bounds();
+      expect(width).toBeGreaterThanOrEqual(1280);
       await expect(desktop.getByRole('document', { name: 'Shop' })).toPassAudit({ rules: ['missing-name'] });
     });
     test('guard', async ({ page }) => {
