@@ -79,6 +79,8 @@ export function toPageOrca(desktop: Desktop, page: Page): PageOrca {
     await page.bringToFront();
     await orca.waitUntilOnPage(options);
     await orca.setMode('browse', options);
+    // Whether Orca is on the first line already depends on the order of Chromium's events. It would leave out the role.
+    await orca.listener.hook.ask(options, 'step-before-page');
     await answer('first-line', options);
     // So that a search for the next heading finds one on the first line.
     await orca.waitUntilOnPage(options);
