@@ -66,6 +66,13 @@ export const TEST_PACKAGES = [
   ['fcitx5-frontend-gtk3'], // Fcitx5's module for the gtk backend
 ].flat();
 
+/** To try the kit on programs that others wrote. */
+export const PROGRAM_PACKAGES = [
+  TEST_PACKAGES,
+  ['gnome-calculator', 'gnome-text-editor'], // GTK 4
+  ['kcalc', 'featherpad', 'qtwayland5'], // Qt
+].flat();
+
 /** To run the benchmarks. */
 export const BENCH_PACKAGES = [
   RUNTIME_PACKAGES,

@@ -1,14 +1,21 @@
 // Makes a clone ready: Debian packages, npm dependencies, build. Skips what is already there.
-// Usage: node scripts/setup.mjs start|test|bench|arm64 [--packages-only]
+// Usage: node scripts/setup.mjs start|test|programs|bench|arm64 [--packages-only]
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { ARM64_PACKAGES, BENCH_PACKAGES, RUNTIME_PACKAGES, TEST_PACKAGES } from './debian-packages.mjs';
+import {
+  ARM64_PACKAGES,
+  BENCH_PACKAGES,
+  PROGRAM_PACKAGES,
+  RUNTIME_PACKAGES,
+  TEST_PACKAGES,
+} from './debian-packages.mjs';
 import { fail, installPackages, succeeds } from './system.mjs';
 
 const GOALS = new Map([
   // The form needs only one display's libraries and any one font, so it is worth trying without the rest.
   ['start', { packages: RUNTIME_PACKAGES, needsAll: false }],
   ['test', { packages: TEST_PACKAGES, needsAll: true }],
+  ['programs', { packages: PROGRAM_PACKAGES, needsAll: true }],
   ['bench', { packages: BENCH_PACKAGES, needsAll: true }],
   ['arm64', { packages: ARM64_PACKAGES, needsAll: true }],
 ]);

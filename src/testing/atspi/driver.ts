@@ -32,7 +32,6 @@ export interface Stage extends Placement {
 
 /** From `AtspiScrollType`. */
 const SCROLL = { top: 2, bottom: 3, anywhere: 6 };
-const CLICKED_BY_ACTION = ['button', 'switch', 'link', 'tab', 'menuitem', 'menuitemcheckbox', 'menuitemradio'];
 
 /** Drives one program and what it has started, or else every program of the desktop. */
 export class AtspiDriver implements Driver {
@@ -117,9 +116,7 @@ export class AtspiDriver implements Driver {
 
   async activate(element: Element): Promise<boolean> {
     await this.#stage.pace();
-    const { reference, description } = element as BusElement;
-    // The first action of anything else is not what a click does.
-    if (!CLICKED_BY_ACTION.includes(description.role)) return false;
+    const { reference } = element as BusElement;
     return this.#request((client) => client.call(reference, 'Action.DoAction', 'b', 'i', [0]));
   }
 

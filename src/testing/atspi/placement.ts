@@ -50,6 +50,7 @@ export class Ruler {
 
   async boundsOf(element: BusElement): Promise<PhysicalRect> {
     const { application } = element;
+    if (element.unplaced) notYet('its program does not tell where it is.');
     const host = hostOf(element);
     if (host) return this.#inHost(element, host);
     const extents = await this.extentsOf(element);

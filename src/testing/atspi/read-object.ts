@@ -2,6 +2,7 @@
 import type { Reference } from '../../../a11y/atspi/references.js';
 import { ROLE_NUMBERS } from '../../../a11y/atspi/vocabulary.js';
 import type { RangeValue, Role, TextContent } from '../../../a11y/node.js';
+import { type BusElement, isGtk4 } from './bus-element.js';
 import { type AtspiClient, optional } from './client.js';
 import { hasState } from './translate.js';
 
@@ -41,17 +42,23 @@ export async function readAttributes(client: AtspiClient, reference: Reference):
 export async function readLabel(client: AtspiClient, reference: Reference): Promise<string | undefined> {
   const [relations] = await optional(client.call(reference, 'Accessible.GetRelationSet', 'a(ua(so))'), [[]]);
   const label = relations.find(([type]) => type === LABELLED_BY)?.[1][0];
-  return label && String(await client.get(label, 'Accessible.Name'));
+  if (!label) return undefined;
+  const name = String(await client.get(label, 'Accessible.Name'));
+  if (name) return name;
+  // In GTK 4.18, the label of a menu's item has text and no name.
+  const length = Number(await optional(client.get(label, 'Text.CharacterCount'), 0));
+  return length > 0 ? (await client.call(label, 'Text.GetText', 's', 'ii', [0, length]))[0] : '';
 }
 
 export async function readText(
   client: AtspiClient,
-  reference: Reference,
+  { reference, application, inPage }: Pick<BusElement, 'reference' | 'application' | 'inPage'>,
   role: Role,
   basics: Basics,
-  inPage: boolean,
 ): Promise<TextContent> {
-  const [content] = await client.call(reference, 'Text.GetText', 's', 'ii', [0, -1]);
+  // GTK 4 gives nothing for the usual end of -1.
+  const end = isGtk4(application) ? Number(await client.get(reference, 'Text.CharacterCount')) : -1;
+  const [content] = await client.call(reference, 'Text.GetText', 's', 'ii', [0, end]);
   // A stepper has the state for Orca's sake, and takes no text.
   const isStepper = role === 'spinbutton' && !inPage && !offers(basics, 'EditableText');
   return {

@@ -80,11 +80,12 @@ export class TreeReader {
     if (parent.inPage) return all();
     const count = known < 0 ? Number(await client.get(of, 'Accessible.ChildCount')) : known;
     if (count <= 0) return [];
-    if (count <= MOST_CHILDREN || this.#isMullion) return all();
-    parent.unread = 'too-many';
+    // An early GTK 4 leaves a stack's pages out of the whole list.
+    if (this.#isMullion || (count <= MOST_CHILDREN && !isEarlyGtk4(this.#application))) return all();
+    if (count > MOST_CHILDREN) parent.unread = 'too-many';
     const at = async (_: unknown, index: number): Promise<Reference> =>
       (await client.call(of, 'Accessible.GetChildAtIndex', '(so)', 'i', [index]))[0];
-    return Promise.all(Array.from({ length: MOST_CHILDREN }, at));
+    return Promise.all(Array.from({ length: Math.min(count, MOST_CHILDREN) }, at));
   }
 
   async #element(reference: Reference, parent: Element, outer: readonly Role[]): Promise<Draft[]> {
@@ -110,7 +111,9 @@ export class TreeReader {
     const needsLabel = isNative && !UNLABELLED.includes(base.role) && (!basics.name || base.role === 'combobox');
     const [label, text, value, accessibleId] = await Promise.all([
       needsLabel ? readLabel(this.#client, reference) : undefined,
-      offers(basics, 'Text') ? readText(this.#client, reference, base.role, basics, inPage) : undefined,
+      offers(basics, 'Text')
+        ? readText(this.#client, { reference, application: this.#application, inPage }, base.role, basics)
+        : undefined,
       offers(basics, 'Value') ? readValue(this.#client, reference) : undefined,
       isNative && !attributes.id ? optional(this.#client.get(reference, 'Accessible.AccessibleId'), '') : attributes.id,
     ]);
@@ -146,7 +149,7 @@ export class TreeReader {
       },
     };
     element.children = await this.#children(reference, basics.childCount, element, [base.role, ...outer]);
-    this.#finish(element);
+    await this.#finish(element);
     return [element];
   }
 
@@ -167,11 +170,11 @@ export class TreeReader {
     return !hasState(states, 'showing');
   }
 
-  #finish(element: Draft): void {
+  async #finish(element: Draft): Promise<void> {
     const { toolkit } = this.#application;
     if (element.inPage) finishText(element);
     else if (BROWSERS.includes(toolkit)) dropPlaceholders(element);
-    else if (isGtk4(this.#application)) finishGtk4(element);
+    else if (isGtk4(this.#application)) await finishGtk4(this.#client, element);
     else if (toolkit === 'Qt' && isQtScrollArea(element)) {
       element.description = { ...element.description, role: 'scrollpane' };
     }

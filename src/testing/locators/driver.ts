@@ -15,6 +15,8 @@ export interface Element extends Listed {
   readonly inPage?: boolean;
   /** In a page: its text with that of all the blocks inside it. */
   readonly wholeText?: string;
+  /** Its program does not tell where it is, as GTK 4.8 does not of a popover. So it takes keys, and no pointer. */
+  readonly unplaced?: boolean;
   /** It has more children than were read: those out of sight, or those past a limit. */
   readonly unread?: 'out-of-sight' | 'too-many';
 }
@@ -43,7 +45,7 @@ export interface Driver {
   hidesList?(element: Element): boolean;
   /** Whether its toolkit lets no assistive technology move the focus. */
   refusesFocus?(element: Element): boolean;
-  /** Does what a click would, as assistive technology does. Gives whether the program agreed. */
+  /** Does the element's first action, as assistive technology does. Gives whether the program agreed. */
   activate?(element: Element): Promise<boolean>;
   /** Makes sure that a screen reader lets typed keys through to the field that has the focus. */
   prepareToType?(field: Element): Promise<void>;

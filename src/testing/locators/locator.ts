@@ -4,17 +4,11 @@ import { MullionError } from '../../../core/errors.js';
 import type { PhysicalRect } from '../../../core/geometry.js';
 import type { Screenshot } from '../screenshot.js';
 import type { WaitOptions } from '../waiting.js';
-import {
-  click,
-  drag,
-  type DragToOptions,
-  fill,
-  hover,
-  type LocatorClickOptions,
-  type PointOptions,
-  selectOption,
-  setChecked,
-} from './actions.js';
+import { setChecked } from './actions/check.js';
+import { click, hover, type LocatorClickOptions, type PointOptions } from './actions/click.js';
+import { drag, type DragToOptions } from './actions/drag.js';
+import { fill } from './actions/fill.js';
+import { selectOption } from './actions/select.js';
 import { type Element, holdsFocus } from './driver.js';
 import { giveFocus } from './focus.js';
 import type { Query } from './query.js';

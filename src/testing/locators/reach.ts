@@ -31,12 +31,28 @@ const REST_MILLISECONDS = 35;
 const OTHER_SPOTS = [0.25, 0.75, 0.5].flatMap((y) => [0.5, 0.8, 0.2, 0.97, 0.03].map((x) => ({ x, y })));
 
 export function reach(attempts: Attempts, query: Query, options: ReachOptions = {}): Promise<Reached> {
+  const approach = approacher(query, options);
+  return attempts.until(`${query} to be ready`, async (root) => approach(await find(query, root)));
+}
+
+/** For an action that can do without the pointer. It gives no point for an element that has no known place. */
+export function reachOrFind(attempts: Attempts, query: Query): Promise<Pick<Reached, 'element'> & Partial<Reached>> {
+  const approach = approacher(query, {});
+  return attempts.until(`${query} to be ready`, async (root) => {
+    const element = await find(query, root);
+    if (!element.unplaced) return approach(element);
+    assertUsable(element);
+    return { element };
+  });
+}
+
+/** Each call is one attempt, which may scroll for the next. */
+function approacher(query: Query, options: ReachOptions): (element: Element) => Promise<Reached> {
   const { position, passive, uncovered = !passive } = options;
   const { driver } = query;
   const covers = new Set<string>();
   const edges = [...EDGES];
-  return attempts.until(`${query} to be ready`, async (root) => {
-    const element = await find(query, root);
+  return async (element) => {
     if (!passive) assertUsable(element);
     const bounds = await driver.boundsOf(element);
     if (isEmpty(bounds)) notYet('it has no size.');
@@ -63,7 +79,7 @@ export function reach(attempts: Attempts, query: Query, options: ReachOptions = 
     if (edge) await driver.scrollIntoView(element, edge);
     covers.add(cover);
     return notYet(`${[...covers].join(' or ')} covers it.`);
-  });
+  };
 }
 
 /** What is scrolled away counts as hidden in GTK 3 and Qt, and does not exist yet in a virtual list. */
@@ -99,8 +115,8 @@ export function assertUsable(element: Element): void {
 
 async function coverAt(driver: Driver, element: Element, point: Point<'physical'>): Promise<string | undefined> {
   if (!isInPopup(element)) {
-    const isOpenMenu = ({ description, hidden, inPage }: Element): boolean =>
-      description.role === 'menu' && !hidden && !inPage;
+    const isOpenMenu = ({ description, hidden, inPage, unplaced }: Element): boolean =>
+      description.role === 'menu' && !hidden && !inPage && !unplaced;
     for (const menu of inside(rootOf(element)).filter(isOpenMenu)) {
       if (containsPoint(await driver.boundsOf(menu), point)) return 'an open menu';
     }
