@@ -1,4 +1,5 @@
 /** Gets an element to where a user could act on it: in sight, at rest, enabled, and with nothing over it. */
+import { isComboBox } from '../../../a11y/roles.js';
 import { containsPoint, intersect, isEmpty, type PhysicalRect, type Point, sameRect } from '../../../core/geometry.js';
 import { around, type Driver, type Element, holdsFocus, inside, isInPopup, rootOf } from './driver.js';
 import type { Query } from './query.js';
@@ -115,13 +116,19 @@ export function assertUsable(element: Element): void {
 
 async function coverAt(driver: Driver, element: Element, point: Point<'physical'>): Promise<string | undefined> {
   if (!isInPopup(element)) {
-    const isOpenMenu = ({ description, hidden, inPage, unplaced }: Element): boolean =>
-      description.role === 'menu' && !hidden && !inPage && !unplaced;
-    for (const menu of inside(rootOf(element)).filter(isOpenMenu)) {
-      if (containsPoint(await driver.boundsOf(menu), point)) return 'an open menu';
+    for (const part of inside(rootOf(element)).filter(isOpenPopupPart)) {
+      if (containsPoint(await driver.boundsOf(part), point)) return 'an open menu';
     }
   }
   return driver.coverAt?.(element, point);
+}
+
+function isOpenPopupPart(element: Element): boolean {
+  const { description, hidden, inPage, unplaced } = element;
+  if (hidden || inPage || unplaced) return false;
+  if (description.role.startsWith('menuitem')) return isInPopup(element);
+  const isOpen = (outer: Element): boolean => isComboBox(outer) && Boolean(outer.description.expanded);
+  return description.role === 'listbox' && around(element).some(isOpen);
 }
 
 async function freeSpot(driver: Driver, element: Element, seen: PhysicalRect): Promise<Point<'physical'> | undefined> {
