@@ -40,6 +40,6 @@ test('Orca hears what Playwright does, and only a failed test keeps its trace an
   const trace = readTrace(attachment('orca-trace').path);
   expect(trace.titles).toEqual(['chromium.launch()', 'expect(orca).toHaveSpoken']);
   expect(trace.step('toHaveSpoken').tree).toContain('button "Show"');
-  expect(trace.step('launch').speech.join()).toContain('Chromium');
+  expect(trace.step('launch').speech.join()).toContain('Shop');
   expect(trace.text).not.toContain('QQ');
 }, 180_000);
