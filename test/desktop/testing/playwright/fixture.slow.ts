@@ -60,8 +60,8 @@ test('goes back to the top of a second page', async ({ page, orca }) => {
   await orca.previous();
   expect(await orca.lastSpokenPhrase()).not.toContain('Fresh');
   await orca.next();
-  const focused = await orca.capture(() => page.getByLabel('Name').focus());
-  expect(focused.spokenPhrase).toContain('Name');
+  const focused = await orca.capture(() => page.getByLabel('Sliced').focus());
+  expect(focused.spokenPhrase).toContain('Sliced');
   await page.goto('/again');
   await orca.navigateToWebContent();
   expect(await orca.spokenPhraseLog()).toEqual([expect.stringContaining('Welcome')]);
