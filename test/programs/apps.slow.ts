@@ -51,12 +51,11 @@ describe.each(['x11', 'wayland'])('on %s', { timeout: 120_000 }, (display) => {
   test('KCalc', async () => {
     const { desktop, program, button } = await launch('kcalc');
     for (const name of [/^(6|Six)$/, /^(×|Multiply)$/, /^(7|Seven)$/, /^(=|Equals)$/]) await button(name).click();
-    await program.getByRole('menuitem', { name: 'Edit' }).click();
-    await program.getByRole('menuitem', { name: 'Copy' }).click();
-    const paste = () =>
-      display === 'x11' ? desktop.run('xclip', ['-o', '-selection', 'clipboard']) : desktop.run('wl-paste', ['-n']);
-    await expect.poll(paste).toBe('42');
-    await desktop.orca.waitForSpeech(/Edit|Copy/);
+    await expect.poll(() => program.snapshot()).toContain('"42"');
+    await program.getByRole('menuitem', { name: 'Settings' }).click();
+    await desktop.orca.waitForSpeech(/Settings/);
+    await program.getByText('Science Mode').click();
+    await expect(button(/^(Sin|Sine)$/)).toBeVisible();
   });
 
   test('FeatherPad', async () => {

@@ -44,13 +44,15 @@ async function checkFilled(attempts: Attempts, query: Query, field: Element, tex
   if (await attempts.until(`${query} to be read`, holdsText)) return;
   // Qt does not tell even the length of a password.
   if (password && before + content === '' && !field.inPage) return;
-  const typed = lettersOf(text);
-  const held = lettersOf(content);
+  const typed = password ? text : lettersOf(text);
+  const held = password ? content : lettersOf(content);
   if (!password && typed === held && (content !== before || typed !== '')) return;
   const problem = password
     ? `${query} did not take all that was typed.`
     : `${query} holds ${JSON.stringify(content)}, and not the ${JSON.stringify(text)} that was typed.`;
-  if (content !== before && content !== '') return process.emitWarning(problem, 'MullionWarning');
+  // A browser or a screen reader may have taken keys from a page. In a program, only its own limits can have.
+  const isLost = content === before || content === '' || (field.inPage && held.length < typed.length);
+  if (!isLost) return process.emitWarning(problem, 'MullionWarning');
   throw new MullionError('invalid-state', `${problem} To test a field that refuses text, use keyboard.type().`);
 }
 
