@@ -55,7 +55,7 @@ describe.each(['x11', 'wayland'])('on %s', { timeout: 120_000 }, (display) => {
     await program.getByRole('menuitem', { name: 'Settings' }).click();
     await desktop.orca.waitForSpeech(/Settings/);
     await program.getByText('Science Mode').click();
-    await expect(button(/^(Sin|Sine)$/)).toBeVisible();
+    await expect(button(/^(sin|Sine)$/)).toBeVisible();
   });
 
   test('FeatherPad', async () => {

@@ -14,7 +14,8 @@ export const THE_PAGE: Selector = {
   apply: (found) => {
     const pages = found.flatMap(inside).filter(isShowingPage);
     const front = pages.find((page) => windowOf(page).description.active) ?? pages[0];
-    return front ? [front] : [];
+    // Between two pages nothing can be said to be absent.
+    return [front ?? notYet('the browser shows no page.')];
   },
 };
 
