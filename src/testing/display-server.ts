@@ -69,6 +69,8 @@ export interface KeymapSource {
 }
 
 export interface KeyboardDevice {
+  /** The keys that may take a character which the layout lacks. Default: all that have no web `code`. */
+  readonly spareKeycodes?: readonly number[];
   setKeymap(keymap: KeymapSource): Promise<void>;
   setState(state: KeyboardState): Promise<void>;
   send(transitions: readonly KeyTransition[]): Promise<void>;

@@ -41,6 +41,7 @@ export class AtspiDriver implements Driver {
   readonly #program: Program | undefined;
   /** By bus name. Undefined for those of other programs. */
   #applications = new WeakMap<AtspiClient, Map<string, Application | undefined>>();
+  #hasBeenOnBus = false;
 
   constructor(stage: Stage, program?: Program) {
     this.keyboard = stage.keyboard;
@@ -50,6 +51,9 @@ export class AtspiDriver implements Driver {
 
   read(options?: ReadOptions): Promise<Element> {
     return this.#ask(async (client) => {
+      const applications = await this.#ownApplications(client);
+      this.#hasBeenOnBus ||= applications.length > 0;
+      const isUnseen = this.#program?.isRunning && !this.#hasBeenOnBus;
       const children: Element[] = [];
       const root: Element = {
         id: '',
@@ -60,8 +64,9 @@ export class AtspiDriver implements Driver {
         focused: false,
         parent: undefined,
         children,
+        unread: isUnseen ? 'not-on-bus' : undefined,
       };
-      for (const application of await this.#ownApplications(client)) {
+      for (const application of applications) {
         children.push(...(await new TreeReader(client, application, options).windows(root)));
       }
       return root;

@@ -91,7 +91,7 @@ export class Keyboard {
       }
       if (this.#held.size > 0) await this.#release([...this.#held.keys()]);
       this.#queue.assertOpen();
-      const keymap = new Keymap(layout, options);
+      const keymap = new Keymap(layout, options, this.#device.spareKeycodes);
       this.close();
       this.#current = keymap;
       await this.#upload();

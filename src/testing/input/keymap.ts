@@ -44,10 +44,12 @@ export class Keymap {
   readonly #state: Pointer;
   /** For trying keys out, without a trace in the true state. */
   readonly #trial: Pointer;
+  readonly #spareKeycodes: readonly number[];
   /** Characters on spare keys, the oldest first. */
   readonly #added = new Map<string, number>();
 
-  constructor(layout: string, options: string) {
+  constructor(layout: string, options: string, spareKeycodes: readonly number[] = SPARE_KEYCODES) {
+    this.#spareKeycodes = spareKeycodes;
     const xkb = xkbcommon();
     const context = createXkbContext();
     const keymap = layout && xkb.xkb_keymap_new_from_names(context, ['evdev', 'pc105', layout, '', options], 0);
@@ -102,7 +104,7 @@ export class Keymap {
 
   /** Puts as many of `characters` as fit on spare keys, in place of the oldest there. The display needs the new source. */
   add(characters: readonly string[]): void {
-    const spare = SPARE_KEYCODES.filter((keycode) => this.#nameOf(keycode));
+    const spare = this.#spareKeycodes.filter((keycode) => this.#nameOf(keycode));
     // The newer half stays, since an X client that is still behind would read those keys by the new keymap.
     const room = Math.max(spare.length - this.#added.size, spare.length / 2);
     for (const character of characters.slice(0, room)) {

@@ -17,8 +17,8 @@ export interface Element extends Listed {
   readonly wholeText?: string;
   /** Its program does not tell where it is, as GTK 4.8 does not of a popover. So it takes keys, and no pointer. */
   readonly unplaced?: boolean;
-  /** It has more children than were read: those out of sight, or those past a limit. */
-  readonly unread?: 'out-of-sight' | 'too-many';
+  /** It has more children than were read: those out of sight, those past a limit, or all of a program's. */
+  readonly unread?: 'out-of-sight' | 'too-many' | 'not-on-bus';
 }
 
 export interface ReadOptions {

@@ -182,7 +182,7 @@ export class Locator extends Finder {
       throw new MullionError('invalid-argument', `Wait for the state "visible" or "hidden", not "${state}".`);
     }
     await this.#attempts(options).until(`${this} to be ${state}`, (root) => {
-      const shows = this.query.all(root).length > 0;
+      const shows = this.query.count(root) > 0;
       if (shows !== (state === 'visible')) notYet(shows ? 'it still shows.' : 'nothing matches.');
     });
   }

@@ -22,6 +22,12 @@ export class Query {
     return this.#selectors.reduce((found, selector) => selector.apply(found, counts), [root]);
   }
 
+  /** For an assertion, which must not take a program that it cannot see for one that shows nothing. */
+  count(root: Element): number {
+    if (root.unread === 'not-on-bus') notYet('the program is not on the accessibility bus.');
+    return this.all(root).length;
+  }
+
   /** The match, if there is one. Several are a mistake in the test, which waiting would only hide. */
   atMostOne(root: Element): Element | undefined {
     const found = this.all(root);

@@ -6,6 +6,11 @@ import type { KeyboardDevice, KeyboardState, PointerDevice, ScreenSize } from '.
 import { virtualKeyboardManager, virtualPointerManager } from './protocols.js';
 
 const X_KEYCODE_OFFSET = 8;
+/** On Wayland, Chromium drops a key that it has no name for. It has one for these, and they are on few keyboards. */
+const SPARE_KEYCODES = [
+  126, 128, 148, 152, 158, 160, 175, 176, 177, 179, 182, 215, 216, 217, 218, 232, 233, 235, 236, 237, 238, 239, 240,
+  241, 242, 243,
+];
 /** From linux/input-event-codes.h. */
 const BUTTONS = { primary: 0x110, secondary: 0x111, middle: 0x112, back: 0x113, forward: 0x114 };
 const AXES = { x: WlPointerAxis.horizontal_scroll, y: WlPointerAxis.vertical_scroll };
@@ -28,6 +33,7 @@ export function createWaylandDevices(
     keys.modifiers(depressed, latched, locked, group);
 
   const keyboard: KeyboardDevice = {
+    spareKeycodes: SPARE_KEYCODES,
     setKeymap({ text }) {
       const path = join(folder, 'keymap');
       const bytes = Buffer.from(`${text}\0`);

@@ -68,7 +68,7 @@ function testOrderPage(shown) {
 
   test('fields are filled', async () => {
     const { page } = shown;
-    const values = { Name: 'Zoë', Guests: '12', Note: 'one\ntwo', Letter: 'Hello' };
+    const values = { Name: 'Zoë', Guests: '12', Note: 'one\nабвгдеёжзийклмнопрстуфхцчшщъыьэюя', Letter: 'Hello' };
     for (const [label, text] of Object.entries(values)) {
       await page.getByLabel(label).fill(text);
       await expect(page.getByLabel(label)).toHaveText(text);
