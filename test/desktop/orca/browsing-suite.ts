@@ -42,13 +42,13 @@ const TOUR: [OrcaCommand, ExpectedSpeech][] = [
   ['cell-right', 'Row 2, column 2'],
   ['cell-up', 'Row 1, column 2'],
   ['cell-left', 'Row 1, column 1'],
-  ['last-cell', 'Row 3, column 2'],
+  // By its text, since Orca 48 counts its row and column one too far.
+  ['last-cell', /(^| )4\.?$/],
   ['first-cell', 'Row 1, column 1'],
   ['next-image', { role: 'img', name: 'Logo' }],
   ['next-link', { role: 'link', name: 'About' }],
   ['previous-landmark', 'Fruit shop'],
   ['last-line', 'About'],
-  ['title', 'Shop'],
 ];
 
 export function describeBrowsing({ display, browser, orcaStarts, isThorough }: Setup) {
@@ -118,6 +118,7 @@ export function describeBrowsing({ display, browser, orcaStarts, isThorough }: S
         await desktop.orca.perform(command);
         await desktop.orca.waitForSpeech(speech, { timeout: 0 });
       }
+      expect(await desktop.orca.perform('title')).toEqual([expect.stringMatching(/^Shop/)]);
       expect(shop.keys).toEqual(['k']);
     }, 120_000);
 
