@@ -9,7 +9,7 @@ import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
 import type { Screenshot } from '../screenshot.js';
 import { excerpt } from '../waiting.js';
-import { type Application, type BusElement, isGtk4 } from './bus-element.js';
+import { type Application, type BusElement, isEmbedded, isGtk4 } from './bus-element.js';
 import { type AtspiClient, optional } from './client.js';
 import { partOver, windowOver } from './cover.js';
 import { isOnX11, type Placement, Ruler } from './placement.js';
@@ -32,7 +32,6 @@ export interface Stage extends Placement {
 
 /** From `AtspiScrollType`. */
 const SCROLL = { top: 2, bottom: 3, anywhere: 6 };
-const CLICKED_BY_ACTION = ['button', 'switch', 'link', 'tab', 'menuitem', 'menuitemcheckbox', 'menuitemradio'];
 
 /** Drives one program and what it has started, or else every program of the desktop. */
 export class AtspiDriver implements Driver {
@@ -107,16 +106,22 @@ export class AtspiDriver implements Driver {
     return this.#request((client) => client.call(reference, 'Component.GrabFocus', 'b'));
   }
 
+  hidesList(element: Element): boolean {
+    return (element as BusElement).attributes.tag === 'select' && isEmbedded(element as BusElement);
+  }
+
   refusesFocus(element: Element): boolean {
     return isGtk4((element as BusElement).application) && !element.inPage;
   }
 
   async activate(element: Element): Promise<boolean> {
     await this.#stage.pace();
-    const { reference, description } = element as BusElement;
-    // The first action of anything else is not what a click does.
-    if (!CLICKED_BY_ACTION.includes(description.role)) return false;
+    const { reference } = element as BusElement;
     return this.#request((client) => client.call(reference, 'Action.DoAction', 'b', 'i', [0]));
+  }
+
+  async prepareToType({ inPage }: Element): Promise<void> {
+    if (inPage) await this.#stage.runningOrca()?.leaveBrowseMode();
   }
 
   scrollIntoView(element: Element, edge?: 'top' | 'bottom'): Promise<boolean> {

@@ -25,16 +25,34 @@ export interface ReachOptions {
   readonly uncovered?: boolean;
 }
 
+const EDGES = ['bottom', 'top', 'bottom'] as const;
 const REST_MILLISECONDS = 35;
 /** Where else to try, in parts of the element's size. A link that wraps has nothing in the middle of its box. */
 const OTHER_SPOTS = [0.25, 0.75, 0.5].flatMap((y) => [0.5, 0.8, 0.2, 0.97, 0.03].map((x) => ({ x, y })));
 
 export function reach(attempts: Attempts, query: Query, options: ReachOptions = {}): Promise<Reached> {
-  const { position, passive, uncovered = !passive } = options;
-  const { driver } = query;
-  let timesCovered = 0;
+  const approach = approacher(query, options);
+  return attempts.until(`${query} to be ready`, async (root) => approach(await find(query, root)));
+}
+
+/** For an action that can do without the pointer. It gives no point for an element that has no known place. */
+export function reachOrFind(attempts: Attempts, query: Query): Promise<Pick<Reached, 'element'> & Partial<Reached>> {
+  const approach = approacher(query, {});
   return attempts.until(`${query} to be ready`, async (root) => {
     const element = await find(query, root);
+    if (!element.unplaced) return approach(element);
+    assertUsable(element);
+    return { element };
+  });
+}
+
+/** Each call is one attempt, which may scroll for the next. */
+function approacher(query: Query, options: ReachOptions): (element: Element) => Promise<Reached> {
+  const { position, passive, uncovered = !passive } = options;
+  const { driver } = query;
+  const covers = new Set<string>();
+  const edges = [...EDGES];
+  return async (element) => {
     if (!passive) assertUsable(element);
     const bounds = await driver.boundsOf(element);
     if (isEmpty(bounds)) notYet('it has no size.');
@@ -57,9 +75,11 @@ export function reach(attempts: Attempts, query: Query, options: ReachOptions = 
     const point = position || !element.inPage ? undefined : await freeSpot(driver, element, seen);
     if (point) return { element, bounds, point };
     // A page may have a bar that stays at its top or bottom, or a box of its own that scrolls.
-    if (element.inPage) await driver.scrollIntoView(element, timesCovered++ % 2 === 0 ? 'bottom' : 'top');
-    return notYet(`${cover} covers it.`);
-  });
+    const edge = element.inPage ? edges.shift() : undefined;
+    if (edge) await driver.scrollIntoView(element, edge);
+    covers.add(cover);
+    return notYet(`${[...covers].join(' or ')} covers it.`);
+  };
 }
 
 /** What is scrolled away counts as hidden in GTK 3 and Qt, and does not exist yet in a virtual list. */
@@ -95,8 +115,8 @@ export function assertUsable(element: Element): void {
 
 async function coverAt(driver: Driver, element: Element, point: Point<'physical'>): Promise<string | undefined> {
   if (!isInPopup(element)) {
-    const isOpenMenu = ({ description, hidden, inPage }: Element): boolean =>
-      description.role === 'menu' && !hidden && !inPage;
+    const isOpenMenu = ({ description, hidden, inPage, unplaced }: Element): boolean =>
+      description.role === 'menu' && !hidden && !inPage && !unplaced;
     for (const menu of inside(rootOf(element)).filter(isOpenMenu)) {
       if (containsPoint(await driver.boundsOf(menu), point)) return 'an open menu';
     }
