@@ -31,7 +31,8 @@ const TOUR: [OrcaCommand, ExpectedSpeech][] = [
   ['next-textbox', { role: 'textbox', name: 'Name' }],
   ['next-checkbox', { role: 'checkbox', name: 'Gift', checked: false }],
   ['next-radio', { role: 'radio', name: 'Fast', checked: false }],
-  ['previous-form-field', { role: 'checkbox', name: 'Gift' }],
+  // Orca 51 may leave out the role of what it has just left.
+  ['previous-form-field', { name: 'Gift', checked: false }],
   ['next-combobox', { role: 'combobox', name: 'Size' }],
   ['next-button', { role: 'button', name: 'Send' }],
   ['next-list', 'Apples'],

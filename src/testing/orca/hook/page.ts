@@ -148,5 +148,7 @@ def step_before_page():
     utilities = active_script().utilities
     document = member(utilities, "active_document")()
     move_focus_in_silence(document)
-    member(utilities, "set_caret_context")(document, -1)
+    # Twice, since Orca 51 also keeps the place before, and leaves out the role of what is there.
+    for _time in range(2):
+        member(utilities, "set_caret_context")(document, -1)
 `;
