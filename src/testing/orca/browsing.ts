@@ -89,7 +89,8 @@ export class Browsing {
     return answer();
   }
 
-  async waitUntilOnPage({ browser, timeout = DEFAULT_TIMEOUT }: PageWaitOptions): Promise<void> {
+  async waitUntilOnPage(options: PageWaitOptions): Promise<void> {
+    const { browser, timeout = DEFAULT_TIMEOUT } = options;
     const deadline = performance.now() + timeout;
     do {
       const pid = await this.arrive({ timeout });
