@@ -8,9 +8,9 @@ import { runScript } from './support.js';
 
 const entries = describeApi(ROOT);
 
-test('there is a listing for each of the five entry points', () => {
+test('there is a listing for each of the six entry points', () => {
   expect(entries.map(({ file }) => file).sort()).toEqual(readdirSync(join(ROOT, 'api')).map((name) => `api/${name}`));
-  expect(entries).toHaveLength(5);
+  expect(entries).toHaveLength(6);
 });
 
 test.each(entries)('$specifier is as $file lists it', async ({ specifier, file, listing }) => {

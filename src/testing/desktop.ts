@@ -98,7 +98,7 @@ export class Desktop extends Finder {
     const pause = (): number => (this.#runningOrca ? KEY_PAUSE.withOrca : KEY_PAUSE.plain);
     // From 46, Orca may hear that a modifier is up before it hears what the chord did. A hand is slower than that.
     const holdsModifiers = (): boolean => this.#runningOrca?.isRecent ?? false;
-    const keys = { ...display.keyboard, ...withKeyRelay(display.keyboard, () => this.#runningOrca) };
+    const keys = withKeyRelay(display.keyboard, () => this.#runningOrca);
     const stage: Stage = {
       session,
       scale,

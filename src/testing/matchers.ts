@@ -41,7 +41,7 @@ export const matchers: Matchers<MullionMatchers> = {
   ...orcaMatchers,
   toBeVisible(received, options) {
     return eventually(this, received, 'be visible', options, (query, root) => {
-      const { length } = query.all(root);
+      const length = query.count(root);
       return [length > 0, `${length} match`];
     });
   },
@@ -75,7 +75,7 @@ export const matchers: Matchers<MullionMatchers> = {
   },
   toHaveCount(received, expected, options) {
     return eventually(this, received, `find ${expected}`, options, (query, root) => {
-      const { length } = query.all(root);
+      const length = query.count(root);
       return [length === expected, `it finds ${length}`];
     });
   },

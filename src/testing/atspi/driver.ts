@@ -106,6 +106,7 @@ export class AtspiDriver implements Driver {
   }
 
   async focus(element: Element): Promise<boolean> {
+    await this.prepareToClick(element);
     await this.#stage.pace();
     const { reference } = element as BusElement;
     return this.#request((client) => client.call(reference, 'Component.GrabFocus', 'b'));
@@ -123,6 +124,12 @@ export class AtspiDriver implements Driver {
     await this.#stage.pace();
     const { reference } = element as BusElement;
     return this.#request((client) => client.call(reference, 'Action.DoAction', 'b', 'i', [0]));
+  }
+
+  async prepareToClick({ inPage }: Element): Promise<void> {
+    if (!inPage) return;
+    await this.#stage.pace();
+    await this.#stage.runningOrca()?.expectFocusMove();
   }
 
   async prepareToType({ inPage }: Element): Promise<void> {

@@ -47,6 +47,8 @@ export interface Driver {
   refusesFocus?(element: Element): boolean;
   /** Does the element's first action, as assistive technology does. Gives whether the program agreed. */
   activate?(element: Element): Promise<boolean>;
+  /** Makes sure that a screen reader will follow the focus to an element that is about to be clicked. */
+  prepareToClick?(element: Element): Promise<void>;
   /** Makes sure that a screen reader lets typed keys through to the field that has the focus. */
   prepareToType?(field: Element): Promise<void>;
   /** Pixels of the screen in one logical pixel. */

@@ -9,6 +9,7 @@ export function withKeyRelay(device: KeyboardDevice, runningOrca: () => Orca | u
   /** A key event carries the state from before the key. */
   let before: KeyboardState = { depressed: 0, latched: 0, locked: 0, group: 0 };
   return {
+    spareKeycodes: device.spareKeycodes,
     setKeymap: (keymap) => device.setKeymap(keymap),
     setState(state) {
       before = state;

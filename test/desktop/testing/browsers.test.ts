@@ -41,11 +41,22 @@ describe.each(['firefox', 'chromium'])('%s', (browser) => {
     const { desktop, server } = await setUp({ orca: true });
     const page = await desktop.openBrowser(browser, `${server.origin}/order.html`);
     const name = page.getByLabel('Name');
+    await desktop.orca.speechAfter(() => desktop.keyboard.press('k'));
     await name.focus();
+    await desktop.orca.waitForSpeech({ role: 'textbox', name: 'Name' });
     await desktop.orca.setMode('browse');
     await name.fill('hello kit');
     expect((await name.state()).text).toBe('hello kit');
   });
+});
+
+test('nothing is absent from a program that is not on the bus', async () => {
+  const { desktop } = await setUp();
+  const program = await desktop.launch('sleep', ['60']);
+  const error = program.getByText('Error');
+  await expect(error.waitFor({ state: 'hidden', timeout: 0 })).rejects.toThrow('not on the accessibility bus');
+  await expect(expect(error).not.toBeVisible({ timeout: 0 })).rejects.toThrow('not on the accessibility bus');
+  await expect(expect(error).toHaveCount(0, { timeout: 0 })).rejects.toThrow('not on the accessibility bus');
 });
 
 test('wrong arguments are refused', async () => {

@@ -36,6 +36,7 @@ export async function click(attempts: Attempts, query: Query, options: LocatorCl
   }
   const pointer = driver.pointerOf(element);
   await avoidDoubleClick(driver, element, point);
+  await driver.prepareToClick?.(element);
   const chord = modifiers?.join('+');
   if (chord) await driver.keyboard.down(chord);
   try {
