@@ -1,14 +1,18 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { listLines } from '../../../a11y/format.js';
 import { sessionBusAddress } from '../../../core/dbus/address.js';
 import { messageOf, MullionError } from '../../../core/errors.js';
 import { holdProcess } from '../../../services/context.js';
 import { AtspiClient } from '../../testing/atspi/client.js';
-import { audit } from '../../testing/audit/audit.js';
-import { type AuditRule, type Finding, RULES } from '../../testing/audit/finding.js';
+import { auditPassively, auditReport, PASSIVE_RULES } from '../../testing/audit/audit.js';
+import { auditToHtml } from '../../testing/audit/html.js';
+import { auditToJUnit } from '../../testing/audit/junit.js';
+import { type AuditReport, summarize } from '../../testing/audit/report.js';
+import { type AuditRule, RULES } from '../../testing/audit/rules.js';
 import { startDesktop } from '../../testing/desktop.js';
 import type { Element } from '../../testing/locators/driver.js';
-import { Finder, type Scope } from '../../testing/locators/locator.js';
-import { Query } from '../../testing/locators/query.js';
+import type { Scope } from '../../testing/locators/locator.js';
 import { Attempts, notYet } from '../../testing/locators/retry.js';
 import { defineCommand, EXIT, interruption, millisecondsOf, UsageError } from '../command.js';
 import { printable, printJson, step } from '../output.js';
@@ -21,27 +25,31 @@ interface Request {
   readonly events?: true;
   readonly audit?: true;
   readonly json?: true;
+  readonly junit?: string;
+  readonly html?: string;
   readonly timeout: number;
 }
-
-/** The others press keys or photograph the screen. */
-const PASSIVE_RULES: readonly AuditRule[] = ['missing-name', 'small-target'];
 
 export const command = defineCommand({
   usage: ['mullion inspect [NAME|PID] [OPTIONS]', 'mullion inspect [OPTIONS] -- COMMAND [ARGUMENT…]'],
   details: `With no program named, lists those of this desktop. A COMMAND is started on a private desktop, which the
-options from --display on are for. Any toolkit will do. The exit code is 1 when the audit finds something.`,
+options from --display on are for. Any toolkit will do. The exit code is 1 when the audit finds something, or
+checks nothing.`,
   takes: ['operand', 'program'],
   options: {
     events: { help: "Print the program's events until it ends, or until Ctrl+C" },
     audit: { help: 'Check names and target sizes. For a COMMAND, contrast and keyboard reach too' },
     json: { help: 'Print JSON. Each event is one line' },
+    junit: { value: 'FILE', help: 'Also write the audit as JUnit XML' },
+    html: { value: 'FILE', help: 'Also write the audit as a web page' },
     timeout: { value: 'SECONDS', help: 'How long to wait for the program. Default: 5, or 30 for a COMMAND' },
     ...DESKTOP_OPTIONS,
   },
   async run({ options, operand, program: [name, ...args] }) {
     if (operand && name) throw new UsageError('Give a running program or a command, not both.');
     if (options.events && options.audit) throw new UsageError('Give --events or --audit, not both.');
+    if ((options.junit ?? options.html) !== undefined && !options.audit)
+      throw new UsageError('--junit and --html are for --audit.');
     if ((options.events || options.audit) && !operand && !name) throw new UsageError('Name the program to inspect.');
     const misplaced = Object.keys(DESKTOP_OPTIONS).find((option) => option in options);
     if (misplaced && !name) throw new UsageError(`--${misplaced} is for a command, after "--".`);
@@ -102,38 +110,35 @@ async function inspect(client: AtspiClient, program: Listed, request: Request, o
     return showing.length > 0 ? showing : notYet('it has none.');
   });
   if (request.audit) {
-    const findings = await step('Auditing', () =>
-      owned ? audit(owned, { timeout: request.timeout }) : auditPassively(observer, windows, request),
+    const { timeout } = request;
+    const report = await step('Auditing', () =>
+      owned ? auditReport(owned, { timeout }) : auditPassively(observer, { timeout }),
     );
-    return report(findings, owned ? RULES : PASSIVE_RULES, request);
+    if (request.junit !== undefined) await save(request.junit, auditToJUnit(report));
+    if (request.html !== undefined) await save(request.html, auditToHtml(report));
+    return print(report, owned ? RULES : PASSIVE_RULES, request);
   }
   if (request.json) printJson(windows.map(toJson));
   else console.log(printable(windows.flatMap((window) => listLines(window, { focus: true })).join('\n')));
   return EXIT.success;
 }
 
-/** Window by window, since the active one is the user's terminal. */
-async function auditPassively(
-  observer: Observer,
-  windows: readonly Element[],
-  { timeout }: Request,
-): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const window of windows) {
-    const query = new Query(observer).with({
-      source: `the window "${window.name}"`,
-      apply: ([root]) => root!.children.filter(({ id }) => id === window.id),
-    });
-    findings.push(...(await audit(new Finder(query), { rules: PASSIVE_RULES, timeout })));
+async function save(path: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, text);
+  } catch (cause) {
+    throw new MullionError('invalid-argument', `Cannot write "${path}": ${messageOf(cause)}`, { cause });
   }
-  return findings;
 }
 
-function report(findings: readonly Finding[], rules: readonly AuditRule[], { json }: Request): number {
-  if (json) printJson({ rules, findings });
+function print(report: AuditReport, rules: readonly AuditRule[], { json }: Request): number {
+  const { findings, checked, unchecked } = report;
+  if (json) printJson({ rules, findings, checked, unchecked });
   else {
     for (const { rule, message } of findings) console.log(printable(`${rule}: ${message}`));
-    console.log(`${findings.length} finding${findings.length === 1 ? '' : 's'}. Checked: ${rules.join(', ')}.`);
+    console.log(`${summarize(report)} Checked: ${rules.join(', ')}.`);
+    for (const { rule, message } of unchecked) console.log(printable(`Not checked for ${rule}: ${message}`));
     if (rules !== RULES) console.log('For the other rules, run: mullion inspect --audit -- COMMAND');
   }
   return findings.length > 0 ? EXIT.failure : EXIT.success;

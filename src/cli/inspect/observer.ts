@@ -4,11 +4,10 @@ import { MullionError } from '../../../core/errors.js';
 import type { PhysicalRect } from '../../../core/geometry.js';
 import type { AtspiClient } from '../../testing/atspi/client.js';
 import type { Application, BusElement } from '../../testing/atspi/bus-element.js';
+import { coordinatesOf } from '../../testing/atspi/placement.js';
 import { TreeReader } from '../../testing/atspi/read-tree.js';
 import type { Keyboard } from '../../testing/input/keyboard.js';
 import { type Driver, type Element, NotYet } from '../../testing/locators/driver.js';
-
-const SCREEN_COORDINATES = 0;
 
 function refuse(): never {
   throw new MullionError('unsupported', 'A program that is only inspected is sent no input, and is not photographed.');
@@ -43,8 +42,11 @@ export class Observer implements Driver {
   }
 
   async boundsOf(element: Element): Promise<PhysicalRect> {
+    const own = element as BusElement;
+    // Firefox gives its document no place.
+    if (own.application.toolkit === 'Gecko' && own.inPage && !own.parent?.inPage) return this.boundsOf(own.parent!);
     const [[x, y, width, height]] = await this.#client
-      .call((element as BusElement).reference, 'Component.GetExtents', '(iiii)', 'u', [SCREEN_COORDINATES])
+      .call(own.reference, 'Component.GetExtents', '(iiii)', 'u', [coordinatesOf(own)])
       .catch(retryIfChanged);
     return { x, y, width, height };
   }

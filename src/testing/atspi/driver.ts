@@ -13,6 +13,7 @@ import { type Application, type BusElement, isGtk4 } from './bus-element.js';
 import { type AtspiClient, optional } from './client.js';
 import { partOver, windowOver } from './cover.js';
 import { isOnX11, type Placement, Ruler } from './placement.js';
+import { AtspiProbe } from './probe.js';
 import { TreeReader } from './read-tree.js';
 import { textBoundsOf } from './text-bounds.js';
 
@@ -143,6 +144,10 @@ export class AtspiDriver implements Driver {
       ...(speech ? [excerpt('Recent speech', speech.slice(-12).join('\n'))] : []),
       ...(program ? [program.isRunning ? excerpt('Standard error', program.stderr) : program.describeEnd()] : []),
     ];
+  }
+
+  probe(): AtspiProbe {
+    return new AtspiProbe(this.#stage, (question) => this.#measure(question));
   }
 
   #measure<T>(question: (client: AtspiClient, ruler: Ruler) => Promise<T>): Promise<T> {

@@ -1,15 +1,17 @@
-import type { Role } from '../../../a11y/node.js';
 import { MullionError } from '../../../core/errors.js';
-import { around, type Element, inside } from '../locators/driver.js';
+import { around, type Driver, type Element } from '../locators/driver.js';
 import type { Scope } from '../locators/locator.js';
 import { Query } from '../locators/query.js';
 import { modalIn } from '../locators/reach.js';
 import { Attempts, notYet } from '../locators/retry.js';
 import type { WaitOptions } from '../waiting.js';
-import { findLowContrast } from './contrast.js';
-import { type AuditRule, finding, type Finding, isControl, RULES } from './finding.js';
-import { findKeyboardFaults } from './keyboard.js';
-import { findSmallTargets } from './targets.js';
+import { Camera } from './camera.js';
+import { examine, frontOf } from './examine.js';
+import type { Finding } from './finding.js';
+import { probeOf } from './probe.js';
+import type { AuditReport } from './report.js';
+import { type AuditRule, RULES } from './rules.js';
+import { Tally } from './tally.js';
 
 /** Which rules an audit applies. */
 export interface AuditOptions extends WaitOptions {
@@ -17,63 +19,62 @@ export interface AuditOptions extends WaitOptions {
   readonly rules?: readonly AuditRule[];
 }
 
-const NEED_NAMES: readonly Role[] = [
-  'window',
-  'dialog',
-  'alertdialog',
-  'chart',
-  'video',
-  'heading',
-  'progressbar',
-  'meter',
-];
+/** These need no key, no scrolling and no picture of the screen. */
+export const PASSIVE_RULES: readonly AuditRule[] = ['missing-name', 'small-target'];
 
-/** Checks what shows of a program's active window, or of the element of a locator. Gives what is wrong. */
-export async function audit(scope: Scope, { rules = RULES, timeout }: AuditOptions = {}): Promise<Finding[]> {
-  if (!(scope?.query instanceof Query))
+/** Checks a program's active window, a page or the element of a locator, as `auditReport` does. Gives what is wrong. */
+export async function audit(scope: Scope, options?: AuditOptions): Promise<Finding[]> {
+  return (await auditReport(scope, options)).findings;
+}
+
+/**
+ * Checks a program's active window, a page or the element of a locator, with what is scrolled away. Gives what is wrong,
+ * how much was checked, and what could not be. It waits for something to check, and rejects if there is nothing.
+ */
+export async function auditReport(scope: Scope, { rules = RULES, timeout }: AuditOptions = {}): Promise<AuditReport> {
+  if (!(scope?.query instanceof Query)) {
     throw new MullionError('invalid-argument', 'Audit a program, a desktop or a locator.');
-  if (!Array.isArray(rules) || rules.some((rule) => !RULES.includes(rule))) {
+  }
+  if (!Array.isArray(rules) || rules.length === 0 || rules.some((rule) => !RULES.includes(rule))) {
     throw new MullionError('invalid-argument', `The rules of an audit are a list of: ${RULES.join(', ')}.`);
   }
   const { query } = scope;
   const { driver } = query;
-  const findings = await new Attempts(driver, { timeout }).until(`${query} to show`, async (root) => {
+  return new Attempts(driver, { timeout }).until(`${query} to show`, (root) => {
     const found = query.one(root);
-    const elements = showing(found === root ? frontOf(root) : found);
-    const usesKeys = rules.includes('keyboard-trap') || rules.includes('unreachable');
-    return [
-      ...elements.filter(lacksName).map((element) => finding('missing-name', element, 'has no name. Give it a label.')),
-      ...(rules.includes('small-target') ? await findSmallTargets(driver, elements) : []),
-      ...(rules.includes('low-contrast') ? await steadyContrast(elements) : []),
-      ...(usesKeys ? await findKeyboardFaults(driver, root, elements, showing(frontOf(root))) : []),
-    ];
+    const modal = modalIn(root);
+    const top = found === root ? frontOf(root) : modal && around(modal).includes(found) ? modal : found;
+    return reportOn(driver, root, [top], rules, false);
   });
-  return findings.filter(({ rule }) => rules.includes(rule));
-
-  /** A window is described before it is painted, and may fade in. */
-  async function steadyContrast(elements: readonly Element[]): Promise<Finding[]> {
-    const first = await findLowContrast(driver, elements);
-    if (first.length === 0) return first;
-    await driver.pause(500);
-    const second = await findLowContrast(driver, elements);
-    return JSON.stringify(first) === JSON.stringify(second) ? second : notYet('its colours keep changing.');
-  }
 }
 
-function frontOf(root: Element): Element {
-  const active = root.children.find(({ description, hidden }) => description.active && !hidden);
-  return modalIn(root) ?? active ?? notYet('none of its windows is active.');
+/** Every window of a program that is someone's own, and so is only read. */
+export function auditPassively(driver: Driver, options: WaitOptions): Promise<AuditReport> {
+  return new Attempts(driver, options).until('the program to show', (root) => {
+    const windows = root.children.filter(({ hidden }) => !hidden);
+    return reportOn(driver, root, windows, PASSIVE_RULES, true);
+  });
 }
 
-function showing(top: Element): Element[] {
-  return [top, ...inside(top)].filter(({ hidden }) => !hidden);
+async function reportOn(
+  driver: Driver,
+  root: Element,
+  tops: readonly Element[],
+  rules: readonly AuditRule[],
+  isPassive: boolean,
+): Promise<AuditReport> {
+  const tally = new Tally(root, rules);
+  const survey = { driver, probe: probeOf(driver), tally, camera: new Camera(driver), isPassive };
+  for (const top of tops) await examine(survey, root, top);
+  const report = tally.report(tops.map(subjectOf).join(', '));
+  if (!tally.hasContent) notYet(`the audit checked nothing. ${whyNothing(report, rules)}`);
+  return report;
 }
 
-function lacksName(element: Element): boolean {
-  const { role } = element.description;
-  if (element.name.trim()) return false;
-  // An icon is spoken for by its control, and a row by what is in it.
-  if (role === 'img') return !around(element).some(isControl) && !element.help;
-  if (role === 'option' || role === 'treeitem') return !inside(element).some(({ name }) => name.trim());
-  return isControl(element) || NEED_NAMES.includes(role);
+function subjectOf({ description, name }: Element): string {
+  return name ? `${description.role} ${JSON.stringify(name)}` : description.role;
+}
+
+function whyNothing({ subject, unchecked }: AuditReport, rules: readonly AuditRule[]): string {
+  return unchecked[0]?.message ?? `In ${subject || 'the program'} there is no content for: ${rules.join(', ')}.`;
 }

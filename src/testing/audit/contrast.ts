@@ -1,74 +1,79 @@
-/** WCAG 2's contrast of text, measured on the screen so that it holds for any toolkit and theme. */
-import type { Role } from '../../../a11y/node.js';
-import { clamp, intersect, rectOfSize } from '../../../core/geometry.js';
-import { BYTES_PER_PIXEL } from '../../../core/pixels.js';
-import { type Driver, type Element, inside, windowOf } from '../locators/driver.js';
-import { viewportOf } from '../locators/scrolling.js';
+/** The contrast of text, measured on the screen so that it holds for any toolkit and theme. */
+import { inflate, intersect, type PhysicalRect, type Point, rectOfSize } from '../../../core/geometry.js';
+import { type Element, windowOf } from '../locators/driver.js';
 import type { Screenshot } from '../screenshot.js';
-import { finding, type Finding, isControl } from './finding.js';
+import { blendsIn, inkIn } from './ink.js';
+import type { TextStyle } from './probe.js';
+import type { UncheckedReason } from './report.js';
+import type { Survey } from './survey.js';
 
-const REQUIRED = { normal: 4.5, large: 3 };
-/** The logical height of a line of 18-point text. */
-const LARGE_LINE = 28;
-/** Small text is smoothed, so that even its strongest pixel may have only so much of its colour. */
-const LEAST_COVERAGE = 0.9;
-const TEXTS: readonly Role[] = ['label', 'heading', 'cell', 'gridcell', 'columnheader', 'rowheader'];
+/** A part of the screen that has an element's text or icon, and nothing else. */
+export interface Patch {
+  readonly element: Element;
+  readonly rect: PhysicalRect;
+  readonly required: number;
+  readonly style?: TextStyle;
+}
 
-export async function findLowContrast(driver: Driver, elements: readonly Element[]): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  const screens = new Map<Element, Screenshot>();
-  for (const element of elements.filter(showsText)) {
-    const window = windowOf(element);
-    const screen = screens.get(window) ?? (await driver.screenshotOf(window));
-    screens.set(window, screen);
-    const bounds = await driver.textBoundsOf(element);
-    const seen = intersect(intersect(bounds, (await viewportOf(driver, element)) ?? bounds), rectOfSize(screen));
-    if (seen.width < 2 || seen.height < 2 || seen.height < bounds.height * 0.8) continue;
-    const ratio = contrastIn(screen.crop(seen));
-    const isLarge = element.description.role === 'heading' && bounds.height / driver.scaleOf(element) >= LARGE_LINE;
-    const isIcon = isControl(element) && !element.description.text?.content && bounds.width < bounds.height * 1.5;
-    const required = isLarge || isIcon ? REQUIRED.large : REQUIRED.normal;
-    if (ratio >= required) continue;
-    findings.push(
-      finding('low-contrast', element, `has a contrast of ${ratio.toFixed(1)} to 1. It needs ${required} to 1.`),
-    );
+/** With neither, it passes. */
+export interface Reading {
+  readonly problem?: string;
+  readonly reason?: UncheckedReason;
+  /** The page's colours are there, so nothing covers it. */
+  readonly isSure?: boolean;
+}
+
+export const REQUIRED = { normal: 4.5, large: 3 };
+/** Logical pixels of a control's edge, whose border says nothing of its text. */
+const BORDER = 3;
+const MOST_LOOKS = 6;
+
+/** What seems to fail is measured until it stays the same. */
+export async function readPatches({ camera }: Survey, patches: readonly Patch[]): Promise<Reading[]> {
+  const look = async (): Promise<Reading[]> => {
+    const screens = new Map<Element, Screenshot>();
+    for (const window of new Set(patches.map(({ element }) => windowOf(element)))) {
+      screens.set(window, await camera.take(window));
+    }
+    return patches.map((patch) => read(screens.get(windowOf(patch.element))!, patch));
+  };
+  let readings = await look();
+  let isSteady = readings.map(({ problem, reason }) => !problem && reason !== 'not-drawn');
+  for (let looks = 1; looks < MOST_LOOKS && isSteady.includes(false); looks++) {
+    await camera.wait();
+    const before = readings;
+    readings = await look();
+    isSteady = readings.map(({ problem }, index) => !problem || problem === before[index]!.problem);
   }
-  return findings;
+  return readings.map((reading, index) => (isSteady[index] ? reading : { reason: 'changing' }));
 }
 
-/** Of the commonest colour against the one furthest from it. */
-function contrastIn({ data }: Screenshot): number {
-  const counts = new Map<number, number>();
-  for (let at = 0; at < data.length; at += BYTES_PER_PIXEL) {
-    const color = (data[at]! << 16) | (data[at + 1]! << 8) | data[at + 2]!;
-    counts.set(color, (counts.get(color) ?? 0) + 1);
-  }
-  const colors = [...counts]
-    .sort((a, b) => b[1] - a[1])
-    .map(([color]) => [color >> 16, (color >> 8) & 255, color & 255]);
-  const background = colors[0]!;
-  const unsmoothed = (color: number[]): number[] =>
-    color.map((channel, at) => clamp(background[at]! + (channel - background[at]!) / LEAST_COVERAGE, 0, 255));
-  return colors.reduce((best, color) => Math.max(best, ratioOf(background, unsmoothed(color))), 1);
+export function withoutBorder(bounds: PhysicalRect, scale: number): PhysicalRect {
+  const hasRoom = Math.min(bounds.width, bounds.height) >= 6 * BORDER * scale;
+  return hasRoom ? inflate(bounds, -BORDER * scale) : bounds;
 }
 
-function showsText(element: Element): boolean {
-  const { role, text, disabled } = element.description;
-  if (disabled) return false;
-  if (text?.editable || text?.content) return /[\p{L}\p{N}]/u.test(text.content);
-  if (!element.name.trim() || inside(element).some(showsText)) return false;
-  return TEXTS.includes(role) || (isControl(element) && !['slider', 'spinbutton', 'switch'].includes(role));
+export function hasLetters(text: string): boolean {
+  return /[\p{L}\p{N}]/u.test(text);
 }
 
-function ratioOf(a: readonly number[], b: readonly number[]): number {
-  const [first, second] = [luminanceOf(a) + 0.05, luminanceOf(b) + 0.05];
-  return Math.max(first / second, second / first);
+export function middleOf({ x, y, width, height }: PhysicalRect): Point<'physical'> {
+  return { x: x + width / 2, y: y + height / 2 };
 }
 
-function luminanceOf(color: readonly number[]): number {
-  const [red = 0, green = 0, blue = 0] = color.map((channel) => {
-    const part = channel / 255;
-    return part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4;
-  });
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+function read(screen: Screenshot, { element, rect, required, style }: Patch): Reading {
+  const seen = intersect(rect, rectOfSize(screen));
+  if (seen.width < 2 || seen.height < Math.max(2, rect.height * 0.8)) return { reason: 'out-of-sight' };
+  const picture = screen.crop(seen);
+  const { ratio, isDrawn, isAsNamed } = inkIn(picture, style);
+  if (!isDrawn && element.inPage && !(style && blendsIn(picture, style))) return { reason: 'not-drawn' };
+  if (ratio >= required) return { isSure: isAsNamed };
+  // Rounded up, it could seem enough.
+  const shown = Math.min(ratio, required - 0.1).toFixed(1);
+  return { problem: `has a contrast of ${shown} to 1${whereIn(element, style)}. It needs ${required} to 1.` };
+}
+
+function whereIn({ description: { text } }: Element, style: TextStyle | undefined): string {
+  if (!style || !text || text.password || text.content.startsWith(style.words)) return '';
+  return ` at ${JSON.stringify(style.words)}`;
 }

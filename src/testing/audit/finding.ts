@@ -1,11 +1,7 @@
 import { formatLine } from '../../../a11y/format.js';
 import type { Role } from '../../../a11y/node.js';
 import { around, type Element } from '../locators/driver.js';
-
-export const RULES = ['missing-name', 'low-contrast', 'small-target', 'keyboard-trap', 'unreachable'] as const;
-
-/** One kind of barrier that an audit looks for. */
-export type AuditRule = (typeof RULES)[number];
+import type { AuditRule } from './rules.js';
 
 /** One element that breaks one rule of an audit. */
 export interface Finding {
@@ -16,43 +12,26 @@ export interface Finding {
   readonly message: string;
 }
 
-const CONTROLS: readonly Role[] = [
-  'button',
-  'link',
-  'checkbox',
-  'switch',
-  'radio',
-  'slider',
-  'spinbutton',
-  'combobox',
-  'textbox',
-  'searchbox',
-  'tab',
-  'menuitem',
-  'menuitemcheckbox',
-  'menuitemradio',
-  'option',
-  'treeitem',
-];
-
-/** Whether a user operates it. The arrow of a combo box, and the like, are parts of another control. */
-export function isControl(element: Element): boolean {
-  const isPart = around(element).some(({ description: { role } }) =>
-    ['combobox', 'spinbutton', 'scrollbar'].includes(role),
-  );
-  const { role, readOnly, focusable } = element.description;
-  // A mark that no one can change, as in a document's task list, is content.
-  const isMark = role === 'checkbox' && readOnly && !focusable;
-  return CONTROLS.includes(role) && !isPart && !isMark;
-}
+const MOST_CHARACTERS = 120;
 
 export function finding(rule: AuditRule, element: Element, problem: string): Finding {
+  return { rule, role: element.description.role, name: element.name, message: `${identify(element)} ${problem}` };
+}
+
+/** Which element it is, and where. */
+export function identify(element: Element): string {
   const place = around(element).find(({ name }) => name);
   const where = place ? ` in ${place.description.role} ${JSON.stringify(place.name)}` : '';
-  return {
-    rule,
-    role: element.description.role,
-    name: element.name,
-    message: `${formatLine(element)}${where} ${problem}`,
-  };
+  return formatLine(withSafeText(element)) + where;
+}
+
+/** Not every toolkit masks a password, and an editor may hold a book. */
+function withSafeText(element: Element): Element {
+  const { text } = element.description;
+  if (!text) return element;
+  const characters = [...text.content.slice(0, MOST_CHARACTERS * 2 + 1)];
+  const short =
+    characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS).join('')}…` : text.content;
+  const content = text.password ? '' : short;
+  return { ...element, description: { ...element.description, text: { ...text, content } } };
 }

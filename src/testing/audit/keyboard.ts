@@ -1,116 +1,116 @@
 /**
  * Finds what a keyboard cannot reach or leave:
  *
- * 1. Press Tab until the focus comes to a stop for the second time. Where Tab does not move it, try Control+Tab.
- * 2. If that is not where it started, it has gone into a loop with no way back: a trap.
+ * 1. Press Tab until the focus comes to a stop for the second time. Past an editor, go on from what lies beyond it.
+ * 2. If that loop leaves controls behind, it is a trap, unless it is that of a dialog.
  * 3. A control that was never a stop is unreachable, unless arrow keys or a shortcut lead to it.
+ * 4. Put the focus and the carets back.
  */
-import type { Role } from '../../../a11y/node.js';
-import { around, type Driver, type Element, inside } from '../locators/driver.js';
-import { happens } from '../locators/retry.js';
-import { finding, type Finding, isControl } from './finding.js';
+import { around, type Element, inside, windowOf } from '../locators/driver.js';
+import { isControl, isEditor } from './kinds.js';
+import { Reach, sharesItsStop } from './reach.js';
+import type { UncheckedReason } from './report.js';
+import type { Survey } from './survey.js';
+import { type Ending, TabWalk } from './tab-walk.js';
 
-/** One Tab stop each, with arrow keys inside. */
-const COMPOSITES: readonly Role[] = [
-  'radiogroup',
-  'tablist',
-  'toolbar',
-  'listbox',
-  'list',
-  'tree',
-  'table',
-  'grid',
-  'treegrid',
-];
-const MOVE_MILLISECONDS = 1500;
-const MOST_STOPS = 1000;
-
-/** `elements` are those to report on, and `neighbours` all that share the keyboard with them. */
-export async function findKeyboardFaults(
-  driver: Driver,
+/** `elements` are those to report on, and `front` holds all that shares the keyboard with them. */
+export async function checkKeyboard(
+  survey: Survey,
   root: Element,
+  front: Element,
   elements: readonly Element[],
-  neighbours: readonly Element[],
-): Promise<Finding[]> {
-  const stops: Element[] = [];
-  let current = focusIn(root) ?? (await move(driver, 'Tab', undefined));
-  const placeOf = (element: Element | undefined): number => stops.findIndex(({ id }) => id === element?.id);
-  while (current && placeOf(current) < 0 && stops.length < MOST_STOPS) {
-    stops.push(current);
-    current = (await move(driver, 'Tab', current)) ?? (await move(driver, 'Control+Tab', current)) ?? current;
+): Promise<void> {
+  const walk = new TabWalk(survey, root);
+  const start = walk.current;
+  // In a page, setting the caret moves the focus.
+  const fields = inside(front).filter((each) => each.description.text?.editable && (!each.inPage || each === start));
+  const restoreCarets = await survey.probe.saveCarets?.(fields);
+  try {
+    await check(survey, walk, front, elements);
+  } finally {
+    if (start) await putBack(survey, walk, start);
+    await restoreCarets?.();
+  }
+}
+
+async function check({ tally }: Survey, walk: TabWalk, front: Element, elements: readonly Element[]): Promise<void> {
+  const shared = new Set([front, ...inside(front)].map(({ id }) => id));
+  const isShared = (element: Element): boolean => [element, ...around(element)].some(({ id }) => shared.has(id));
+  const controls = elements.filter((element) => isControl(element) && !element.description.disabled);
+  const reach = new Reach(walk);
+  const doubts = new Map<Element, UncheckedReason>();
+
+  let ending = await walk.forward();
+  let trap = trapIn(ending, walk, reach, front);
+  for (const control of ending.kind === 'editor' ? controls.filter(isShared) : []) {
+    if (trap || ending.kind === 'too-many') break;
+    if (!control.description.focusable || reach.includes(control)) continue;
+    const resumed = isEditor(control) ? undefined : await walk.resumeAt(control);
+    if (!resumed) doubts.set(control, 'editor');
+    ending = resumed ?? ending;
+    trap = trapIn(ending, walk, reach, front);
+  }
+  if (!trap) await reach.followArrows();
+
+  const dialog = ending.kind === 'loop' ? dialogAround(ending.loop) : undefined;
+  const doubtAbout = (control: Element): UncheckedReason | undefined => {
+    if (trap) return 'beyond-trap';
+    if (!isShared(control) || (dialog && !around(control).some(({ id }) => id === dialog.id))) return 'covered';
+    if (ending.kind === 'too-many') return 'too-many';
+    return reach.mayBeByArrows(control) ? 'arrow-keys' : doubts.get(control);
+  };
+  for (const control of controls) {
+    const doubt = doubtAbout(control);
+    if (reach.includes(control)) tally.judge('unreachable', control);
+    else if (doubt) tally.skip('unreachable', control, doubt);
+    else tally.judge('unreachable', control, 'is never reached by Tab. Make it focusable.');
   }
 
-  const reached = new Set(stops.flatMap((stop) => [stop, ...around(stop).filter(sharesItsStop)]).map(({ id }) => id));
-  for (const stop of stops.filter(
-    ({ description, parent }) => description.role === 'button' && parent?.description.role === 'group',
-  )) {
-    const isLeftOut = ({ id, description }: Element): boolean => description.role === 'button' && !reached.has(id);
-    if (stop.parent!.children.some(isLeftOut)) await followArrows(driver, stop, reached);
+  const audited = new Set(elements.map(({ id }) => id));
+  for (const stop of walk.stops.filter(({ id }) => audited.has(id))) {
+    if (walk.editors.includes(stop)) tally.skip('keyboard-trap', stop, 'editor');
+    else if (isControl(stop) || stop.description.role !== 'document') tally.judge('keyboard-trap', stop);
   }
-  const isBeside = (radio: Element, stop: Element): boolean =>
-    stop.description.role === 'radio' && stop.parent?.id === radio.parent?.id;
-  const isReached = (element: Element): boolean =>
-    reached.has(element.id) ||
-    Boolean(element.description.shortcut) ||
-    isStepper(element) ||
-    around(element).some(
-      (outer) => outer.description.role.startsWith('menu') || (sharesItsStop(outer) && reached.has(outer.id)),
-    ) ||
-    (element.description.role === 'radio' && stops.some((stop) => isBeside(element, stop)));
-  const isMissed = (element: Element): boolean =>
-    isControl(element) && !element.description.disabled && !isReached(element);
+  if (!trap) return;
+  // Where the walk entered the loop depends on where it began.
+  const order = inside(front).map(({ id }) => id);
+  const [first] = trap[0]!.inPage ? trap.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id)) : trap;
+  const others = trap.length > 1 ? ` with ${trap.length - 1} more` : '';
+  const keys = first!.inPage ? 'Tab' : 'Tab or Control+Tab';
+  tally.judge('keyboard-trap', first!, `keeps the focus${others}. Let ${keys} leave it.`);
+}
 
-  const loop = stops.slice(Math.max(0, placeOf(current)));
+function trapIn(ending: Ending, walk: TabWalk, reach: Reach, front: Element): readonly Element[] | undefined {
+  if (ending.kind !== 'loop' || ending.loop.length === 0) return undefined;
+  const { loop } = ending;
+  const dialog = dialogAround(loop);
+  const isOutside = (stop: Element): boolean =>
+    dialog !== undefined && !around(stop).some(({ id }) => id === dialog.id);
+  const before = walk.stops.slice(0, walk.stops.indexOf(loop[0]!)).filter((stop) => !isOutside(stop));
   // Tab may never come back to the first stop for a good reason, as when that is a container or a row.
-  const leftBehind = stops.slice(0, -loop.length).some((stop) => isControl(stop) && !around(stop).some(sharesItsStop));
-  if (leftBehind || (loop.length === 1 && neighbours.some((each) => isMissed(each) && each.description.focusable))) {
-    const others = loop.length > 1 ? ` with ${loop.length - 1} more` : '';
-    // What lies beyond a trap cannot be judged.
-    return [finding('keyboard-trap', loop[0]!, `keeps the focus${others}. Let Tab or Control+Tab leave it.`)];
-  }
-  return elements
-    .filter(isMissed)
-    .map((element) => finding('unreachable', element, 'is never reached by Tab. Make it focusable.'));
-}
-
-/** A group of buttons may be one stop, but no role says so. */
-async function followArrows(driver: Driver, stop: Element, reached: Set<string>): Promise<void> {
-  for (const chord of ['ArrowRight', 'ArrowLeft']) {
-    await driver.focus(stop);
-    await happens(driver, MOVE_MILLISECONDS, (root) => focusIn(root)?.id === stop.id);
-    for (
-      let at = await move(driver, chord, stop);
-      at && !reached.has(at.id) && at.parent?.id === stop.parent?.id;
-      at = await move(driver, chord, at)
-    ) {
-      reached.add(at.id);
-    }
-  }
-}
-
-/** The buttons beside a spin button do what its arrow keys do. */
-function isStepper(element: Element): boolean {
-  const siblings = element.parent?.children ?? [];
-  const at = siblings.indexOf(element);
-  const near = siblings.slice(Math.max(0, at - 2), at + 3);
-  return element.description.role === 'button' && near.some(({ description }) => description.role === 'spinbutton');
-}
-
-function sharesItsStop(element: Element): boolean {
-  return COMPOSITES.includes(element.description.role) || isControl(element);
-}
-
-function focusIn(root: Element): Element | undefined {
-  return inside(root).findLast(({ focused }) => focused);
-}
-
-async function move(driver: Driver, chord: string, from: Element | undefined): Promise<Element | undefined> {
-  await driver.keyboard.press(chord);
-  let to: Element | undefined;
-  const moved = await happens(
-    driver,
-    MOVE_MILLISECONDS,
-    (root) => (to = focusIn(root)) !== undefined && to.id !== from?.id,
+  if (before.some((stop) => isControl(stop) && !around(stop).some(sharesItsStop))) return loop;
+  const keepsToPage = loop.every(({ inPage }) => inPage);
+  if (loop.length > 1 && !keepsToPage) return undefined;
+  const neighbours = inside(keepsToPage && !front.inPage ? windowOf(front) : front).filter(
+    (each) => !each.hidden && !isOutside(each),
   );
-  return moved ? to : undefined;
+  const isMissed = (each: Element): boolean =>
+    isControl(each) && Boolean(each.description.focusable) && !each.description.disabled && !reach.includes(each);
+  // A page that is all of its window has nowhere else to send the focus.
+  const rest = loop.length > 1 ? neighbours.filter(({ inPage }) => !inPage) : neighbours;
+  return rest.some(isMissed) ? loop : undefined;
+}
+
+/** A page's dialog need not say that it is modal. */
+function dialogAround(loop: readonly Element[]): Element | undefined {
+  const dialogOf = (stop: Element): Element | undefined =>
+    [stop, ...around(stop)].find(({ description, inPage }) => inPage && /dialog/.test(description.role));
+  const dialogs = loop.map(dialogOf);
+  return dialogs.every((dialog) => dialog?.id === dialogs[0]?.id) ? dialogs[0] : undefined;
+}
+
+async function putBack({ driver }: Survey, walk: TabWalk, start: Element): Promise<void> {
+  if (walk.current?.id === start.id) return;
+  if (start.inPage && start.description.role === 'document') await driver.focus(start);
+  else await walk.put(start);
 }

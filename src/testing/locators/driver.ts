@@ -1,5 +1,6 @@
 import type { Listed } from '../../../a11y/format.js';
 import type { PhysicalRect, Point } from '../../../core/geometry.js';
+import type { Probe } from '../audit/probe.js';
 import type { Keyboard } from '../input/keyboard.js';
 import type { Pointer } from '../input/pointer.js';
 import type { Screenshot } from '../screenshot.js';
@@ -58,6 +59,8 @@ export interface Driver {
   assertRunning(waitingFor: string): void;
   /** What else helps to understand a timeout. */
   context(): string[];
+  /** What an audit asks besides. */
+  probe?(): Probe;
 }
 
 /** Ends one attempt. The message says what is still wrong. */

@@ -1,0 +1,115 @@
+import { variant } from '../../../core/dbus/signature.js';
+import { containsPoint, type PhysicalRect, type Point } from '../../../core/geometry.js';
+import type { Probe, Spot, TextSample } from '../audit/probe.js';
+import type { Element } from '../locators/driver.js';
+import type { BusElement } from './bus-element.js';
+import { saveCaret } from './caret.js';
+import { type AtspiClient, optional } from './client.js';
+import { windowOver } from './cover.js';
+import { coordinatesOf, isOnX11, type Placement, type Ruler } from './placement.js';
+import { pageSamplesOf, textBoundsOf } from './text-bounds.js';
+import { hasState } from './translate.js';
+
+type Measure = <T>(question: (client: AtspiClient, ruler: Ruler) => Promise<T>) => Promise<T>;
+
+const NO_PLACE: PhysicalRect = { x: 0, y: 0, width: 0, height: 0 };
+/** From `AtspiScrollType`. */
+const SCROLL_ANYWHERE = 6;
+/** A call that waits behind thousands of others would time out. */
+const BATCH = 200;
+
+export class AtspiProbe implements Probe {
+  readonly #placement: Placement;
+  readonly #measure: Measure;
+
+  constructor(placement: Placement, measure: Measure) {
+    this.#placement = placement;
+    this.#measure = measure;
+  }
+
+  boundsOf(elements: readonly Element[]): Promise<PhysicalRect[]> {
+    return this.#measure((_client, ruler) => forEach(elements, (each) => optional(ruler.boundsOf(each), NO_PLACE)));
+  }
+
+  samplesOf(elements: readonly Element[]): Promise<TextSample[][]> {
+    return this.#measure((client, ruler) => {
+      const samplesOf = async (element: BusElement): Promise<TextSample[]> =>
+        element.inPage ? pageSamplesOf(client, ruler, element) : [{ rect: await textBoundsOf(client, ruler, element) }];
+      return forEach(elements, (element) => optional(samplesOf(element), []));
+    });
+  }
+
+  async areUnderWindows(spots: readonly Spot[]): Promise<boolean[]> {
+    const placement = this.#placement;
+    const windows = await placement.windowRects();
+    const scale = isOnX11(placement) ? 1 : placement.scale;
+    const answers: boolean[] = [];
+    for (const { element, point } of spots) {
+      const onDisplay = { x: point.x / scale, y: point.y / scale };
+      const isContested = windows.filter(({ rect }) => containsPoint(rect, onDisplay)).length > 1;
+      answers.push(isContested && (await windowOver(placement, element as BusElement, point)) !== undefined);
+    }
+    return answers;
+  }
+
+  focusedAmong(elements: readonly Element[]): Promise<Element[]> {
+    return this.#measure(async (client) => {
+      const states = await forEach(elements, ({ reference }) =>
+        optional(client.call(reference, 'Accessible.GetState', 'au'), [[]]),
+      );
+      return elements.filter((_, index) => hasState(states[index]![0], 'focused'));
+    });
+  }
+
+  setValue(element: Element, value: number): Promise<boolean> {
+    const [destination, path] = (element as BusElement).reference;
+    return this.#measure((client) => {
+      const call = client.bus.call({
+        destination,
+        path,
+        interface: 'org.freedesktop.DBus.Properties',
+        member: 'Set',
+        signature: 'ssv',
+        body: ['org.a11y.atspi.Value', 'CurrentValue', variant('d', value)],
+      });
+      const agreed = call.then(() => true);
+      return optional(agreed, false);
+    });
+  }
+
+  shift(element: Element, by: Point<'physical'>): Promise<void> {
+    const own = element as BusElement;
+    return this.#measure(async (client, ruler) => {
+      const { x, y } = await ruler.boundsOf(own);
+      const to = await ruler.toProgram(own, { x: x + by.x, y: y + by.y });
+      if (!Number.isFinite(to.x + to.y)) return;
+      const body = [coordinatesOf(own), Math.round(to.x), Math.round(to.y)] as const;
+      await optional(client.call(own.reference, 'Component.ScrollToPoint', 'b', 'uii', [...body]), [false]);
+    });
+  }
+
+  scrollToText(element: Element, offset: number): Promise<void> {
+    const { reference } = element as BusElement;
+    return this.#measure(async (client) => {
+      const call = client.call(reference, 'Text.ScrollSubstringTo', 'b', 'iiu', [offset, offset + 1, SCROLL_ANYWHERE]);
+      await optional(call, [false]);
+    });
+  }
+
+  async saveCarets(fields: readonly Element[]): Promise<() => Promise<void>> {
+    const restorers = await this.#measure((client) => forEach(fields, (field) => saveCaret(client, field)));
+    return () =>
+      this.#measure(async () => {
+        for (const restore of restorers) await restore();
+      });
+  }
+}
+
+async function forEach<T>(elements: readonly Element[], ask: (element: BusElement) => Promise<T>): Promise<T[]> {
+  const answers: T[] = [];
+  for (let start = 0; start < elements.length; start += BATCH) {
+    const batch = elements.slice(start, start + BATCH) as BusElement[];
+    answers.push(...(await Promise.all(batch.map(ask))));
+  }
+  return answers;
+}

@@ -1,0 +1,170 @@
+/** The ways in which a toolkit's pane scrolls. */
+import type { Role } from '../../../a11y/node.js';
+import { clamp, intersect, isEmpty, type PhysicalRect } from '../../../core/geometry.js';
+import { type Element, findById, inside } from '../locators/driver.js';
+import { notYet } from '../locators/retry.js';
+import { panesAround, viewportOf } from '../locators/scrolling.js';
+import { isCollection } from './kinds.js';
+import type { Survey } from './survey.js';
+
+/** In logical pixels from the start, as a rule. */
+export interface Position {
+  readonly current: number;
+  readonly end: number;
+}
+
+const PANES: readonly Role[] = ['scrollpane', 'listbox', 'list', 'tree', 'table', 'grid', 'treegrid'];
+const REST_MILLISECONDS = 30;
+const MOST = { rests: 30, turns: 6, notches: 300 };
+
+/** One direction of one pane. */
+export class Axis {
+  readonly #survey: Survey;
+  readonly #pane: Element;
+  readonly #direction: 'x' | 'y';
+  readonly #bar: Element | undefined;
+  #perNotch: number | undefined;
+  /** The latest reading of the tree. */
+  root: Element;
+  position: Position = { current: 0, end: 0 };
+
+  /** Those along which it has more than shows. */
+  static async of(survey: Survey, root: Element, pane: Element): Promise<Axis[]> {
+    if (!PANES.includes(pane.description.role) || pane.inPage) return [];
+    const bars = barsOf(pane);
+    const bounds = await survey.probe.boundsOf(bars);
+    const axes = bars.map((bar, index) => {
+      const { width, height } = bounds[index]!;
+      // GTK 3 lists the horizontal one first, and gives no size to one that has faded.
+      const isAcross = width === height ? index < bars.length - 1 : width > height;
+      return new Axis(survey, root, pane, isAcross ? 'x' : 'y', bar);
+    });
+    // Qt does not list the bars of a list or table.
+    const scrollsItself = isCollection(pane) && panesAround(pane)[0]?.children.includes(pane) !== true;
+    if (bars.length === 0 && scrollsItself && inside(pane).some(({ hidden }) => hidden)) {
+      axes.push(new Axis(survey, root, pane, 'x'), new Axis(survey, root, pane, 'y'));
+    }
+    for (const axis of axes) axis.position = await axis.#locate();
+    return axes.filter(({ position }) => position.end >= 1);
+  }
+
+  private constructor(survey: Survey, root: Element, pane: Element, direction: 'x' | 'y', bar?: Element) {
+    this.#survey = survey;
+    this.root = root;
+    this.#pane = pane;
+    this.#direction = direction;
+    this.#bar = bar;
+  }
+
+  /** How much of it shows at once. */
+  async length(): Promise<number> {
+    const { width, height } = await this.#view();
+    return (this.#direction === 'x' ? width : height) / this.#survey.driver.scaleOf(this.#pane);
+  }
+
+  /** Goes back to where it was last seen, after something else has scrolled it. */
+  async comeBack(root: Element): Promise<void> {
+    if (!findById(root, this.#pane.id)) return;
+    const { current } = this.position;
+    this.root = root;
+    this.position = await this.#locate();
+    await this.moveTo(current);
+  }
+
+  /** The wheel gets only to the nearest notch. */
+  async moveTo(wanted: number): Promise<void> {
+    const { probe } = this.#survey;
+    const goal = clamp(wanted, 0, this.position.end);
+    if (goal === this.position.current) return;
+    const bar = this.#bar;
+    if (bar && (await probe.setValue?.(bar, goal + bar.description.value!.min))) {
+      if (await this.#comeToRest()) return;
+    }
+    for (let turns = 0; turns < MOST.turns; turns++) {
+      const from = this.position.current;
+      const notches = this.#notchesFor(goal - from, goal === 0 || goal === this.position.end);
+      if (notches === 0) return;
+      await this.#turnWheel(notches);
+      if (!(await this.#comeToRest())) return;
+      this.#perNotch = Math.max(this.#perNotch ?? 0, Math.abs((this.position.current - from) / notches));
+    }
+  }
+
+  #notchesFor(way: number, isToEnd: boolean): number {
+    if (Math.abs(way) < 1) return 0;
+    const exact = this.#perNotch ? Math.abs(way) / this.#perNotch : 1;
+    return Math.sign(way) * Math.min(MOST.notches, isToEnd ? Math.ceil(exact) : Math.round(exact));
+  }
+
+  async #turnWheel(notches: number): Promise<void> {
+    const { driver, probe } = this.#survey;
+    const view = await this.#view();
+    if (isEmpty(view)) return;
+    const [bar] = this.#bar ? await probe.boundsOf([this.#bar]) : [];
+    const onBar = bar && intersect(bar, view);
+    const pointer = driver.pointerOf(this.#pane);
+    // Elsewhere, the wheel might change a slider or a combo box.
+    if (onBar && !isEmpty(onBar)) await pointer.move(onBar.x + onBar.width / 2, onBar.y + onBar.height / 2);
+    else await pointer.move(view.x + 3 * driver.scaleOf(this.#pane), view.y + view.height / 2);
+    await (this.#direction === 'x' ? pointer.wheel(notches, 0) : pointer.wheel(0, notches));
+  }
+
+  /** Gives whether it has moved. */
+  async #comeToRest(): Promise<boolean> {
+    const { driver, camera } = this.#survey;
+    const from = this.position.current;
+    for (let rests = 0; rests < MOST.rests; rests++) {
+      const before = this.position.current;
+      await driver.pause(REST_MILLISECONDS);
+      this.root = await driver.read();
+      this.position = await this.#locate();
+      const { current } = this.position;
+      if (current === before && (current !== from || rests >= MOST.rests / 3)) break;
+    }
+    camera.noteScroll();
+    return this.position.current !== from;
+  }
+
+  async #locate(): Promise<Position> {
+    const pane = findById(this.root, this.#pane.id) ?? notYet('it changed while it was scrolled.');
+    if (this.#bar) {
+      const { current = 0, min = 0, max = 0 } = findById(pane, this.#bar.id)?.description.value ?? {};
+      return { current: current - min, end: max - min };
+    }
+    const { driver, probe } = this.#survey;
+    const items = pane.children.filter(({ description }) => !/header|button/.test(description.role));
+    const [frame, ...rects] = await probe.boundsOf([pane, ...items.slice(0, 1), ...items.slice(-1)]);
+    const [first, last] = rects;
+    if (!first || !last || isEmpty(first) || isEmpty(last)) return { current: 0, end: 0 };
+    const direction = this.#direction;
+    const size = direction === 'x' ? 'width' : 'height';
+    const scale = driver.scaleOf(pane);
+    // Headers lie before the first item, so the start is short of 0 and the end past the content's length.
+    const current = (frame![direction] + frame![size] - first[direction]) / scale;
+    const whole = (last[direction] + last[size] - first[direction]) / scale;
+    const fits = first[direction] >= frame![direction] && whole <= current;
+    return { current, end: fits ? 0 : whole + frame![size] / scale };
+  }
+
+  async #view(): Promise<PhysicalRect> {
+    const { driver } = this.#survey;
+    const bounds = await driver.boundsOf(this.#pane);
+    return intersect(bounds, (await viewportOf(driver, this.#pane)) ?? bounds);
+  }
+}
+
+/** Gives a function that scrolls every pane back to where it is now. */
+export async function savePanes(survey: Survey, root: Element, top: Element): Promise<() => Promise<void>> {
+  const axes = (await Promise.all([top, ...inside(top)].map((each) => Axis.of(survey, root, each)))).flat();
+  return async () => {
+    // The outer ones first, since the wheel reaches only what is in sight.
+    for (const axis of axes) await axis.comeBack(await survey.driver.read());
+  };
+}
+
+function barsOf(pane: Element): Element[] {
+  // Qt keeps each in a box, and GTK 4 the value in a part of it.
+  const near = pane.children.flatMap((child) => (child.description.role === 'generic' ? child.children : child));
+  const bars = near.filter(({ description }) => description.role === 'scrollbar');
+  return bars.flatMap((bar) => [bar, ...bar.children].findLast(({ description }) => description.value) ?? []);
+}

@@ -1,0 +1,55 @@
+import type { PhysicalRect, Point } from '../../../core/geometry.js';
+import type { Driver, Element } from '../locators/driver.js';
+
+/** Red, green and blue, from 0 to 255. */
+export type Color = readonly number[];
+
+/** A stretch of an element's text that has one style, on one line. */
+export interface TextSample {
+  readonly rect: PhysicalRect;
+  /** These are what a web page says of it. */
+  readonly style?: TextStyle;
+}
+
+export interface TextStyle {
+  readonly words: string;
+  /** In code points of the element's text. */
+  readonly start: number;
+  readonly color: Color | undefined;
+  readonly background: Color | undefined;
+  readonly points: number | undefined;
+  readonly isBold: boolean;
+}
+
+export interface Spot {
+  readonly element: Element;
+  readonly point: Point<'physical'>;
+}
+
+/** What an audit needs besides a driver: answers for many elements at once, and ways to put things back. */
+export interface Probe {
+  /** Empty for an element with no place. */
+  boundsOf(elements: readonly Element[]): Promise<PhysicalRect[]>;
+  samplesOf(elements: readonly Element[]): Promise<TextSample[][]>;
+  /** For each spot, whether another window lies over it. */
+  areUnderWindows?(spots: readonly Spot[]): Promise<boolean[]>;
+  /** Those that have the focus now, with no new reading of the tree. */
+  focusedAmong?(elements: readonly Element[]): Promise<Element[]>;
+  /** Gives whether the program agreed. */
+  setValue?(element: Element, value: number): Promise<boolean>;
+  /** Scrolls a page so that the element moves by so many pixels of the screen. */
+  shift?(element: Element, by: Point<'physical'>): Promise<void>;
+  scrollToText?(element: Element, offset: number): Promise<void>;
+  /** Gives a function that puts the fields' carets and selections back. */
+  saveCarets?(fields: readonly Element[]): Promise<() => Promise<void>>;
+}
+
+export function probeOf(driver: Driver): Probe {
+  return (
+    driver.probe?.() ?? {
+      boundsOf: (elements) => Promise.all(elements.map((element) => driver.boundsOf(element))),
+      samplesOf: (elements) =>
+        Promise.all(elements.map(async (element) => [{ rect: await driver.textBoundsOf(element) }])),
+    }
+  );
+}
