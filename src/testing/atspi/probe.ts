@@ -1,11 +1,12 @@
 import { variant } from '../../../core/dbus/signature.js';
-import { containsPoint, type PhysicalRect, type Point } from '../../../core/geometry.js';
+import { containsPoint, type PhysicalRect, type Point, union } from '../../../core/geometry.js';
 import type { Probe, Spot, TextSample } from '../audit/probe.js';
 import type { Element } from '../locators/driver.js';
 import type { BusElement } from './bus-element.js';
 import { saveCaret } from './caret.js';
 import { type AtspiClient, optional } from './client.js';
 import { windowOver } from './cover.js';
+import { hasShortcut, menuNamesOf } from './other-ways.js';
 import { coordinatesOf, isOnX11, type Placement, type Ruler } from './placement.js';
 import { pageSamplesOf, textBoundsOf } from './text-bounds.js';
 import { hasState } from './translate.js';
@@ -58,6 +59,34 @@ export class AtspiProbe implements Probe {
         optional(client.call(reference, 'Accessible.GetState', 'au'), [[]]),
       );
       return elements.filter((_, index) => hasState(states[index]![0], 'focused'));
+    });
+  }
+
+  withOtherWay(controls: readonly Element[]): Promise<Element[]> {
+    return this.#measure(async (client) => {
+      if (controls.length === 0) return [];
+      const bare = (name: string): string => name.replace(/(?:…|\.\.\.)$/, '').trim();
+      const inMenus = new Set((await menuNamesOf(client, controls[0] as BusElement)).map(bare));
+      const hasKeys = await forEach(controls, (control) => hasShortcut(client, control));
+      return controls.filter(({ name }, index) => hasKeys[index] || (name !== '' && inMenus.has(bare(name))));
+    });
+  }
+
+  async contentOf(collection: Element): Promise<PhysicalRect | undefined> {
+    const table = collection as BusElement;
+    if (table.application.toolkit !== 'Qt') return undefined;
+    return this.#measure((client, ruler) => {
+      const cellAt = async (row: number, column: number): Promise<PhysicalRect> => {
+        const [reference] = await client.call(table.reference, 'Table.GetAccessibleAt', '(so)', 'ii', [row, column]);
+        return ruler.boundsOf({ ...table, reference, parent: table });
+      };
+      const measure = async (): Promise<PhysicalRect | undefined> => {
+        const rows = Number(await client.get(table.reference, 'Table.NRows'));
+        const columns = Number(await client.get(table.reference, 'Table.NColumns'));
+        if (rows < 1 || columns < 1) return undefined;
+        return union(await cellAt(0, 0), await cellAt(rows - 1, columns - 1));
+      };
+      return optional(measure(), undefined);
     });
   }
 

@@ -68,6 +68,10 @@ async function reportOn(
   for (const top of tops) await examine(survey, root, top);
   const report = tally.report(tops.map(subjectOf).join(', '));
   if (!tally.hasContent) notYet(`the audit checked nothing. ${whyNothing(report, rules)}`);
+  // A window that is covered all over would pass by its names alone.
+  const unseen = report.unchecked.find(({ rule }) => rule === 'low-contrast');
+  const isBlind = unseen && report.checked.rules['low-contrast'] === 0 && report.findings.length === 0;
+  if (isBlind && unseen.reason === 'covered') notYet(`the audit could see no text. ${unseen.message}`);
   return report;
 }
 

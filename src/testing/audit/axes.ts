@@ -3,7 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { clamp, intersect, isEmpty, type PhysicalRect } from '../../../core/geometry.js';
 import { type Element, findById, inside } from '../locators/driver.js';
 import { notYet } from '../locators/retry.js';
-import { panesAround, viewportOf } from '../locators/scrolling.js';
+import { viewportOf } from '../locators/scrolling.js';
 import { isCollection } from './kinds.js';
 import type { Survey } from './survey.js';
 
@@ -13,7 +13,7 @@ export interface Position {
   readonly end: number;
 }
 
-const PANES: readonly Role[] = ['scrollpane', 'listbox', 'list', 'tree', 'table', 'grid', 'treegrid'];
+const PANES: readonly Role[] = ['window', 'scrollpane', 'listbox', 'list', 'tree', 'table', 'grid', 'treegrid'];
 const REST_MILLISECONDS = 30;
 const MOST = { rests: 30, turns: 6, notches: 300 };
 
@@ -40,8 +40,7 @@ export class Axis {
       return new Axis(survey, root, pane, isAcross ? 'x' : 'y', bar);
     });
     // Qt does not list the bars of a list or table.
-    const scrollsItself = isCollection(pane) && panesAround(pane)[0]?.children.includes(pane) !== true;
-    if (bars.length === 0 && scrollsItself && inside(pane).some(({ hidden }) => hidden)) {
+    if (bars.length === 0 && isCollection(pane)) {
       axes.push(new Axis(survey, root, pane, 'x'), new Axis(survey, root, pane, 'y'));
     }
     for (const axis of axes) axis.position = await axis.#locate();
@@ -60,6 +59,19 @@ export class Axis {
   async length(): Promise<number> {
     const { width, height } = await this.#view();
     return (this.#direction === 'x' ? width : height) / this.#survey.driver.scaleOf(this.#pane);
+  }
+
+  /** The position nearest to this one at which as much as possible of the element is in sight. */
+  async positionFor(element: Element): Promise<number> {
+    const { driver } = this.#survey;
+    const view = await this.#view();
+    const bounds = await driver.boundsOf(element);
+    const direction = this.#direction;
+    const size = direction === 'x' ? 'width' : 'height';
+    const before = bounds[direction] - view[direction];
+    const after = before + bounds[size] - view[size];
+    const way = before < 0 ? before : clamp(after, 0, before);
+    return this.position.current + (isEmpty(bounds) ? 0 : way / driver.scaleOf(element));
   }
 
   /** Goes back to where it was last seen, after something else has scrolled it. */
@@ -132,18 +144,18 @@ export class Axis {
       return { current: current - min, end: max - min };
     }
     const { driver, probe } = this.#survey;
-    const items = pane.children.filter(({ description }) => !/header|button/.test(description.role));
-    const [frame, ...rects] = await probe.boundsOf([pane, ...items.slice(0, 1), ...items.slice(-1)]);
-    const [first, last] = rects;
-    if (!first || !last || isEmpty(first) || isEmpty(last)) return { current: 0, end: 0 };
+    const content = await probe.contentOf?.(pane);
+    if (!content) return { current: 0, end: 0 };
     const direction = this.#direction;
     const size = direction === 'x' ? 'width' : 'height';
+    const headerRole = direction === 'x' ? 'rowheader' : 'columnheader';
+    const headers = pane.children.filter(({ description }) => description.role === headerRole).slice(0, 1);
+    const [frame, header] = await probe.boundsOf([pane, ...headers]);
+    const before = frame![direction] + (header?.[size] ?? 0) - content[direction];
+    const after = content[direction] + content[size] - frame![direction] - frame![size];
     const scale = driver.scaleOf(pane);
-    // Headers lie before the first item, so the start is short of 0 and the end past the content's length.
-    const current = (frame![direction] + frame![size] - first[direction]) / scale;
-    const whole = (last[direction] + last[size] - first[direction]) / scale;
-    const fits = first[direction] >= frame![direction] && whole <= current;
-    return { current, end: fits ? 0 : whole + frame![size] / scale };
+    const current = Math.max(0, before) / scale;
+    return { current, end: current + Math.max(0, after) / scale };
   }
 
   async #view(): Promise<PhysicalRect> {
@@ -162,7 +174,7 @@ export async function savePanes(survey: Survey, root: Element, top: Element): Pr
   };
 }
 
-function barsOf(pane: Element): Element[] {
+export function barsOf(pane: Element): Element[] {
   // Qt keeps each in a box, and GTK 4 the value in a part of it.
   const near = pane.children.flatMap((child) => (child.description.role === 'generic' ? child.children : child));
   const bars = near.filter(({ description }) => description.role === 'scrollbar');

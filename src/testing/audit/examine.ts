@@ -4,7 +4,7 @@ import { modalIn } from '../locators/reach.js';
 import { notYet } from '../locators/retry.js';
 import { savePanes } from './axes.js';
 import { checkKeyboard } from './keyboard.js';
-import { type Layout, layoutOf, scrollBack } from './page-scroll.js';
+import { type Layout, scrollBack, wholeLayoutOf } from './page-scroll.js';
 import { tourPage } from './page-tour.js';
 import type { Survey } from './survey.js';
 import { WindowTour } from './window-tour.js';
@@ -15,7 +15,7 @@ export async function examine(survey: Survey, root: Element, top: Element): Prom
   const pages = [...around(top), ...showing].filter(({ inPage, parent }) => inPage && !parent?.inPage);
   if (pages.some(({ description }) => description.busy)) notYet('its page is still loading.');
   const homes = new Map<Element, Layout>();
-  for (const page of pages) homes.set(page, await layoutOf(survey, [page, ...inside(page)]));
+  for (const page of pages) homes.set(page, await wholeLayoutOf(survey, page));
 
   const elements = top.inPage ? [] : await new WindowTour(survey).run(root, top);
   try {

@@ -2,7 +2,7 @@
 import type { Role } from '../../../a11y/node.js';
 import { around, type Element, inside, windowOf } from '../locators/driver.js';
 import { happens } from '../locators/retry.js';
-import { isControl } from './kinds.js';
+import { holdsPage, isCollection, isControl } from './kinds.js';
 import type { Survey } from './survey.js';
 
 /** Qt says of the current one of these that it has the focus, wherever the keyboard is. */
@@ -10,6 +10,7 @@ const ITEMS: readonly Role[] = ['tab', 'cell', 'gridcell', 'option', 'listitem',
 const MOVE_MILLISECONDS = 1500;
 /** Milliseconds before each look at the likely elements, and at all that can have the focus. */
 const PAUSES = { likely: [0, 5, 10, 20], all: [0, 50, 100, 200] };
+const HANDOVER_MILLISECONDS = 150;
 const LIKELY = 12;
 
 export function stopIn(root: Element): Element | undefined {
@@ -39,16 +40,21 @@ export class FocusReader {
       to = stopIn(root);
       return to !== undefined && to.id !== from?.id;
     });
-    return hasMoved ? to : undefined;
+    if (!hasMoved) return undefined;
+    if (!holdsPage(to!)) return to;
+    // A web view may be about to hand the focus on, to an editor for all that is known.
+    await this.#survey.driver.pause(HANDOVER_MILLISECONDS);
+    return stopIn(await this.#survey.driver.read()) ?? to;
   }
 
   #learn(root: Element): void {
     const all = inside(root);
     if (!all.some(({ inPage }) => inPage)) return;
-    // Chromium's page keeps its claim while the toolbar has the focus.
-    const isPage = ({ description }: Element): boolean => description.role === 'document';
+    // Chromium's page keeps its claim while the toolbar has the focus, and a web view while its page has it.
+    const pages = all.filter(({ description, inPage }) => inPage && description.role === 'document');
+    const hosts = new Set(pages.flatMap((page) => [page, ...around(page)]));
     this.#candidates = all.filter(
-      (each) => !each.hidden && !isPage(each) && (each.description.focusable || isControl(each)),
+      (each) => !each.hidden && !hosts.has(each) && (each.description.focusable || isControl(each)),
     );
   }
 
@@ -67,9 +73,12 @@ export class FocusReader {
     ];
     for (const { pause, among } of looks) {
       if (pause > 0) await driver.pause(pause);
-      const claims = await probe.focusedAmong(among);
+      const claimants = await probe.focusedAmong(among);
+      // In Chromium, the page's last stop keeps its claim while the toolbar has the focus.
+      const claims = claimants.some(({ inPage }) => !inPage) ? claimants.filter(({ inPage }) => !inPage) : claimants;
       const to = stopAmong(claims.filter(({ id }) => id !== from?.id));
       const isStillThere = claims.some(({ id }) => id === from?.id);
+      if (to?.inPage && from && !from.inPage) return undefined;
       if (to && (!isStillThere || around(to).some(({ id }) => id === from?.id) || !to.inPage)) return to;
     }
     return undefined;
@@ -81,5 +90,7 @@ function stopAmong(claims: readonly Element[]): Element | undefined {
   const isBox = ({ description }: Element): boolean => description.role === 'generic' && !description.focusable;
   const holder = claims.findLast((claim) => !isItem(claim) && !isBox(claim));
   if (!holder) return claims.at(-1);
-  return claims.findLast((claim) => isItem(claim) && around(claim).includes(holder)) ?? holder;
+  const hasItems = isCollection(holder) || isControl(holder) || holder.description.role === 'tablist';
+  const item = claims.findLast((claim) => isItem(claim) && around(claim).includes(holder));
+  return hasItems && item ? item : holder;
 }

@@ -33,10 +33,15 @@ export async function checkKeyboard(
   }
 }
 
-async function check({ tally }: Survey, walk: TabWalk, front: Element, elements: readonly Element[]): Promise<void> {
+async function check(
+  { tally, probe }: Survey,
+  walk: TabWalk,
+  front: Element,
+  elements: readonly Element[],
+): Promise<void> {
   const shared = new Set([front, ...inside(front)].map(({ id }) => id));
   const isShared = (element: Element): boolean => [element, ...around(element)].some(({ id }) => shared.has(id));
-  const controls = elements.filter((element) => isControl(element) && !element.description.disabled);
+  const controls = elements.filter(needsKeyboard);
   const reach = new Reach(walk);
   const doubts = new Map<Element, UncheckedReason>();
 
@@ -50,8 +55,15 @@ async function check({ tally }: Survey, walk: TabWalk, front: Element, elements:
     ending = resumed ?? ending;
     trap = trapIn(ending, walk, reach, front);
   }
+  // A web view takes up where the focus last was in it.
+  const isPassedOver = (control: Element): boolean =>
+    Boolean(control.inPage && control.description.focusable) && !reach.includes(control);
+  const beganOutside = walk.stops[0]?.inPage !== true;
+  if (!trap && ending.kind === 'loop' && beganOutside && controls.some(isPassedOver)) await walk.again();
   if (!trap) await reach.followArrows();
 
+  const missed = controls.filter((control) => !control.inPage && !reach.includes(control));
+  const withOtherWay = new Set(await probe.withOtherWay?.(missed));
   const dialog = ending.kind === 'loop' ? dialogAround(ending.loop) : undefined;
   const doubtAbout = (control: Element): UncheckedReason | undefined => {
     if (trap) return 'beyond-trap';
@@ -61,7 +73,7 @@ async function check({ tally }: Survey, walk: TabWalk, front: Element, elements:
   };
   for (const control of controls) {
     const doubt = doubtAbout(control);
-    if (reach.includes(control)) tally.judge('unreachable', control);
+    if (reach.includes(control) || withOtherWay.has(control)) tally.judge('unreachable', control);
     else if (doubt) tally.skip('unreachable', control, doubt);
     else tally.judge('unreachable', control, 'is never reached by Tab. Make it focusable.');
   }
@@ -78,6 +90,14 @@ async function check({ tally }: Survey, walk: TabWalk, front: Element, elements:
   const others = trap.length > 1 ? ` with ${trap.length - 1} more` : '';
   const keys = first!.inPage ? 'Tab' : 'Tab or Control+Tab';
   tally.judge('keyboard-trap', first!, `keeps the focus${others}. Let ${keys} leave it.`);
+}
+
+function needsKeyboard(element: Element): boolean {
+  const { role, disabled, readOnly } = element.description;
+  const isOnlyTab =
+    role === 'tab' && element.parent!.children.filter((each) => each.description.role === 'tab').length === 1;
+  const isDisplay = role === 'textbox' && readOnly;
+  return isControl(element) && !disabled && !isOnlyTab && !isDisplay;
 }
 
 function trapIn(ending: Ending, walk: TabWalk, reach: Reach, front: Element): readonly Element[] | undefined {

@@ -31,7 +31,13 @@ export function isControl(element: Element): boolean {
   const { role, readOnly, focusable } = element.description;
   // A mark that no one can change, as in a document's task list, is content.
   const isMark = role === 'checkbox' && readOnly && !focusable;
-  return CONTROLS.includes(role) && !isMark && !isPart(element);
+  // WebKit gives the bullet of a list the role of a text field.
+  const isBullet =
+    role === 'textbox' &&
+    element.inPage &&
+    !focusable &&
+    /^(?:\W|\w+\.)$/u.test(element.description.text?.content ?? '');
+  return CONTROLS.includes(role) && !isMark && !isBullet && !isPart(element);
 }
 
 export function isPart(element: Element): boolean {
@@ -45,6 +51,12 @@ export function isCollection({ description }: Element): boolean {
 /** Tab may be text to it. A terminal has no role of its own, and does not say that it is editable. */
 export function isEditor({ description: { role, text }, inPage }: Element): boolean {
   return Boolean(text?.multiline && (text.editable || (role === 'generic' && !inPage)));
+}
+
+/** Elsewhere the chord is no safer than Tab: FeatherPad types spaces for it, and a browser goes to another page. */
+export function leavesByControlTab(editor: Element): boolean {
+  const toolkit = (editor as Partial<BusElement>).application?.toolkit ?? 'Mullion';
+  return /^(?:gtk|Mullion)$/i.test(toolkit) && !editor.inPage && editor.description.text?.editable === true;
 }
 
 /** A button of a title bar that the program draws itself. No role says so. */
@@ -62,6 +74,12 @@ export function isContent(element: Element): boolean {
   const { role } = element.description;
   const isFrame = !element.parent?.parent || ['window', 'dialog', 'alertdialog'].includes(role);
   return !isFrame && !isTitle(element) && !isTitleButton(element);
+}
+
+/** Whether it is a whole page, or a view that shows one. */
+export function holdsPage(element: Element): boolean {
+  if (element.inPage) return !element.parent?.inPage;
+  return element.description.role !== 'window' && element.children.some(holdsPage);
 }
 
 /** Of an element of a web page. */

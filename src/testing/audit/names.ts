@@ -3,16 +3,7 @@ import { around, type Element, inside } from '../locators/driver.js';
 import { isControl } from './kinds.js';
 import type { Tally } from './tally.js';
 
-const NEED_NAMES: readonly Role[] = [
-  'window',
-  'dialog',
-  'alertdialog',
-  'chart',
-  'video',
-  'heading',
-  'progressbar',
-  'meter',
-];
+const NEED_NAMES: readonly Role[] = ['dialog', 'alertdialog', 'chart', 'video', 'heading', 'progressbar', 'meter'];
 
 export function checkNames(tally: Tally, elements: readonly Element[]): void {
   for (const element of elements.filter(needsName)) {
@@ -24,6 +15,8 @@ function needsName(element: Element): boolean {
   const { role } = element.description;
   // An icon is spoken for by its control.
   if (role === 'img') return !around(element).some(isControl);
+  // Qt calls a framed box a window.
+  if (role === 'window') return !element.parent?.parent;
   return isControl(element) || NEED_NAMES.includes(role);
 }
 

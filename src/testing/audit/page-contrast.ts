@@ -19,6 +19,7 @@ interface Progress {
 
 /** How many elements are asked for their place at a time. */
 const BATCH = 60;
+const WARM_UP = { tries: 20, pause: 100 };
 const MOST_SCROLLS = 400;
 /** WCAG's large text. Firefox rounds a size down to whole points. */
 const LARGE_POINTS = { plain: 18, bold: 14 };
@@ -44,12 +45,25 @@ export class PageContrast {
 
   async run(): Promise<void> {
     const { tally } = this.#survey;
+    await this.#awaitStyles();
     await this.#look();
     let scrolls = 0;
     for (const [goal, progress] of this.#left) {
       if (scrolls++ < MOST_SCROLLS) await this.#pursue(goal, progress);
       else progress.reason = 'too-many';
       if (this.#left.delete(goal)) tally.skip('low-contrast', goal, progress.reason);
+    }
+  }
+
+  /** Firefox gathers the places and styles of text only after it is first asked for one. */
+  async #awaitStyles(): Promise<void> {
+    const { driver, probe } = this.#survey;
+    const texts = [...this.#left.keys()].filter(hasOwnText);
+    const ends = [...texts.slice(0, 1), ...texts.slice(-1)];
+    const isTold = ({ rect, style }: TextSample): boolean => !isEmpty(rect) && style?.points !== undefined;
+    for (let tries = 0; tries < WARM_UP.tries; tries++) {
+      if ((await probe.samplesOf(ends)).every((samples) => samples.some(isTold))) return;
+      await driver.pause(WARM_UP.pause);
     }
   }
 
@@ -60,6 +74,10 @@ export class PageContrast {
       const hasMoved = await scrollWith(this.#survey, goal, scroll);
       if (hasMoved || isFirst) await this.#look(goal);
     };
+    if (isEmpty((await probe.boundsOf([goal]))[0]!)) {
+      progress.reason = 'no-place';
+      return;
+    }
     await attempt(() => driver.scrollIntoView(goal, 'top'), true);
     if (progress.reason !== 'out-of-sight' || progress.next === undefined) {
       // Out from under a bar that stays at the top.
@@ -134,7 +152,7 @@ export class PageContrast {
   }
 
   async #confirm({ element, rect }: Patch, reading: Reading): Promise<Reading> {
-    if (reading.isSure) return reading;
+    if (reading.isSure || reading.reason) return reading;
     const { y, x } = middleOf(rect);
     // A bar may cover half of the line.
     for (const point of [
@@ -155,7 +173,7 @@ function patchesOf(element: Element, samples: readonly TextSample[], layout: Lay
     element.description.role === 'button' &&
     sized.every(({ rect }) => rect.x + rect.width > bounds.x + bounds.width + 2);
   if (isIcon || (sized.length === 0 && hasFace(element))) {
-    const required = isIcon && tagOf(element) !== 'input' ? REQUIRED.large : REQUIRED.normal;
+    const required = isIcon && bounds.width < bounds.height * 2 ? REQUIRED.large : REQUIRED.normal;
     return [{ element, rect: withoutBorder(bounds, scale), required }];
   }
   return sized.map(({ rect, style }) => ({

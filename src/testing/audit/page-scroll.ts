@@ -17,6 +17,18 @@ export async function layoutOf({ probe }: Survey, elements: readonly Element[]):
   return new Map(elements.map((element, index) => [element, bounds[index]!]));
 }
 
+/** Firefox gathers places only after it is first asked for one, and frame by frame. */
+export async function wholeLayoutOf(survey: Survey, page: Element): Promise<Layout> {
+  const all = [page, ...inside(page)];
+  const documents = all.filter(({ description, children }) => description.role === 'document' && children.length > 0);
+  for (let rests = 0; rests < MOST_RESTS.toStop; rests++) {
+    const layouts = await Promise.all(documents.map(({ children }) => layoutOf(survey, children.slice(0, 20))));
+    if (layouts.every((layout) => [...layout.values()].some(({ width }) => width > 0))) break;
+    await survey.driver.pause(REST_MILLISECONDS);
+  }
+  return layoutOf(survey, all);
+}
+
 /** Gives whether the element has moved. A page may glide, and Firefox tells the new place late. */
 export async function scrollWith(survey: Survey, element: Element, scroll: () => Promise<unknown>): Promise<boolean> {
   const { driver, probe, camera } = survey;

@@ -36,16 +36,22 @@ export async function tourPage(
     const bounds = layout.get(element)!;
     // No scrolling gets to what lies before the page's start.
     const isOff = bounds.x + bounds.width <= frame.x || bounds.y + bounds.height <= frame.y;
-    if (isEmpty(bounds) || isClipped(bounds) || (isOff && boxAround(element, layout) === page)) return false;
+    if (isEmpty(bounds)) return true;
+    if (isClipped(bounds) || (isOff && boxAround(element, layout) === page)) return false;
     const outer = around(element).flatMap((each) => layout.get(each) ?? []);
     return !outer.some((rect) => !isEmpty(rect) && isClipped(rect));
   };
   const drawn = elements.filter(isDrawn);
 
-  const targets = drawn.filter(isTarget).map((element) => {
-    const box = boxAround(element, layout);
-    return { element, bounds: layout.get(element)!, layer: box === page ? undefined : box };
-  });
+  const hasPlace = (element: Element): boolean => !isEmpty(layout.get(element)!);
+  for (const element of drawn.filter((each) => isTarget(each) && !hasPlace(each)))
+    tally.skip('small-target', element, 'no-place');
+  const targets = drawn
+    .filter((each) => isTarget(each) && hasPlace(each))
+    .map((element) => {
+      const box = boxAround(element, layout);
+      return { element, bounds: layout.get(element)!, layer: box === page ? undefined : box };
+    });
   checkTargets(driver, tally, targets);
   if (tally.wants('low-contrast')) await new PageContrast(survey, page, drawn).run();
 }

@@ -35,6 +35,10 @@ export interface Probe {
   areUnderWindows?(spots: readonly Spot[]): Promise<boolean[]>;
   /** Those that have the focus now, with no new reading of the tree. */
   focusedAmong?(elements: readonly Element[]): Promise<Element[]>;
+  /** Those that have a shortcut, or an item of the same name in their window's menu bar. */
+  withOtherWay?(controls: readonly Element[]): Promise<Element[]>;
+  /** The place of all the items of a list or table that scrolls with no bar in the tree. */
+  contentOf?(collection: Element): Promise<PhysicalRect | undefined>;
   /** Gives whether the program agreed. */
   setValue?(element: Element, value: number): Promise<boolean>;
   /** Scrolls a page so that the element moves by so many pixels of the screen. */

@@ -18,6 +18,9 @@ const COMPOSITES: readonly Role[] = [
 /** In a page, these only lay out. */
 const TOOLKIT_COMPOSITES: readonly Role[] = ['list', 'table'];
 
+/** A tooltip such as "Match Case (F5)". */
+const TELLS_SHORTCUT = /\((?:F\d\d?|(?:Ctrl|Alt)\+\S+)\)$/;
+
 export function sharesItsStop(element: Element): boolean {
   const { role } = element.description;
   return COMPOSITES.includes(role) || (!element.inPage && TOOLKIT_COMPOSITES.includes(role)) || isControl(element);
@@ -34,9 +37,10 @@ export class Reach {
 
   includes(element: Element): boolean {
     const reached = this.#reached();
-    if (reached.has(element.id) || element.description.shortcut) return true;
+    if (reached.has(element.id) || element.description.shortcut || TELLS_SHORTCUT.test(element.help)) return true;
     // The window manager has keys for what a title bar does.
     if (isStepper(element) || isTitleButton(element) || this.#isInRadioGroup(element)) return true;
+    if (this.#walk.hasTwinOf(element)) return true;
     const isMenu = ({ description: { role }, inPage }: Element): boolean =>
       inPage ? role === 'menu' : role.startsWith('menu');
     return around(element).some((outer) => isMenu(outer) || (sharesItsStop(outer) && reached.has(outer.id)));

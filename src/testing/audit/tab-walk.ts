@@ -2,7 +2,7 @@
 import { type Element, findById } from '../locators/driver.js';
 import { happens } from '../locators/retry.js';
 import { FocusReader, stopIn } from './focus-reader.js';
-import { isEditor } from './kinds.js';
+import { holdsPage, isEditor, leavesByControlTab } from './kinds.js';
 import type { Survey } from './survey.js';
 
 /** Why a walk ended. */
@@ -40,7 +40,6 @@ export class TabWalk {
   async forward(): Promise<Ending> {
     const first = this.stops.length;
     let stop = this.current ?? (await this.press('Tab'));
-    let hasTriedToLeave = false;
     while (stop && this.stops.length < MOST_STOPS) {
       const place = this.#places.get(stop.id);
       if (place === undefined) {
@@ -55,12 +54,10 @@ export class TabWalk {
       }
       if (place < first) return { kind: 'joined' };
       const loop = this.stops.slice(place);
-      // Tab goes round the cells of a Qt table.
-      const isInTable =
-        loop.length > 1 && loop.every(({ description, inPage }) => !inPage && /cell/.test(description.role));
-      if (!isInTable || hasTriedToLeave) return { kind: 'loop', loop };
-      hasTriedToLeave = true;
-      stop = (await this.press('Control+Tab')) ?? stop;
+      const isRound = place === 0 && !isInTable(loop);
+      const way = isRound || loop.length === 1 ? undefined : await this.#wayOutOf(loop);
+      if (!way) return { kind: 'loop', loop };
+      stop = way;
     }
     return stop ? { kind: 'too-many' } : { kind: 'loop', loop: [] };
   }
@@ -85,6 +82,23 @@ export class TabWalk {
       if (landing) return this.forward();
     }
     return undefined;
+  }
+
+  /** Goes round once more, for what the first round passed over. */
+  async again(): Promise<void> {
+    const start = this.current;
+    const passed = new Set<string>();
+    for (let stop = start; stop && !passed.has(stop.id) && passed.size < MOST_STOPS; stop = await this.#leave(stop)) {
+      if (!holdsPage(stop)) passed.add(stop.id);
+      else passed.add(`${stop.id} ${passed.size}`);
+      if (!this.has(stop)) this.#add(stop);
+    }
+  }
+
+  /** Whether a stop is the element made anew, as a browser does with a link that shows only while it has the focus. */
+  hasTwinOf({ name, description, inPage }: Element): boolean {
+    const isTwin = (stop: Element): boolean => stop.name === name && stop.description.role === description.role;
+    return Boolean(inPage) && this.stops.some((stop) => isTwin(stop) && !findById(this.#root, stop.id));
   }
 
   /** Moves the focus as assistive technology does, and gives whether it came. */
@@ -115,12 +129,22 @@ export class TabWalk {
   }
 
   async #leave(stop: Element): Promise<Element | undefined> {
-    // In a browser, Control+Tab goes to another page.
-    if (isEditor(stop)) return stop.inPage ? undefined : this.#leaveEditor();
-    if (!stop.inPage) return (await this.press('Tab')) ?? this.press('Control+Tab');
+    if (isEditor(stop)) return leavesByControlTab(stop) ? this.#leaveEditor() : undefined;
+    if (!stop.inPage && !holdsPage(stop)) return (await this.press('Tab')) ?? this.press('Control+Tab');
     for (let presses = 0; presses < MOST_SILENT_STOPS; presses++) {
       const next = await this.press('Tab');
       if (next) return next;
+    }
+    return undefined;
+  }
+
+  /** What seems a loop may be none: a web view has the focus again at each stop that its page does not tell of. */
+  async #wayOutOf(loop: readonly Element[]): Promise<Element | undefined> {
+    const ids = new Set(loop.map(({ id }) => id));
+    let stop = loop[0];
+    for (let presses = 0; stop && presses <= Math.min(loop.length, MOST_SILENT_STOPS * 3); presses++) {
+      stop = isInTable(loop) ? await this.press('Control+Tab') : await this.#leave(stop);
+      if (stop && !ids.has(stop.id)) return stop;
     }
     return undefined;
   }
@@ -133,4 +157,9 @@ export class TabWalk {
     await this.press('Control+Shift+Tab');
     return undefined;
   }
+}
+
+/** Tab goes round the cells of a Qt table, and Control+Tab leaves it. */
+function isInTable(loop: readonly Element[]): boolean {
+  return loop.every(({ description, inPage }) => !inPage && /cell/.test(description.role));
 }

@@ -54,7 +54,8 @@ export class WindowTour {
     };
     const now = (id: string): Element => findById(root, id) ?? notYet('it changed while it was scrolled.');
     try {
-      const moves = isPassive ? [] : axes;
+      const canScroll = !isPassive && (axes.length === 0 || (await this.#partInSight(pane)) > 0);
+      const moves = canScroll ? axes : [];
       const isWhole = await sweep(moves, isHuge(pane) ? MOST_STOPS.hugeList : MOST_STOPS.pane, goTo, async () => {
         const stop = axes.map(({ position }) => position.current);
         for (const each of await this.#look(root, now(pane.id))) {
@@ -66,6 +67,7 @@ export class WindowTour {
       else if (!isWhole) tally.skipInside(pane, 'too-many');
       for (const [id, { stop }] of inner) {
         await goTo(stop);
+        if (canScroll) await goTo(await Promise.all(axes.map((axis) => axis.positionFor(now(id)))));
         await this.#tour(root, now(id), await this.#axesOf(root, now(id)));
       }
     } finally {

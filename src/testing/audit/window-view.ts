@@ -1,8 +1,9 @@
 /** Judges what a toolkit shows at one place of its scroll bars. */
 import type { Role } from '../../../a11y/node.js';
-import { intersect, isEmpty, type PhysicalRect, sameRect } from '../../../core/geometry.js';
+import { intersect, isEmpty, overlaps, type PhysicalRect, sameRect, subtract } from '../../../core/geometry.js';
 import { type Element, inside, isInPopup } from '../locators/driver.js';
 import { panesAround, viewportOf } from '../locators/scrolling.js';
+import { barsOf } from './axes.js';
 import { hasLetters, middleOf, type Patch, readPatches, REQUIRED, withoutBorder } from './contrast.js';
 import { isControl } from './kinds.js';
 import { checkNames } from './names.js';
@@ -52,16 +53,29 @@ export async function checkView(survey: Survey, elements: readonly Element[]): P
   return present;
 }
 
-async function place({ driver, probe }: Survey, elements: readonly Element[]): Promise<Placed[]> {
-  const bounds = await probe.boundsOf(elements);
+async function place(survey: Survey, elements: readonly Element[]): Promise<Placed[]> {
+  const bounds = await survey.probe.boundsOf(elements);
   const views = new Map<Element | undefined, PhysicalRect | undefined>();
   const placed: Placed[] = [];
   for (const [index, element] of elements.entries()) {
     const clip = panesAround(element)[0] ?? (isInPopup(element) ? element.parent : undefined);
-    if (!views.has(clip)) views.set(clip, await viewportOf(driver, element));
+    if (!views.has(clip)) views.set(clip, await viewOf(survey, element));
     placed.push({ element, bounds: bounds[index]!, view: views.get(clip) ?? bounds[index]! });
   }
   return placed;
+}
+
+/** A scroll bar may lie over the content, and would pass for its text. */
+async function viewOf({ driver, probe }: Survey, element: Element): Promise<PhysicalRect | undefined> {
+  let view = await viewportOf(driver, element);
+  for (const bar of await probe.boundsOf(panesAround(element).flatMap(barsOf))) {
+    if (!view || !overlaps(view, bar)) continue;
+    const isUpright = bar.height > bar.width;
+    const strip = isUpright ? { ...bar, y: view.y, height: view.height } : { ...bar, x: view.x, width: view.width };
+    const area = ({ width, height }: PhysicalRect): number => width * height;
+    view = subtract(view, strip).toSorted((a, b) => area(b) - area(a))[0] ?? view;
+  }
+  return view;
 }
 
 function isInSight({ bounds, view }: Placed): boolean {
