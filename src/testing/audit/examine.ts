@@ -2,7 +2,7 @@
 import { around, type Element, inside } from '../locators/driver.js';
 import { modalIn } from '../locators/reach.js';
 import { notYet } from '../locators/retry.js';
-import { savePanes } from './axes.js';
+import { savePanes } from './panes.js';
 import { checkKeyboard } from './keyboard.js';
 import { type Layout, scrollBack, wholeLayoutOf } from './page-scroll.js';
 import { tourPage } from './page-tour.js';

@@ -20,7 +20,10 @@ export function finding(rule: AuditRule, element: Element, problem: string): Fin
 
 /** Which element it is, and where. */
 export function identify(element: Element): string {
-  const place = around(element).find(({ name }) => name);
+  // Chromium names a box by all its text once it has had the focus.
+  const place = around(element).find(
+    ({ name, inPage, description }) => name && !(inPage && description.role === 'generic'),
+  );
   const where = place ? ` in ${place.description.role} ${JSON.stringify(place.name)}` : '';
   return formatLine(withSafeText(element)) + where;
 }

@@ -20,6 +20,7 @@ export async function checkKeyboard(
   front: Element,
   elements: readonly Element[],
 ): Promise<void> {
+  if (!elements.some((element) => isControl(element) || element.description.focusable)) return;
   const walk = new TabWalk(survey, root);
   const start = walk.current;
   // In a page, setting the caret moves the focus.

@@ -1,6 +1,6 @@
 /** What an element is to an audit. */
 import type { Role } from '../../../a11y/node.js';
-import type { BusElement } from '../atspi/bus-element.js';
+import { type BusElement, isGtk4 } from '../atspi/bus-element.js';
 import { around, type Element, inside, windowOf } from '../locators/driver.js';
 
 const CONTROLS: readonly Role[] = [
@@ -55,8 +55,7 @@ export function isEditor({ description: { role, text }, inPage }: Element): bool
 
 /** Elsewhere the chord is no safer than Tab: FeatherPad types spaces for it, and a browser goes to another page. */
 export function leavesByControlTab(editor: Element): boolean {
-  const toolkit = (editor as Partial<BusElement>).application?.toolkit ?? 'Mullion';
-  return /^(?:gtk|Mullion)$/i.test(toolkit) && !editor.inPage && editor.description.text?.editable === true;
+  return /^(?:gtk|Mullion)$/i.test(toolkitOf(editor)) && !editor.inPage && editor.description.text?.editable === true;
 }
 
 /** A button of a title bar that the program draws itself. No role says so. */
@@ -66,7 +65,9 @@ export function isTitleButton(element: Element): boolean {
   if (element.inPage || !hasTheName(element)) return false;
   const siblings = element.parent!.children;
   if (siblings.filter(hasTheName).length > 1) return true;
-  return siblings.length === 1 && inside(windowOf(element)).some(isTitle);
+  const { application } = element as Partial<BusElement>;
+  const hasOwnTitleBar = (application && isGtk4(application)) || inside(windowOf(element)).some(isTitle);
+  return siblings.length === 1 && hasOwnTitleBar;
 }
 
 /** Whether it is more than the frame that an empty program has too. */
@@ -80,6 +81,11 @@ export function isContent(element: Element): boolean {
 export function holdsPage(element: Element): boolean {
   if (element.inPage) return !element.parent?.inPage;
   return element.description.role !== 'window' && element.children.some(holdsPage);
+}
+
+/** What is not on a bus is an app of this process. */
+export function toolkitOf(element: Element): string {
+  return (element as Partial<BusElement>).application?.toolkit ?? 'Mullion';
 }
 
 /** Of an element of a web page. */

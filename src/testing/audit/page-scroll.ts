@@ -65,8 +65,27 @@ export async function scrollBack(survey: Survey, page: Element, home: Layout): P
     const anchor = anchors.get(box);
     if (!anchor || (box !== page && !driftOf(anchor, box, home, first))) continue;
     const drift = driftOf(anchor, box, home, await layoutOf(survey, [box, anchor]));
-    if (drift) await scrollWith(survey, anchor, async () => survey.probe.shift?.(anchor, drift));
+    if (!drift) continue;
+    await scrollWith(survey, anchor, async () => survey.probe.shift?.(anchor, drift));
+    const left = driftOf(anchor, box, home, await layoutOf(survey, [box, anchor]));
+    if (box !== page && left && Math.abs(left.y) > SLACK) await scrollBackRoughly(survey, box, home);
   }
+}
+
+/** Only Firefox scrolls a box inside the page to a point. The others go to its start, its end or one of its children. */
+async function scrollBackRoughly(survey: Survey, box: Element, home: Layout): Promise<void> {
+  const frame = home.get(box)!;
+  const drawn = box.children.filter((child) => home.get(child)!.height > SLACK);
+  const first = drawn[0];
+  const last = drawn.at(-1);
+  if (!first || !last) return;
+  const go = (child: Element, edge: 'top' | 'bottom'): Promise<boolean> =>
+    scrollWith(survey, child, () => survey.driver.scrollIntoView(child, edge));
+  const end = home.get(last)!;
+  const fromTop = (child: Element): number => Math.abs(home.get(child)!.y - frame.y);
+  if (home.get(first)!.y >= frame.y) await go(first, 'bottom');
+  else if (end.y + end.height <= frame.y + frame.height + SLACK) await go(last, 'top');
+  else await go(drawn.toSorted((a, b) => fromTop(a) - fromTop(b))[0]!, 'top');
 }
 
 /** The nearest box that the element reaches out of. It may scroll, clip, or just let it. */

@@ -1,3 +1,4 @@
+import type { AccessibleNode } from '../../../a11y/node.js';
 import type { PhysicalRect, Point } from '../../../core/geometry.js';
 import type { Driver, Element } from '../locators/driver.js';
 
@@ -48,12 +49,16 @@ export interface Probe {
   saveCarets?(fields: readonly Element[]): Promise<() => Promise<void>>;
 }
 
+type OfThisProcess = Element & { readonly node?: AccessibleNode };
+
 export function probeOf(driver: Driver): Probe {
   return (
     driver.probe?.() ?? {
       boundsOf: (elements) => Promise.all(elements.map((element) => driver.boundsOf(element))),
       samplesOf: (elements) =>
         Promise.all(elements.map(async (element) => [{ rect: await driver.textBoundsOf(element) }])),
+      setValue: async (element, value) =>
+        (element as OfThisProcess).node?.perform?.({ type: 'set-value', value }) === true,
     }
   );
 }

@@ -6,11 +6,13 @@
  * 3. Do the same for a pane inside it, at the stop that shows the most of that pane.
  * 4. Scroll back.
  */
+import { isLarge } from '../../../a11y/roles.js';
 import { intersect } from '../../../core/geometry.js';
 import { type Element, findById } from '../locators/driver.js';
 import { notYet } from '../locators/retry.js';
 import { viewportOf } from '../locators/scrolling.js';
-import { Axis } from './axes.js';
+import type { Axis } from './axis.js';
+import { axesOf } from './panes.js';
 import type { Survey } from './survey.js';
 import { keyOf } from './tally.js';
 import { checkView } from './window-view.js';
@@ -23,8 +25,7 @@ interface InnerPane {
 
 /** The part of a pane by which it is scrolled. */
 const STEP = 0.7;
-/** The rows of a longer list are taken to be like the first. */
-const MOST_STOPS = { pane: 60, hugeList: 3 };
+const MOST_STOPS = 40;
 
 export class WindowTour {
   readonly #survey: Survey;
@@ -52,11 +53,16 @@ export class WindowTour {
         if (axis.root !== before) root = axis.root;
       }
     };
+    // The tour of an inner pane may have moved this one.
+    const relocate = async (): Promise<void> => {
+      root = await this.#survey.driver.read();
+      for (const axis of axes) await axis.locate(root);
+    };
     const now = (id: string): Element => findById(root, id) ?? notYet('it changed while it was scrolled.');
     try {
       const canScroll = !isPassive && (axes.length === 0 || (await this.#partInSight(pane)) > 0);
       const moves = canScroll ? axes : [];
-      const isWhole = await sweep(moves, isHuge(pane) ? MOST_STOPS.hugeList : MOST_STOPS.pane, goTo, async () => {
+      const isWhole = await sweep(moves, goTo, async () => {
         const stop = axes.map(({ position }) => position.current);
         for (const each of await this.#look(root, now(pane.id))) {
           const part = await this.#partInSight(each);
@@ -66,11 +72,13 @@ export class WindowTour {
       if (axes.length > moves.length) tally.skipInside(pane, 'out-of-sight');
       else if (!isWhole) tally.skipInside(pane, 'too-many');
       for (const [id, { stop }] of inner) {
+        await relocate();
         await goTo(stop);
         if (canScroll) await goTo(await Promise.all(axes.map((axis) => axis.positionFor(now(id)))));
         await this.#tour(root, now(id), await this.#axesOf(root, now(id)));
       }
     } finally {
+      if (inner.size > 0) await relocate();
       await goTo(home);
     }
   }
@@ -89,7 +97,7 @@ export class WindowTour {
     await visit(pane);
     for (const element of await checkView(this.#survey, own)) {
       this.#met.set(keyOf(element), element);
-      if (element.unread === 'too-many') this.#survey.tally.skipInside(element, 'too-many');
+      if (element.unread === 'too-many' || isLarge(element)) this.#survey.tally.skipInside(element, 'too-many');
     }
     return panes;
   }
@@ -100,7 +108,7 @@ export class WindowTour {
       ({ description, children }) => description.text?.multiline && description.text.editable && children.length === 0,
     );
     const content = element.children.filter(({ description }) => description.role !== 'scrollbar');
-    return isText && content.length === 1 ? [] : Axis.of(this.#survey, root, element);
+    return isText && content.length === 1 ? [] : axesOf(this.#survey, root, element);
   }
 
   async #partInSight(pane: Element): Promise<number> {
@@ -111,14 +119,10 @@ export class WindowTour {
   }
 }
 
-function isHuge(pane: Element): boolean {
-  return [pane, ...pane.children].some(({ description }) => (description.itemCount ?? 0) > 250);
-}
-
 /** Stops all over the pane, line by line. Gives whether it got to the end. */
 async function sweep(
   axes: readonly Axis[],
-  mostStops: number,
+
   goTo: (stop: readonly number[]) => Promise<void>,
   look: () => Promise<void>,
 ): Promise<boolean> {
@@ -138,7 +142,7 @@ async function sweep(
       if (current === last) return true;
       if (!(await along(index + 1))) return false;
       if (current >= end - 1) return true;
-      if (++stops >= mostStops) return false;
+      if (++stops >= MOST_STOPS) return false;
       last = current;
       stop[index] = current + steps[index]!;
     }

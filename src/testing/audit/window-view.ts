@@ -3,7 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { intersect, isEmpty, overlaps, type PhysicalRect, sameRect, subtract } from '../../../core/geometry.js';
 import { type Element, inside, isInPopup } from '../locators/driver.js';
 import { panesAround, viewportOf } from '../locators/scrolling.js';
-import { barsOf } from './axes.js';
+import { barsOf } from './panes.js';
 import { hasLetters, middleOf, type Patch, readPatches, REQUIRED, withoutBorder } from './contrast.js';
 import { isControl } from './kinds.js';
 import { checkNames } from './names.js';
@@ -102,7 +102,8 @@ async function checkContrast(survey: Survey, texts: readonly Placed[]): Promise<
 
 function patchOf({ driver }: Survey, { element, bounds, view }: Placed, text: PhysicalRect): Patch | undefined {
   const scale = driver.scaleOf(element);
-  const whole = isControl(element) && sameRect(text, bounds) ? withoutBorder(bounds, scale) : text;
+  const whole =
+    isControl(element) && sameRect(text, bounds) ? withoutBorder(bounds, scale) : withoutLeading(text, scale);
   const rect = intersect(whole, view);
   // A sliver may have only the thin ends of letters, or none.
   const isCut =
@@ -112,6 +113,12 @@ function patchOf({ driver }: Survey, { element, bounds, view }: Placed, text: Ph
   const isLarge = role === 'heading' && text.height / scale >= LARGE_LINE;
   const isIcon = isControl(element) && !content?.content && text.width < text.height * 1.5;
   return { element, rect, required: isLarge || isIcon ? REQUIRED.large : REQUIRED.normal };
+}
+
+/** The focus ring of a neighbour may reach into the room above and below a line. */
+function withoutLeading(text: PhysicalRect, scale: number): PhysicalRect {
+  const leading = Math.min(3 * scale, Math.round(text.height / 6));
+  return { ...text, y: text.y + leading, height: text.height - 2 * leading };
 }
 
 function showsText(element: Element): boolean {

@@ -39,6 +39,7 @@ window.set_property(
     "child",
     pane(
         300,
+        Gtk.Box(height_request=60),
         Gtk.Button(label="First"),
         pale("Pale at the top"),
         labelled("City", Gtk.Entry(text="Oslo")),

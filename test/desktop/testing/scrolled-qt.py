@@ -30,6 +30,7 @@ rows = QListWidget(accessibleName="Rows", minimumHeight=150, styleSheet="QListVi
 rows.addItems([f"Row {number}" for number in range(1, 20)] + ["Pale in a list"])
 rows.item(19).setForeground(QColor("#bbb"))
 window = pane(
+    QWidget(minimumHeight=60),
     QPushButton("First"),
     pale("Pale at the top"),
     QLineEdit("Oslo", accessibleName="City"),

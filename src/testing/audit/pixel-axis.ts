@@ -1,53 +1,24 @@
-/** The ways in which a toolkit's pane scrolls. */
-import type { Role } from '../../../a11y/node.js';
 import { clamp, intersect, isEmpty, type PhysicalRect } from '../../../core/geometry.js';
-import { type Element, findById, inside } from '../locators/driver.js';
+import { type Element, findById } from '../locators/driver.js';
 import { notYet } from '../locators/retry.js';
 import { viewportOf } from '../locators/scrolling.js';
-import { isCollection } from './kinds.js';
+import type { Axis, Position } from './axis.js';
 import type { Survey } from './survey.js';
 
-/** In logical pixels from the start, as a rule. */
-export interface Position {
-  readonly current: number;
-  readonly end: number;
-}
-
-const PANES: readonly Role[] = ['window', 'scrollpane', 'listbox', 'list', 'tree', 'table', 'grid', 'treegrid'];
 const REST_MILLISECONDS = 30;
 const MOST = { rests: 30, turns: 6, notches: 300 };
 
-/** One direction of one pane. */
-export class Axis {
+/** Counts in logical pixels. It sets the scroll bar's value, or else turns the wheel. */
+export class PixelAxis implements Axis {
   readonly #survey: Survey;
   readonly #pane: Element;
   readonly #direction: 'x' | 'y';
   readonly #bar: Element | undefined;
   #perNotch: number | undefined;
-  /** The latest reading of the tree. */
   root: Element;
   position: Position = { current: 0, end: 0 };
 
-  /** Those along which it has more than shows. */
-  static async of(survey: Survey, root: Element, pane: Element): Promise<Axis[]> {
-    if (!PANES.includes(pane.description.role) || pane.inPage) return [];
-    const bars = barsOf(pane);
-    const bounds = await survey.probe.boundsOf(bars);
-    const axes = bars.map((bar, index) => {
-      const { width, height } = bounds[index]!;
-      // GTK 3 lists the horizontal one first, and gives no size to one that has faded.
-      const isAcross = width === height ? index < bars.length - 1 : width > height;
-      return new Axis(survey, root, pane, isAcross ? 'x' : 'y', bar);
-    });
-    // Qt does not list the bars of a list or table.
-    if (bars.length === 0 && isCollection(pane)) {
-      axes.push(new Axis(survey, root, pane, 'x'), new Axis(survey, root, pane, 'y'));
-    }
-    for (const axis of axes) axis.position = await axis.#locate();
-    return axes.filter(({ position }) => position.end >= 1);
-  }
-
-  private constructor(survey: Survey, root: Element, pane: Element, direction: 'x' | 'y', bar?: Element) {
+  constructor(survey: Survey, root: Element, pane: Element, direction: 'x' | 'y', bar?: Element) {
     this.#survey = survey;
     this.root = root;
     this.#pane = pane;
@@ -55,13 +26,11 @@ export class Axis {
     this.#bar = bar;
   }
 
-  /** How much of it shows at once. */
   async length(): Promise<number> {
     const { width, height } = await this.#view();
     return (this.#direction === 'x' ? width : height) / this.#survey.driver.scaleOf(this.#pane);
   }
 
-  /** The position nearest to this one at which as much as possible of the element is in sight. */
   async positionFor(element: Element): Promise<number> {
     const { driver } = this.#survey;
     const view = await this.#view();
@@ -74,13 +43,9 @@ export class Axis {
     return this.position.current + (isEmpty(bounds) ? 0 : way / driver.scaleOf(element));
   }
 
-  /** Goes back to where it was last seen, after something else has scrolled it. */
-  async comeBack(root: Element): Promise<void> {
-    if (!findById(root, this.#pane.id)) return;
-    const { current } = this.position;
+  async locate(root: Element): Promise<void> {
     this.root = root;
     this.position = await this.#locate();
-    await this.moveTo(current);
   }
 
   /** The wheel gets only to the nearest notch. */
@@ -128,8 +93,7 @@ export class Axis {
     for (let rests = 0; rests < MOST.rests; rests++) {
       const before = this.position.current;
       await driver.pause(REST_MILLISECONDS);
-      this.root = await driver.read();
-      this.position = await this.#locate();
+      await this.locate(await driver.read());
       const { current } = this.position;
       if (current === before && (current !== from || rests >= MOST.rests / 3)) break;
     }
@@ -163,20 +127,4 @@ export class Axis {
     const bounds = await driver.boundsOf(this.#pane);
     return intersect(bounds, (await viewportOf(driver, this.#pane)) ?? bounds);
   }
-}
-
-/** Gives a function that scrolls every pane back to where it is now. */
-export async function savePanes(survey: Survey, root: Element, top: Element): Promise<() => Promise<void>> {
-  const axes = (await Promise.all([top, ...inside(top)].map((each) => Axis.of(survey, root, each)))).flat();
-  return async () => {
-    // The outer ones first, since the wheel reaches only what is in sight.
-    for (const axis of axes) await axis.comeBack(await survey.driver.read());
-  };
-}
-
-export function barsOf(pane: Element): Element[] {
-  // Qt keeps each in a box, and GTK 4 the value in a part of it.
-  const near = pane.children.flatMap((child) => (child.description.role === 'generic' ? child.children : child));
-  const bars = near.filter(({ description }) => description.role === 'scrollbar');
-  return bars.flatMap((bar) => [bar, ...bar.children].findLast(({ description }) => description.value) ?? []);
 }

@@ -1,0 +1,64 @@
+// The audit on programs that we did not write. Their findings were judged against their screenshots and trees.
+import { audit, auditReport, type Desktop, startDesktop } from 'mullion/testing';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import {
+  brief,
+  checkFaultyPage,
+  checkHtmlReport,
+  checkModal,
+  checkScrolledWindow,
+  checkSoundPage,
+  checkTrap,
+  show,
+} from '../desktop/testing/audit-checks.js';
+
+/** With the fewest controls that each has. All that is wrong with them is fields and icon buttons with no name. */
+const PROGRAMS = [
+  { name: 'gnome-calculator', controls: 26 },
+  { name: 'gnome-text-editor', controls: 5 },
+  { name: 'kcalc', controls: 22 },
+  { name: 'featherpad', controls: 20 },
+];
+const VIEWERS = ['firefox', 'chromium', 'webView'];
+
+describe.each([
+  { display: 'x11', orca: false },
+  { display: 'wayland', orca: false },
+  { display: 'x11', orca: true },
+] as const)('on $display, Orca: $orca', { timeout: 180_000 }, (options) => {
+  let desktop: Desktop;
+  beforeAll(async () => {
+    desktop = await startDesktop(options);
+  });
+  afterAll(() => desktop?.close());
+
+  test.each(PROGRAMS)('$name has only true findings, twice over, and keeps its text', async ({ name, controls }) => {
+    const program = await desktop.launch(name);
+    onTestFinished(() => program.close());
+    await expect.poll(() => program.getByRole('button').count(), { timeout: 60_000 }).toBeGreaterThan(3);
+    const { findings, checked } = await auditReport(program);
+    expect(findings.filter(({ rule }) => rule !== 'missing-name')).toEqual([]);
+    expect(checked.rules['missing-name']).toBeGreaterThanOrEqual(controls);
+    expect(checked.rules['low-contrast']).toBeGreaterThanOrEqual(controls / 2);
+    expect(await audit(program)).toEqual(findings);
+    expect(await program.snapshot()).not.toMatch(/textbox.*: "(?:\\t| )+"/);
+  });
+
+  test.each(['GTK 3', 'GTK 4', 'Qt'] as const)('what %s has scrolled away', (toolkit) =>
+    checkScrolledWindow(desktop, toolkit),
+  );
+
+  describe.each(VIEWERS)('in %s', (viewer) => {
+    test('a faulty page', () => checkFaultyPage(desktop, viewer));
+    test('a sound page', () => checkSoundPage(desktop, viewer));
+    test('a trap', () => checkTrap(desktop, viewer));
+    test('a modal dialog', () => checkModal(desktop, viewer));
+    if (options.orca || options.display !== 'x11') return;
+    test.each(['light', 'dark'] as const)('the %s HTML report', (scheme) => checkHtmlReport(desktop, viewer, scheme));
+    test('a page of 1,500 elements', async () => {
+      const { findings, checked } = await auditReport(await show(desktop, viewer, 'long'));
+      expect(brief(findings)).toEqual(['low-contrast: End of part 290']);
+      expect(checked.rules).toMatchObject({ 'low-contrast': 1500, unreachable: 300 });
+    });
+  });
+});
