@@ -6,8 +6,9 @@ import type { BusElement } from './bus-element.js';
 import { saveCaret } from './caret.js';
 import { type AtspiClient, optional } from './client.js';
 import { windowOver } from './cover.js';
+import type { Stage } from './driver.js';
 import { hasShortcut, menuNamesOf } from './other-ways.js';
-import { coordinatesOf, isOnX11, type Placement, type Ruler } from './placement.js';
+import { coordinatesOf, isOnX11, type Ruler } from './placement.js';
 import { pageSamplesOf, textBoundsOf } from './text-bounds.js';
 import { hasState } from './translate.js';
 
@@ -20,11 +21,11 @@ const SCROLL_ANYWHERE = 6;
 const BATCH = 200;
 
 export class AtspiProbe implements Probe {
-  readonly #placement: Placement;
+  readonly #stage: Stage;
   readonly #measure: Measure;
 
-  constructor(placement: Placement, measure: Measure) {
-    this.#placement = placement;
+  constructor(stage: Stage, measure: Measure) {
+    this.#stage = stage;
     this.#measure = measure;
   }
 
@@ -41,14 +42,13 @@ export class AtspiProbe implements Probe {
   }
 
   async areUnderWindows(spots: readonly Spot[]): Promise<boolean[]> {
-    const placement = this.#placement;
-    const windows = await placement.windowRects();
-    const scale = isOnX11(placement) ? 1 : placement.scale;
+    const windows = await this.#stage.windowRects();
+    const scale = isOnX11(this.#stage) ? 1 : this.#stage.scale;
     const answers: boolean[] = [];
     for (const { element, point } of spots) {
       const onDisplay = { x: point.x / scale, y: point.y / scale };
       const isContested = windows.filter(({ rect }) => containsPoint(rect, onDisplay)).length > 1;
-      answers.push(isContested && (await windowOver(placement, element as BusElement, point)) !== undefined);
+      answers.push(isContested && (await windowOver(this.#stage, element as BusElement, point)) !== undefined);
     }
     return answers;
   }
@@ -88,6 +88,12 @@ export class AtspiProbe implements Probe {
       };
       return optional(measure(), undefined);
     });
+  }
+
+  async hush(): Promise<void> {
+    if (!this.#stage.runningOrca()) return;
+    await this.#stage.keyboard.press('ControlLeft');
+    await this.#stage.pace();
   }
 
   setValue(element: Element, value: number): Promise<boolean> {

@@ -14,6 +14,7 @@ export async function examine(survey: Survey, root: Element, top: Element): Prom
   const showing = [top, ...inside(top)].filter(({ hidden }) => !hidden);
   const pages = [...around(top), ...showing].filter(({ inPage, parent }) => inPage && !parent?.inPage);
   if (pages.some(({ description }) => description.busy)) notYet('its page is still loading.');
+  if (pages.length > 0) await survey.probe.hush?.();
   const homes = new Map<Element, Layout>();
   for (const page of pages) homes.set(page, await wholeLayoutOf(survey, page));
 

@@ -32,7 +32,7 @@ export function identify(element: Element): string {
 function withSafeText(element: Element): Element {
   const { text } = element.description;
   if (!text) return element;
-  const characters = [...text.content.slice(0, MOST_CHARACTERS * 2 + 1)];
+  const characters = Array.from(text.content.slice(0, MOST_CHARACTERS * 2 + 1));
   const short =
     characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS).join('')}…` : text.content;
   const content = text.password ? '' : short;

@@ -1,5 +1,5 @@
 /** Scrolls through a web page, and measures each style of each element's text once. */
-import { inflate, intersect, isEmpty, type PhysicalRect } from '../../../core/geometry.js';
+import { inflate, intersect, isEmpty, type PhysicalRect, sameRect } from '../../../core/geometry.js';
 import type { BusElement } from '../atspi/bus-element.js';
 import { around, type Element, inside } from '../locators/driver.js';
 import { hasLetters, middleOf, type Patch, type Reading, readPatches, REQUIRED, withoutBorder } from './contrast.js';
@@ -104,9 +104,11 @@ export class PageContrast {
       return !this.#left.get(patch.element)!.done.has(offsetOf(patch)) && this.#isInSight(patch, layout, goal);
     });
     const readings = await readPatches(this.#survey, patches);
+    // The page, or a screen reader, may have scrolled meanwhile.
+    const after = await layoutOf(this.#survey, near);
     for (const [index, patch] of patches.entries()) {
       const progress = this.#left.get(patch.element);
-      if (!progress) continue;
+      if (!progress || !sameRect(after.get(patch.element)!, layout.get(patch.element)!)) continue;
       const { problem, reason } = await this.#confirm(patch, readings[index]!);
       if (reason) progress.reason = reason;
       else progress.done.add(offsetOf(patch));

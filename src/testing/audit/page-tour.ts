@@ -15,6 +15,8 @@ import { checkTargets, isTarget } from './targets.js';
 
 /** Logical pixels. Text for screen readers alone is clipped to a box of one. */
 const CLIPPED = 2.5;
+/** Or else it is put at least so far to the left. */
+const FAR_OFF = 5000;
 
 /** `home` is where the page's elements are now. */
 export async function tourPage(
@@ -34,8 +36,7 @@ export async function tourPage(
   const isClipped = ({ width, height }: PhysicalRect): boolean => Math.max(width, height) <= CLIPPED * scale;
   const isDrawn = (element: Element): boolean => {
     const bounds = layout.get(element)!;
-    // No scrolling gets to what lies before the page's start.
-    const isOff = bounds.x + bounds.width <= frame.x || bounds.y + bounds.height <= frame.y;
+    const isOff = bounds.x + bounds.width <= frame.x - FAR_OFF * scale;
     if (isEmpty(bounds)) return true;
     if (isClipped(bounds) || (isOff && boxAround(element, layout) === page)) return false;
     const outer = around(element).flatMap((each) => layout.get(each) ?? []);

@@ -40,6 +40,8 @@ export interface Probe {
   withOtherWay?(controls: readonly Element[]): Promise<Element[]>;
   /** The place of all the items of a list or table that scrolls with no bar in the tree. */
   contentOf?(collection: Element): Promise<PhysicalRect | undefined>;
+  /** Stops a screen reader that is reading a page aloud, and scrolling it as it goes. */
+  hush?(): Promise<void>;
   /** Gives whether the program agreed. */
   setValue?(element: Element, value: number): Promise<boolean>;
   /** Scrolls a page so that the element moves by so many pixels of the screen. */

@@ -1,5 +1,8 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { audit, auditReport, type Desktop, startDesktop } from 'mullion/testing';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { mullion } from '../../cli/support.js';
 import { checkFaultyPage, checkHtmlReport, checkScrolledWindow, checkSoundPage, checkTrap } from './audit-checks.js';
 
 const WINDOW = `
@@ -52,3 +55,19 @@ test('a sound page passes, and its editor is not typed into', () => checkSoundPa
 test("a page's trap is found, and hides what lies beyond", () => checkTrap(desktop, 'chromium'));
 
 test('the HTML report passes, and names stay text in it', () => checkHtmlReport(desktop, 'chromium', 'dark'));
+
+test('mullion inspect writes both reports, and fails on a bare window', async () => {
+  const inspect = (...args: string[]) => mullion(['inspect', ...args, '--audit'], { env: desktop.env });
+  const bare = await open('Bare');
+  expect(await inspect(String(bare.pid), '--timeout', '0.2')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('the audit checked nothing'),
+  });
+
+  const { pid } = await open('Full');
+  const junit = join(desktop.env.HOME!, 'reports/audit.xml');
+  const html = join(desktop.env.HOME!, 'reports/audit.html');
+  expect(await inspect(String(pid), '--junit', junit, '--html', html)).toMatchObject({ code: 0 });
+  expect(await readFile(junit, 'utf8')).toContain('name="small-target (WCAG 2.5.8)"');
+  expect(await readFile(html, 'utf8')).toContain('0 findings in 2 elements.');
+});
