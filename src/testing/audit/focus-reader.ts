@@ -3,6 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { around, type Element, inside, windowOf } from '../locators/driver.js';
 import { happens } from '../locators/retry.js';
 import { holdsPage, isCollection, isControl } from './kinds.js';
+import { reread } from './reread.js';
 import type { Survey } from './survey.js';
 
 /** Qt says of the current one of these that it has the focus, wherever the keyboard is. */
@@ -44,7 +45,7 @@ export class FocusReader {
     if (!holdsPage(to!)) return to;
     // A web view may be about to hand the focus on, to an editor for all that is known.
     await this.#survey.driver.pause(HANDOVER_MILLISECONDS);
-    return stopIn(await this.#survey.driver.read()) ?? to;
+    return stopIn(await reread(this.#survey.driver)) ?? to;
   }
 
   #learn(root: Element): void {

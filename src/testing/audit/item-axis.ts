@@ -3,11 +3,12 @@ import { clamp } from '../../../core/geometry.js';
 import { type Element, findById, inside } from '../locators/driver.js';
 import { notYet } from '../locators/retry.js';
 import type { Axis, Position } from './axis.js';
+import { reread } from './reread.js';
 import type { Survey } from './survey.js';
 
 const ITEMS: readonly Role[] = ['option', 'treeitem', 'row', 'listitem'];
 const REST_MILLISECONDS = 30;
-const MOST_RESTS = 10;
+const MOST_RESTS = 3;
 
 /** Counts the items of a Mullion collection, which lists no scroll bar, and asks for them to be scrolled to. */
 export class ItemAxis implements Axis {
@@ -28,7 +29,7 @@ export class ItemAxis implements Axis {
     const { driver, probe } = this.#survey;
     const paneIn = (tree: Element): Element =>
       findById(tree, this.#pane.id) ?? notYet('it changed while it was scrolled.');
-    const pane = paneIn(root).unread ? paneIn(await driver.read({ whole: true })) : paneIn(root);
+    const pane = paneIn(root).unread ? paneIn(await reread(driver, { whole: true })) : paneIn(root);
     this.root = root;
     this.#items = inside(pane).filter(({ description }) => ITEMS.includes(description.role));
     const header = this.#items.find(isHeader);
@@ -61,7 +62,7 @@ export class ItemAxis implements Axis {
     for (let rests = 0; rests < MOST_RESTS; rests++) {
       const before = this.position.current;
       await driver.pause(REST_MILLISECONDS);
-      await this.locate(await driver.read());
+      await this.locate(await reread(driver));
       const { current } = this.position;
       if (current === goal || (current === before && current !== from)) break;
     }

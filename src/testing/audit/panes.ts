@@ -6,6 +6,7 @@ import type { Axis } from './axis.js';
 import { ItemAxis } from './item-axis.js';
 import { isCollection, toolkitOf } from './kinds.js';
 import { PixelAxis } from './pixel-axis.js';
+import { reread } from './reread.js';
 import type { Survey } from './survey.js';
 
 /** In Qt, a window may be a pane itself. */
@@ -28,7 +29,7 @@ export async function savePanes(survey: Survey, root: Element, top: Element): Pr
   return async () => {
     // The inner ones first: scrolling to an item moves the panes around it too.
     for (const { pane, axis, home } of saved.toReversed()) {
-      const now = await survey.driver.read();
+      const now = await reread(survey.driver);
       if (!findById(now, pane.id)) continue;
       await axis.locate(now);
       await axis.moveTo(home);
@@ -46,7 +47,9 @@ export function barsOf(pane: Element): Element[] {
 async function possibleAxesOf(survey: Survey, root: Element, pane: Element): Promise<Axis[]> {
   const bars = barsOf(pane);
   if (bars.length === 0 && isCollection(pane)) {
-    if (toolkitOf(pane) === 'Mullion') return isLarge(pane) ? [] : [new ItemAxis(survey, root, pane)];
+    // The table of a chart's data is for screen readers, and is not drawn.
+    const isData = ['chart', 'meter'].includes(pane.parent!.description.role);
+    if (toolkitOf(pane) === 'Mullion') return isLarge(pane) || isData ? [] : [new ItemAxis(survey, root, pane)];
     // Qt does not list the bars of a list or table.
     return [new PixelAxis(survey, root, pane, 'x'), new PixelAxis(survey, root, pane, 'y')];
   }

@@ -3,6 +3,7 @@ import { type Element, findById } from '../locators/driver.js';
 import { notYet } from '../locators/retry.js';
 import { viewportOf } from '../locators/scrolling.js';
 import type { Axis, Position } from './axis.js';
+import { reread } from './reread.js';
 import type { Survey } from './survey.js';
 
 const REST_MILLISECONDS = 30;
@@ -93,7 +94,7 @@ export class PixelAxis implements Axis {
     for (let rests = 0; rests < MOST.rests; rests++) {
       const before = this.position.current;
       await driver.pause(REST_MILLISECONDS);
-      await this.locate(await driver.read());
+      await this.locate(await reread(driver));
       const { current } = this.position;
       if (current === before && (current !== from || rests >= MOST.rests / 3)) break;
     }

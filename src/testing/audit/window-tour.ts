@@ -13,6 +13,7 @@ import { notYet } from '../locators/retry.js';
 import { viewportOf } from '../locators/scrolling.js';
 import type { Axis } from './axis.js';
 import { axesOf } from './panes.js';
+import { reread } from './reread.js';
 import type { Survey } from './survey.js';
 import { keyOf } from './tally.js';
 import { checkView } from './window-view.js';
@@ -55,7 +56,7 @@ export class WindowTour {
     };
     // The tour of an inner pane may have moved this one.
     const relocate = async (): Promise<void> => {
-      root = await this.#survey.driver.read();
+      root = await reread(this.#survey.driver);
       for (const axis of axes) await axis.locate(root);
     };
     const now = (id: string): Element => findById(root, id) ?? notYet('it changed while it was scrolled.');

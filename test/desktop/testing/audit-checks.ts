@@ -86,8 +86,8 @@ export async function checkScrolledWindow(desktop: Desktop, toolkit: keyof typeo
 
 export async function checkFaultyPage(desktop: Desktop, viewer: string): Promise<void> {
   const page = await show(desktop, viewer, 'faulty');
-  const first = await audit(page);
-  expect(brief(first)).toEqual(PAGE_FAULTS);
+  const { findings: first, unchecked } = await auditReport(page);
+  expect(brief(first), JSON.stringify(unchecked)).toEqual(PAGE_FAULTS);
 
   const middle = page.getByRole('button', { name: 'Middle' });
   const inBox = page.getByText('Pale in a box');
