@@ -1,5 +1,5 @@
 import { variant } from '../../../core/dbus/signature.js';
-import { containsPoint, type PhysicalRect, type Point, union } from '../../../core/geometry.js';
+import { clamp, containsPoint, type PhysicalRect, type Point, union } from '../../../core/geometry.js';
 import type { Probe, Spot, TextSample } from '../audit/probe.js';
 import type { Element } from '../locators/driver.js';
 import type { BusElement } from './bus-element.js';
@@ -94,6 +94,18 @@ export class AtspiProbe implements Probe {
     if (!this.#stage.runningOrca()) return;
     await this.#stage.keyboard.press('ControlLeft');
     await this.#stage.pace();
+  }
+
+  async parkPointer(): Promise<void> {
+    const stage = this.#stage;
+    if (isOnX11(stage)) return;
+    // In another window, it would take the focus along.
+    const rect = (await stage.windowRects()).find(({ focused }) => focused)?.rect;
+    if (!rect) return;
+    const screen = await stage.screenshot();
+    const x = clamp((rect.x + rect.width - 2) * stage.scale, 0, screen.width - 1);
+    const y = clamp((rect.y + rect.height - 2) * stage.scale, 0, screen.height - 1);
+    await stage.pointer.move(x, y);
   }
 
   setValue(element: Element, value: number): Promise<boolean> {

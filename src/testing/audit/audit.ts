@@ -65,6 +65,7 @@ async function reportOn(
 ): Promise<AuditReport> {
   const tally = new Tally(root, rules);
   const survey = { driver, probe: probeOf(driver), tally, camera: new Camera(driver), isPassive };
+  if (tally.wants('low-contrast')) await survey.probe.parkPointer?.();
   for (const top of tops) await examine(survey, root, top);
   const report = tally.report(tops.map(subjectOf).join(', '));
   if (!tally.hasContent) notYet(`the audit checked nothing. ${whyNothing(report, rules)}`);

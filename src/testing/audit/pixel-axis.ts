@@ -85,6 +85,7 @@ export class PixelAxis implements Axis {
     if (onBar && !isEmpty(onBar)) await pointer.move(onBar.x + onBar.width / 2, onBar.y + onBar.height / 2);
     else await pointer.move(view.x + 3 * driver.scaleOf(this.#pane), view.y + view.height / 2);
     await (this.#direction === 'x' ? pointer.wheel(notches, 0) : pointer.wheel(0, notches));
+    await probe.parkPointer?.();
   }
 
   /** Gives whether it has moved. */

@@ -42,6 +42,8 @@ export interface Probe {
   contentOf?(collection: Element): Promise<PhysicalRect | undefined>;
   /** Stops a screen reader that is reading a page aloud, and scrolling it as it goes. */
   hush?(): Promise<void>;
+  /** Moves the pointer aside, where it shows in screenshots and would pass for text. */
+  parkPointer?(): Promise<void>;
   /** Gives whether the program agreed. */
   setValue?(element: Element, value: number): Promise<boolean>;
   /** Scrolls a page so that the element moves by so many pixels of the screen. */
