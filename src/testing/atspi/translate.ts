@@ -84,6 +84,8 @@ function roleOf({ role: number, name, attributes, outer, inPage }: Facts, has: (
     if (role === 'menuitem' || role === 'listitem') return 'option';
   }
   if (role === 'listitem' && outer[0] === 'listbox') return 'option';
+  // WebKit gives the bullet of a list the role of a text field.
+  if (inPage && role === 'textbox' && !attributes.tag && !has('focusable')) return 'label';
   if (inPage && role === 'option' && !outer.includes('listbox') && !outer.includes('combobox')) return 'listitem';
   if (inPage) return role === 'group' && !name && attributes.tag !== 'fieldset' ? 'generic' : role;
   // In GTK the item that opens a menu is that menu.

@@ -31,13 +31,7 @@ export function isControl(element: Element): boolean {
   const { role, readOnly, focusable } = element.description;
   // A mark that no one can change, as in a document's task list, is content.
   const isMark = role === 'checkbox' && readOnly && !focusable;
-  // WebKit gives the bullet of a list the role of a text field.
-  const isBullet =
-    role === 'textbox' &&
-    element.inPage &&
-    !focusable &&
-    /^(?:\W|\w+\.)$/u.test(element.description.text?.content ?? '');
-  return CONTROLS.includes(role) && !isMark && !isBullet && !isPart(element);
+  return CONTROLS.includes(role) && !isMark && !isPart(element);
 }
 
 export function isPart(element: Element): boolean {

@@ -2,6 +2,7 @@
 import type { Role } from '../../../a11y/node.js';
 import { isLarge } from '../../../a11y/roles.js';
 import { type Element, findById, inside } from '../locators/driver.js';
+import { barsOf } from '../locators/scrolling.js';
 import type { Axis } from './axis.js';
 import { ItemAxis } from './item-axis.js';
 import { isCollection, toolkitOf } from './kinds.js';
@@ -35,13 +36,6 @@ export async function savePanes(survey: Survey, root: Element, top: Element): Pr
       await axis.moveTo(home);
     }
   };
-}
-
-export function barsOf(pane: Element): Element[] {
-  // Qt keeps each in a box, and GTK 4 the value in a part of it.
-  const near = pane.children.flatMap((child) => (child.description.role === 'generic' ? child.children : child));
-  const bars = near.filter(({ description }) => description.role === 'scrollbar');
-  return bars.flatMap((bar) => [bar, ...bar.children].findLast(({ description }) => description.value) ?? []);
 }
 
 async function possibleAxesOf(survey: Survey, root: Element, pane: Element): Promise<Axis[]> {

@@ -3,7 +3,7 @@ import type { Role } from '../../../a11y/node.js';
 import { intersect, isEmpty, overlaps, type PhysicalRect, sameRect, subtract } from '../../../core/geometry.js';
 import { type Element, inside, isInPopup } from '../locators/driver.js';
 import { panesAround, viewportOf } from '../locators/scrolling.js';
-import { barsOf } from './panes.js';
+import { barsOf } from '../locators/scrolling.js';
 import { hasLetters, middleOf, type Patch, readPatches, REQUIRED, withoutBorder } from './contrast.js';
 import { isControl } from './kinds.js';
 import { checkNames } from './names.js';

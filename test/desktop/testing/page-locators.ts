@@ -61,6 +61,7 @@ function testOrderPage(shown) {
     await expect(page.getByRole('banner')).toHaveText('Last: nothing');
     await expect(page.getByText('Gift')).toHaveCount(1);
     await expect(page.getByText('Unseen words')).toHaveCount(0);
+    await expect(page.getByRole('list').getByRole('textbox')).toHaveCount(0);
     await expect(button('Gone')).toHaveCount(0);
     await expect(page.getByLabel('Letter')).toHaveText('Dear\nyou');
     expect(await page.snapshot()).not.toContain('\uFFFC');
