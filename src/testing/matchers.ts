@@ -112,7 +112,7 @@ async function eventually(
 ): Promise<Result> {
   const query = (received as Partial<Scope> | undefined)?.query;
   if (!(query instanceof Query))
-    refuse(`Pass a locator or a program to expect(), not ${inspect(received, { depth: 0 })}.`);
+    refuse(`Pass a locator or a program of the kit's to expect(), not ${inspect(received, { depth: 0 })}.`);
   return outcome(context, () =>
     new Attempts(query.driver, { timeout }).until(`${query} ${context.isNot ? 'not ' : ''}to ${wish}`, (root) => {
       const [holds, seen] = test(query, root);

@@ -24,6 +24,7 @@ test.each<[SpokenControl, string[]]>([
   [{ role: 'checkbox', checked: 'mixed' }, ['All topics check box partially checked.']],
   [{ role: 'switch', name: 'Wi-Fi', checked: true }, ['Wi-Fi switch pressed.', 'Wi-Fi on switch', 'Wi-Fi switch on.']],
   [{ checked: true }, ['checked', 'on', 'selected']],
+  [{ name: 'Sound on', checked: false }, ['Sound on check box not checked.', 'Sound on off switch']],
   [{ role: 'heading', name: 'Order', level: 2 }, ['Order heading level 2.', 'Order heading 2', 'Order|heading 2']],
   [{ role: 'spinbutton', name: 'Guests' }, ['Guests 2 spin button.', 'Guests spin button 2.']],
   [{ name: 'Guests', value: 2 }, ['Guests 2 spin button.', 'Guests spin button 2.', 'Guests|spin button|2']],
@@ -52,6 +53,14 @@ test.each<[SpokenControl, string[]]>([
   [{ value: 4 }, ['40', '4.5', 'Step 4']],
   [{ name: 'Name', value: 'Ada' }, ['Name entry Ada Lovelace', 'Name entry Dear Ada', 'Name entry|Other|Ada']],
   [{ expanded: true }, ['collapsed']],
+  [{ role: 'checkbox', checked: true }, ['Keep me signed on check box not checked.']],
+  [
+    { name: /Sound/, checked: true },
+    ['Sound on check box not checked.', 'Sound on switch not pressed', 'Sound on off switch'],
+  ],
+  [{ role: 'button', name: 'Delete' }, ['Delete selected push button.']],
+  [{ name: 'Item' }, ['Item 12 push button.', 'Item 12']],
+  [{ role: 'heading', name: 'Chapter' }, ['Chapter 2 heading level 1.']],
 ])('%o is not found', (control, wordings) => {
   for (const said of wordings) expect(find(control, said), said).toBeUndefined();
 });

@@ -33,7 +33,10 @@ export async function audit(scope: Scope, options?: AuditOptions): Promise<Findi
  */
 export async function auditReport(scope: Scope, { rules = RULES, timeout }: AuditOptions = {}): Promise<AuditReport> {
   if (!(scope?.query instanceof Query)) {
-    throw new MullionError('invalid-argument', 'Audit a program, a desktop or a locator.');
+    throw new MullionError(
+      'invalid-argument',
+      `Audit a program, a desktop or a locator of the kit's. In Playwright, that is the fixture "desktop".`,
+    );
   }
   if (!Array.isArray(rules) || rules.length === 0 || rules.some((rule) => !RULES.includes(rule))) {
     throw new MullionError('invalid-argument', `The rules of an audit are a list of: ${RULES.join(', ')}.`);

@@ -28,13 +28,13 @@ export function identify(element: Element): string {
   return formatLine(withSafeText(element)) + where;
 }
 
-/** Not every toolkit masks a password, and an editor may hold a book. */
+/** Any field may hold a secret, as after "Show password", and a paragraph may be a page long. */
 function withSafeText(element: Element): Element {
   const { text } = element.description;
   if (!text) return element;
   const characters = Array.from(text.content.slice(0, MOST_CHARACTERS * 2 + 1));
   const short =
     characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS).join('')}…` : text.content;
-  const content = text.password ? '' : short;
+  const content = text.password || text.editable ? '' : short;
   return { ...element, description: { ...element.description, text: { ...text, content } } };
 }

@@ -169,7 +169,10 @@ export class PageContrast {
 
 function patchesOf(element: Element, samples: readonly TextSample[], layout: Layout, scale: number): Patch[] {
   const bounds = layout.get(element)!;
-  const sized = samples.filter(({ rect }) => !isEmpty(rect));
+  // A field shows only a part of a long text.
+  const clip = (sample: TextSample): TextSample =>
+    element.description.text?.editable ? { ...sample, rect: intersect(sample.rect, bounds) } : sample;
+  const sized = samples.map(clip).filter(({ rect }) => !isEmpty(rect));
   // Chromium gives a button the text that is for screen readers alone, which does not fit in it.
   const isIcon =
     element.description.role === 'button' &&

@@ -22,9 +22,10 @@ export interface OrcaMatchers {
 }
 
 export const orcaMatchers: Matchers<OrcaMatchers> = {
-  async toHaveSpoken(received, expected, { timeout = TIMEOUT, inFull = false } = {}) {
+  async toHaveSpoken(received, expected, options = {}) {
+    const { timeout = TIMEOUT, inFull = false } = warnOfUnknown(options, ['timeout', 'inFull']);
     const orca = orcaOf(received, 'toHaveSpoken');
-    const wanted = [expected].flat();
+    const wanted = warnIfEmpty([expected].flat());
     if (this.isNot) {
       await catchUp(orca, timeout);
       const said = wanted.flatMap((each) => orca.listener.findAll(each, inFull));
@@ -36,7 +37,7 @@ export const orcaMatchers: Matchers<OrcaMatchers> = {
   },
   async toHaveBrailled(received, expected, { timeout = TIMEOUT } = {}) {
     const orca = orcaOf(received, 'toHaveBrailled');
-    const patterns = [expected].flat().map(toPattern);
+    const patterns = warnIfEmpty([expected].flat()).map(toPattern);
     if (this.isNot) {
       await catchUp(orca, timeout);
       const lines = orca.brailleLines.map(({ text }) => text);
@@ -47,7 +48,9 @@ export const orcaMatchers: Matchers<OrcaMatchers> = {
       for (const each of [expected].flat()) await orca.waitForBraille(each, { timeout });
     });
   },
-  async toStaySilent(received, action, { except = [], timeout = TIMEOUT, duration } = {}) {
+  async toStaySilent(received, action, options = {}) {
+    const { except = [], timeout = TIMEOUT, duration } = warnOfUnknown(options, ['except', 'timeout', 'duration']);
+    if (!Array.isArray(except)) refuse('The option "except" takes a list of strings or patterns.');
     const orca = orcaOf(received, 'toStaySilent');
     const isExcepted = (text: string): boolean =>
       except.some((each) => (typeof each === 'string' ? each === text : toPattern(each).test(text)));
@@ -61,9 +64,24 @@ function orcaOf(received: unknown, matcher: keyof OrcaMatchers): Orca {
   return received instanceof Orca ? received : refuse(`Pass desktop.orca to expect() for ${matcher}.`);
 }
 
-/** What Orca has yet to work off would otherwise count as not presented. One that has ended has its record complete. */
+/** A misspelt option would weaken the assertion. */
+function warnOfUnknown<Options extends object>(options: Options, names: readonly string[]): Options {
+  for (const name of Object.keys(options).filter((each) => !names.includes(each))) {
+    process.emitWarning(`There is no option "${name}". Use: ${names.join(', ')}.`, 'MullionWarning');
+  }
+  return options;
+}
+
+function warnIfEmpty<Item>(items: Item[]): Item[] {
+  if (items.length === 0)
+    process.emitWarning('An empty list asserts nothing. For silence, use toStaySilent.', 'MullionWarning');
+  return items;
+}
+
+/** What Orca has yet to work off would otherwise count as not presented. One that was stopped has its record complete. */
 async function catchUp(orca: Orca, timeout: number): Promise<void> {
-  if (!orca.program.isRunning) return;
+  if (orca.isStopped) return;
+  orca.program.assertRunning('Orca to catch up');
   await orca.listener.pace();
   await orca.catchUp({ timeout });
 }

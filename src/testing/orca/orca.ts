@@ -5,7 +5,7 @@ import type { KeyTransition } from '../display-server.js';
 import type { Keyboard } from '../input/keyboard.js';
 import type { Program } from '../processes/program.js';
 import type { Session } from '../processes/session.js';
-import { assertTimeout, DEFAULT_TIMEOUT, type WaitOptions } from '../waiting.js';
+import { DEFAULT_TIMEOUT, type WaitOptions } from '../waiting.js';
 import { expectsBrowser } from './browsers.js';
 import { Browsing, type OrcaMode, type PageWaitOptions } from './browsing.js';
 import { chordOf, needsBrowseMode, type OrcaCommand, withoutEcho } from './commands.js';
@@ -41,6 +41,8 @@ export class Orca {
   readonly program: Program;
   /** @internal Whether input last went ahead without the answer of a program, or of Orca. */
   isBehind = false;
+  /** @internal Whether the test has ended it. */
+  isStopped = false;
   readonly #server: Program;
   readonly #keyboard: Keyboard;
   readonly #listener: Listener;
@@ -126,7 +128,9 @@ export class Orca {
     if (typeof action !== 'function') {
       throw new MullionError('invalid-argument', `Give the action as a function, not ${inspect(action)}.`);
     }
-    assertTimeout(duration);
+    if (!(duration >= 0 && duration < 2 ** 31)) {
+      throw new MullionError('invalid-argument', `A duration is a number of milliseconds, not ${inspect(duration)}.`);
+    }
     await this.waitUntilQuiet(options);
     const start = this.#listener.skipSpeech();
     await action();
@@ -171,6 +175,7 @@ export class Orca {
 
   /** Ends Orca. The transcript stays, and `desktop.startOrca()` starts a new one. */
   async stop(): Promise<void> {
+    this.isStopped = true;
     // Asked politely, Orca would put back the keyboard layout that it found at its start.
     await this.program.close('SIGKILL');
     await this.#server.close();

@@ -31,7 +31,7 @@ export function toPageOrca(desktop: Desktop, page: Page): PageOrca {
   async function capture<T>(action: () => T | Promise<T>, options: WaitOptions = {}): Promise<SpeechCapture<T>> {
     await settle(options);
     const result = await action();
-    await orca.waitUntilQuiet(options);
+    await orca.waitUntilListening(options);
     const spokenPhrase = phrases.collectAnswer();
     return { result, spokenPhrase, itemText: spokenPhrase };
   }

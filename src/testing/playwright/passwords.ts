@@ -1,12 +1,21 @@
 import type { BrowserContext } from '@playwright/test';
 import type { Trace } from '../trace/contract.js';
+import { SECRET_NAME } from '../trace/secrets.js';
 
 const BINDING = '__mullionPassword';
 const REPORT_PASSWORDS = `{
   const fields = new WeakSet();
+  const noteRevealed = (changes) => {
+    for (const { target, oldValue } of changes) if (oldValue === 'password') fields.add(target);
+  };
+  const watched = { subtree: true, attributeFilter: ['type'], attributeOldValue: true };
+  new MutationObserver(noteRevealed).observe(document, watched);
   addEventListener('input', (event) => {
     const [field] = event.composedPath();
-    if (field.type === 'password' || /password/.test(field.autocomplete)) fields.add(field);
+    if (typeof field.value !== 'string' || ['checkbox', 'radio'].includes(field.type)) return;
+    const labels = Array.from(field.labels ?? [], (label) => label.textContent);
+    const names = [field.type, field.autocomplete, field.name, field.id, field.placeholder, field.ariaLabel, ...labels];
+    if (${SECRET_NAME}.test(names.join(' '))) fields.add(field);
     if (fields.has(field)) globalThis.${BINDING}?.(field.value).catch(() => {});
   }, true);
 }`;

@@ -6,7 +6,7 @@ export const MASK = '•••';
 /** A text this long is not found by chance inside another. A shorter secret counts only as a whole word. */
 export const DISTINCT_LENGTH = 4;
 
-const SECRET_NAME =
+export const SECRET_NAME =
   /pass(?:word|wd|phrase|code)|secret|token|credential|api.?key|(?<![a-z])(?:pass|pwd?|pin)(?![a-z])/i;
 const URL_CREDENTIALS = /(?<=:\/\/)[^\s/?#]+(?=@)/g;
 const URL_PARAMETER = /(?<=[?&#])([\w.%-]+)=([^\s&#'"]+)/g;

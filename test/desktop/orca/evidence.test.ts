@@ -105,6 +105,7 @@ test('silence does not pass while a program hangs', async () => {
 test('silence does not pass once Orca has ended', async () => {
   const kill = () => process.kill(desktop.pidOf('orca'), 'SIGKILL');
   await expect(expect(orca).toStaySilent(kill)).rejects.toMatchObject({ code: 'unavailable' });
+  await expect(expect(orca).not.toHaveSpoken('Error')).rejects.toMatchObject({ code: 'unavailable' });
 });
 
 test('an Orca without braille or speech says so, and gives no empty record', async () => {

@@ -78,7 +78,7 @@ function testOrderPage(shown) {
     await expect(page.getByLabel('Secret')).toHaveText(/^[^\w]{6}$/);
     await page.getByLabel('Code').fill('ab');
     await expect(page.getByLabel('Code')).toHaveText('AB');
-    await expect(page.getByLabel('Locked').fill('x')).rejects.toThrow('holds "", and not the "x" that was typed');
+    await expect(page.getByLabel('Locked').fill('x')).rejects.toThrow('did not take what was typed: it is empty');
   });
 
   test('boxes are checked, also one that the page draws itself', async () => {

@@ -31,7 +31,7 @@ export async function fill(attempts: Attempts, query: Query, text: string): Prom
   await checkFilled(attempts, query, field, text);
 }
 
-/** A field may change what is typed, as into capitals or groups of digits. The messages leave out a password. */
+/** A field may change what is typed, as into capitals or groups of digits. Any text may be a secret, so no message has it. */
 async function checkFilled(attempts: Attempts, query: Query, field: Element, text: string): Promise<void> {
   const { content: before, password } = field.description.text!;
   let content = before;
@@ -47,9 +47,8 @@ async function checkFilled(attempts: Attempts, query: Query, field: Element, tex
   const typed = password ? text : lettersOf(text);
   const held = password ? content : lettersOf(content);
   if (!password && typed === held && (content !== before || typed !== '')) return;
-  const problem = password
-    ? `${query} did not take all that was typed.`
-    : `${query} holds ${JSON.stringify(content)}, and not the ${JSON.stringify(text)} that was typed.`;
+  const state = content === '' ? 'is empty' : content === before ? 'is as it was' : 'holds other text';
+  const problem = `${query} did not take what was typed: it ${state}.`;
   // A browser or a screen reader may have taken keys from a page. In a program, only its own limits can have.
   const isLost = content === before || content === '' || (field.inPage && held.length < typed.length);
   if (!isLost) return process.emitWarning(problem, 'MullionWarning');

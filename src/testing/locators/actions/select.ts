@@ -77,6 +77,10 @@ async function awaitChoice(attempts: Attempts, query: Query, control: Element, c
     // It may show a choice in other words than its list does, or allow several.
     const isOtherOption = chosen.parent!.children.some(({ name }) => name === choice);
     if ((hasChanged && !isOtherOption) || hasTakenClick(root, chosen)) return;
+    // A program's list of actions goes back to its prompt.
+    if (!hasChanged && !now.inPage && !showsOptions(now) && !now.description.expanded) {
+      return process.emitWarning(`${query} has closed, and still shows ${JSON.stringify(choice)}.`, 'MullionWarning');
+    }
     notYet(`it ${hasChanged ? '' : 'still '}shows ${JSON.stringify(choice)}.`);
   });
 }

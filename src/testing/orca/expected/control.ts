@@ -7,7 +7,7 @@
  * 3. Stop at other words, at a second role and at a cancel, since those belong to something else.
  */
 import { toPattern } from '../../waiting.js';
-import { after, firstPhrase, type SpokenRole, startsWithWords, type States } from './phrases.js';
+import { after, firstPhrase, type Phrase, type SpokenRole, startsWithWords, type States } from './phrases.js';
 
 /** A control as Orca presents it. Orca must say each part that is given, and what is left out matches anything. */
 export interface SpokenControl {
@@ -35,6 +35,7 @@ const FIRST_WITH_SWITCHES = 48;
 /** After these, an utterance may go on with a value or a message. */
 const WITH_TEXT: readonly SpokenRole[] = ['textbox', 'combobox', 'spinbutton', 'slider', 'dialog', 'alert'];
 const NUMBER = /^-?\d[\d.,]*$/;
+const ON_OR_OFF = /^(?:on|off)$/;
 export const MOST_UTTERANCES = 8;
 
 /** Gives how many of `utterances`, from the first, present the control. */
@@ -71,6 +72,14 @@ function possibleNames(utterance: string, wanted: SpokenControl['name']): string
   return starts.filter((name) => pattern.test(name) || pattern.test(name.replace(/\.$/, '')));
 }
 
+/** Whether Orca says these words between a name and such a role. If not, they are the end of a longer name. */
+function mayPrecede({ text, states }: Phrase, roles: readonly SpokenRole[]): boolean {
+  if (!states) return roles.includes('spinbutton') || roles.includes('combobox');
+  if (ON_OR_OFF.test(text)) return roles.includes('switch');
+  if (states.selected !== undefined) return roles.includes('radio') || roles.includes('menuitemradio');
+  return states.checked === undefined && states.pressed === undefined && !/^\d/.test(text);
+}
+
 /** What has been heard after a name. */
 class Reading {
   readonly #wanted: SpokenControl;
@@ -79,6 +88,7 @@ class Reading {
   #roles: readonly SpokenRole[] | undefined;
   #states: States = {};
   #hasValue = false;
+  readonly #beforeRole: Phrase[] = [];
 
   constructor(wanted: SpokenControl, release: number, isNamed: boolean) {
     this.#wanted = wanted;
@@ -91,6 +101,8 @@ class Reading {
     if (role && !this.#roles?.includes(role)) return false;
     // With no role, the end of a sentence such as "Have you checked" would pass for a control.
     if (this.#isNamed && name === undefined && !this.#roles) return false;
+    // "Item 12" is not "Item".
+    if (!this.#roles && this.#beforeRole.some(({ states }) => !states)) return false;
     if (value !== undefined && !this.#hasValue) return false;
     const states = { ...this.#states, checked: this.#checked };
     return STATE_NAMES.every((state) => this.#wanted[state] === undefined || this.#wanted[state] === states[state]);
@@ -108,7 +120,10 @@ class Reading {
       const { text, roles, states } = firstPhrase(rest);
       const isForeign = roles ? this.#roles !== undefined : !states && !NUMBER.test(text);
       if (isForeign) return this.#roles?.some((role) => WITH_TEXT.includes(role)) ? 'closed' : 'foreign';
+      if (roles && !this.#beforeRole.every((phrase) => mayPrecede(phrase, roles))) return 'foreign';
+      if (states && this.#contradicts(states)) return 'foreign';
       if (roles) this.#roles = this.#mayBeSwitch(text) ? [...roles, 'switch'] : roles;
+      else if (!this.#roles) this.#beforeRole.push({ text, states });
       this.#states = { ...states, ...this.#states };
       rest = after(rest, text);
     }
@@ -123,6 +138,12 @@ class Reading {
     if (isChange) return selected ?? pressed;
     if (this.#roles?.includes('radio') || this.#roles?.includes('menuitemradio')) return selected;
     return this.#roles?.includes('switch') ? pressed : undefined;
+  }
+
+  /** A switch that is "on" and then "not pressed" has the first word in its name. */
+  #contradicts({ checked, pressed }: States): boolean {
+    const wasOnOrOff = this.#beforeRole.some(({ text }) => ON_OR_OFF.test(text));
+    return wasOnOrOff && (checked ?? pressed) !== undefined;
   }
 
   #mayBeSwitch(roleWords: string): boolean {

@@ -19,8 +19,10 @@ test('reads', async ({ page, orca }) => {
 
 test('fails', async ({ page, orca }) => {
   await page.goto('/');
-  await page.getByLabel('Watchword').fill('QQword');
+  await page.getByLabel('PIN').fill('QQpin');
   await page.getByRole('button', { name: 'Show' }).click();
+  await page.getByLabel('Watchword').fill('QQword');
+  await page.getByLabel('PIN').fill('');
   await page.getByLabel('Watchword').click();
   await orca.waitForSpeech('QQword');
   await expect(orca).toHaveSpoken('Goodbye', { timeout: 0 });

@@ -23,7 +23,7 @@ test('has each action and each failure once, with a screenshot and the tree', as
   await program.waitForOutput('Double');
   const beside = (await desktop.screenshot()).pixelAt(x - 5, y);
   await expect(program.getByText('Gone').waitFor({ timeout: 0 })).rejects.toEqual(mullionError('timeout'));
-  await expect(expect(program).not.toPassAudit({ rules: [] })).rejects.toThrow('0 findings');
+  await expect(expect(program).not.toPassAudit({ rules: ['missing-name'] })).rejects.toThrow('0 findings');
   const unfinished = program
     .getByText('Never')
     .waitFor()
