@@ -36,6 +36,8 @@ export interface PlacedWindow {
   readonly id: number;
   /** False for a popup or a notification, which places itself. */
   readonly isManaged: boolean;
+  /** The id of the window that it keeps input from. Only X11 tells. */
+  readonly modalFor?: number;
   /** 0 if the window does not tell. */
   readonly pid: number;
   readonly title: string;

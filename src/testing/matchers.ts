@@ -49,7 +49,11 @@ export const matchers: Matchers<MullionMatchers> = {
     return matchers.toHaveState.call(this, received, { focused: true }, options);
   },
   toBeChecked(received, options) {
-    return matchers.toHaveState.call(this, received, { checked: true }, options);
+    return eventually(this, received, 'have { checked: true }', options, (query, root) => {
+      // As for `check()`, a toggle button counts.
+      const { checked, pressed } = stateOf(query.one(root));
+      return [(checked ?? pressed) === true, `it has ${inspect({ checked: checked ?? pressed })}`];
+    });
   },
   toBeDisabled(received, options) {
     return matchers.toHaveState.call(this, received, { disabled: true }, options);

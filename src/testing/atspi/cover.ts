@@ -11,6 +11,8 @@ import { coordinatesOf, placeOf, type Placement, type Ruler } from './placement.
 /** A page may draw its own box over one of these, in the label, which takes the click for it. */
 const DRAWN_OVER = ['checkbox', 'radio', 'switch'];
 
+/** A browser may not hit these, which are boxes around what it hits. */
+const ONLY_LAYOUT = ['generic', 'row', 'rowgroup', 'label', 'list', 'table', 'form', 'group'];
 const HIT_TEST_MILLISECONDS = 100;
 
 export async function windowOver(
@@ -25,6 +27,8 @@ export async function windowOver(
   const { pid } = element.application;
   const placed = (await placement.windowRects()).filter((window) => window.pid === pid);
   const own = placeOf(windowOf(element), placed);
+  const modal = placed.find(({ modalFor }) => own && modalFor === own.id);
+  if (modal) return `the modal dialog ${JSON.stringify(modal.title)}`;
   // A sandbox hides which process a window belongs to, and a dialog may have no title. Then nothing is sure.
   const isOther = top.pid === pid ? own && top.isManaged && top.id !== own.id : placed.length > 0 && top.pid !== 0;
   if (!isOther || element.description.role === 'option') return undefined;
@@ -41,13 +45,32 @@ export async function partOver(
   // The list of a <select> is a window of the browser's.
   if (!element.parent?.inPage || outer.some(({ description }) => description.role === 'combobox')) return undefined;
   const hit = await hitTest(client, ruler, element, point);
-  if (!hit || hit === element || around(hit).includes(element)) return undefined;
-  const isLabel = [hit, ...around(hit)].some(({ description }) => description.role === 'label');
-  if (DRAWN_OVER.includes(element.description.role) && (isLabel || outer.includes(hit))) return undefined;
-  // A browser does not hit a box that is only for layout, such as a row.
-  if (outer.includes(hit) && !element.description.focusable) return undefined;
+  if (isWithin(hit, element)) return undefined;
+  const isOwnLabel = (each: Element): boolean =>
+    each.description.role === 'label' && (outer.includes(each) || each.wholeText === element.name);
+  if (isDrawnOver(element) && (outer.includes(hit) || [hit, ...around(hit)].some(isOwnLabel))) return undefined;
+  if (outer.includes(hit) && ONLY_LAYOUT.includes(element.description.role) && !element.description.text)
+    return undefined;
   const named = [hit, ...around(hit)].find(({ name, wholeText }) => name || wholeText) ?? hit;
   return outer.includes(named) ? 'something else in the page' : formatLine(named).slice(0, 200);
+}
+
+/** Whether a check box may be drawn by something else, which may or may not take the click for it. */
+export async function isOverdrawn(
+  client: AtspiClient,
+  ruler: Ruler,
+  element: BusElement,
+  point: Point<'physical'>,
+): Promise<boolean> {
+  return isDrawnOver(element) && !isWithin(await hitTest(client, ruler, element, point), element);
+}
+
+function isDrawnOver({ inPage, description }: Element): boolean {
+  return Boolean(inPage) && DRAWN_OVER.includes(description.role);
+}
+
+function isWithin(inner: Element, outer: Element): boolean {
+  return inner === outer || around(inner).includes(outer);
 }
 
 async function hitTest(
@@ -55,7 +78,7 @@ async function hitTest(
   ruler: Ruler,
   element: BusElement,
   point: Point<'physical'>,
-): Promise<Element | undefined> {
+): Promise<Element> {
   const { x, y } = await ruler.toProgram(element, point);
   const known = new Map(inside(rootOf(element)).map((each) => [each.id, each as BusElement]));
   const page = around(element).findLast(({ inPage }) => inPage) as BusElement;
@@ -67,12 +90,11 @@ async function hitTest(
     await ask(page.reference);
     await sleep(HIT_TEST_MILLISECONDS);
   }
-  let hit: BusElement | undefined;
   for (let at = page; ;) {
     const found = await ask(at.reference);
     const next = known.get(found.join('')) ?? known.get(await parentIdOf(client, found));
-    if (!next || !around(next).includes(at)) return hit;
-    hit = at = next;
+    if (!next || !around(next).includes(at)) return at;
+    at = next;
   }
 }
 

@@ -11,7 +11,7 @@ import type { Screenshot } from '../screenshot.js';
 import { excerpt } from '../waiting.js';
 import { type Application, type BusElement, isEmbedded, isGtk4 } from './bus-element.js';
 import { type AtspiClient, optional } from './client.js';
-import { partOver, windowOver } from './cover.js';
+import { isOverdrawn, partOver, windowOver } from './cover.js';
 import { isOnX11, type Placement, Ruler } from './placement.js';
 import { AtspiProbe } from './probe.js';
 import { TreeReader } from './read-tree.js';
@@ -90,7 +90,10 @@ export class AtspiDriver implements Driver {
   }
 
   mayMiss(element: Element, point: Point<'physical'>): Promise<boolean> {
-    return this.#measure((_client, ruler) => ruler.mayMiss(element as BusElement, point));
+    return this.#measure(async (client, ruler) => {
+      const own = element as BusElement;
+      return own.inPage ? isOverdrawn(client, ruler, own, point) : ruler.mayMiss(own, point);
+    });
   }
 
   scaleOf(element: Element): number {

@@ -7,6 +7,8 @@ import type { Draft } from './bus-element.js';
 
 /** Where a child stands in its parent's text. */
 const EMBEDDED = /\uFFFC/g;
+/** Firefox puts this after each character outside the BMP, so that its offsets count alike. */
+const PADDING = /(?<=[\u{10000}-\u{10FFFF}])\uFEFF/gu;
 /** What these hold is their value, and no part of the sentence around them. */
 const FIELDS: readonly Role[] = ['textbox', 'searchbox', 'combobox', 'listbox', 'spinbutton', 'slider', 'img'];
 const INLINE: readonly Role[] = ['link', 'label', 'code'];
@@ -20,7 +22,10 @@ export function finishText(element: Draft): void {
   if (element.attributes.tag === 'select' && isComboBox(element)) return finishSelect(element);
   if (rawText === undefined) return;
   if (text?.editable) {
-    if (['input', 'textarea'].includes(element.attributes.tag ?? '')) return;
+    if (['input', 'textarea'].includes(element.attributes.tag ?? '')) {
+      element.description = { ...rest, text: { ...text, content: rawText.replace(PADDING, '').replace(EMBEDDED, '') } };
+      return;
+    }
     const lines = expand(element, '\n', true).split('\n');
     element.description = { ...rest, text: { ...text, content: lines.filter(Boolean).join('\n') } };
     return;
@@ -63,7 +68,7 @@ function finishSelect(element: Draft): void {
 
 function expand(element: Draft, gap: string, withBlocks: boolean): string {
   const children = element.children.values();
-  return element.rawText!.replace(EMBEDDED, () => {
+  return element.rawText!.replace(PADDING, '').replace(EMBEDDED, () => {
     const child = children.next().value as Draft | undefined;
     if (!child) return '';
     if (isInline(child)) return wordsOf(child);

@@ -60,10 +60,13 @@ export async function readText(
   const end = isGtk4(application) ? Number(await client.get(reference, 'Text.CharacterCount')) : -1;
   const [content] = await client.call(reference, 'Text.GetText', 's', 'ii', [0, end]);
   // A stepper has the state for Orca's sake, and takes no text.
-  const isStepper = role === 'spinbutton' && !inPage && !offers(basics, 'EditableText');
+  const isStepper =
+    role === 'spinbutton' && !inPage && application.toolkit === 'Mullion' && !offers(basics, 'EditableText');
+  // Qt's spin box takes text, and lacks the state.
+  const isQtSpinBox = role === 'spinbutton' && application.toolkit === 'Qt' && offers(basics, 'EditableText');
   return {
     content,
-    editable: hasState(basics.states, 'editable') && role !== 'label' && !isStepper,
+    editable: (hasState(basics.states, 'editable') || isQtSpinBox) && role !== 'label' && !isStepper,
     multiline: hasState(basics.states, 'multi-line'),
     password: basics.role === ROLE_NUMBERS['password text'],
   };

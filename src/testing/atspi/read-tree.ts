@@ -143,6 +143,8 @@ export class TreeReader {
       focused: claimsFocus || (base.role === 'combobox' && this.#aroundFocus.includes(reference[1])),
       description: {
         ...base,
+        // GTK 4 tells it only of the box that was made insensitive.
+        ...(parent.description.disabled && isGtk4(this.#application) && { disabled: true }),
         text: text ?? (namedByChoice && label ? { content: ownName } : undefined),
         value,
         automationId: accessibleId ? String(accessibleId) : undefined,

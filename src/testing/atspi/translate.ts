@@ -16,6 +16,8 @@ export interface Facts {
 
 export const WEB_DOCUMENT = 95;
 
+/** It shows a page's `alert()`, and does not say that it is modal. */
+const FIREFOX_PROMPT = 'commonDialogWindow';
 const N = ROLE_NUMBERS;
 const CHECKABLE: readonly Role[] = ['checkbox', 'radio', 'switch', 'menuitemcheckbox', 'menuitemradio'];
 
@@ -56,7 +58,8 @@ export function translate(facts: Facts): Description {
   const checkable = CHECKABLE.includes(role) || (has('checkable') && !isToggle);
   return {
     role,
-    disabled: !has('enabled') && !has('sensitive'),
+    // Chromium takes both states from a field that is only read-only.
+    disabled: !has('enabled') && !has('sensitive') && !(facts.inPage && has('read-only') && has('focusable')),
     focusable: has('focusable'),
     active: facts.outer.length === 0 && has('active'),
     checked: checkable ? (has('indeterminate') ? 'mixed' : has('checked')) : undefined,
@@ -67,7 +70,8 @@ export function translate(facts: Facts): Description {
     invalid: has('invalid-entry'),
     busy: has('busy'),
     readOnly: has('read-only'),
-    modal: has('modal'),
+    // A page may keep a closed drawer beside the screen.
+    modal: facts.inPage ? has('modal') && has('showing') : has('modal') || attributes.id === FIREFOX_PROMPT,
     level: Number(attributes.level) || undefined,
     itemCount: has('manages-descendants') && attributes.setsize ? Number(attributes.setsize) : undefined,
     shortcut: attributes.keyshortcuts || undefined,

@@ -75,7 +75,8 @@ async function reportOn(
   // A window that is covered all over would pass by its names alone.
   const unseen = report.unchecked.find(({ rule }) => rule === 'low-contrast');
   const isBlind = unseen && report.checked.rules['low-contrast'] === 0 && report.findings.length === 0;
-  if (isBlind && unseen.reason === 'covered') notYet(`the audit could see no text. ${unseen.message}`);
+  if (isBlind && ['covered', 'out-of-sight'].includes(unseen.reason))
+    notYet(`the audit could see no text. ${unseen.message}`);
   return report;
 }
 

@@ -15,7 +15,7 @@ export const THE_PAGE: Selector = {
     const pages = found.flatMap(inside).filter(isShowingPage);
     const front = pages.find((page) => windowOf(page).description.active) ?? pages[0];
     // Between two pages nothing can be said to be absent.
-    return [front ?? notYet('the browser shows no page.')];
+    return [front ?? notYet('the browser shows no page. If a dialog is in its way, answer that through page.browser.')];
   },
 };
 

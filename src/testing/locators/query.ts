@@ -1,6 +1,6 @@
 import { formatLine } from '../../../a11y/format.js';
 import { MullionError } from '../../../core/errors.js';
-import type { Driver, Element } from './driver.js';
+import { type Driver, type Element, findById } from './driver.js';
 import { notYet } from './retry.js';
 import type { Selector } from './selectors.js';
 
@@ -37,6 +37,14 @@ export class Query {
       'invalid-argument',
       [head, ...found.slice(0, 10).map((each) => formatLine(each))].join('\n  '),
     );
+  }
+
+  /** An earlier match in a new reading, or what a page has put in its place. Undefined if it has gone. */
+  again(root: Element, { id }: Element): Element | undefined {
+    const same = findById(root, id);
+    if (same) return same;
+    const found = this.all(root);
+    return found.length === 1 ? found[0] : undefined;
   }
 
   one(root: Element): Element {

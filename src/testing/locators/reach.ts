@@ -41,10 +41,17 @@ export function reachOrFind(attempts: Attempts, query: Query): Promise<Pick<Reac
   const approach = approacher(query, {});
   return attempts.until(`${query} to be ready`, async (root) => {
     const element = await find(query, root);
-    if (!element.unplaced) return approach(element);
+    if (!element.unplaced && !(await isDrawnByItsLabel(query.driver, element))) return approach(element);
     assertUsable(element);
     return { element };
   });
+}
+
+/** A page may shrink a check box to nothing, and draw one of its own. */
+async function isDrawnByItsLabel(driver: Driver, element: Element): Promise<boolean> {
+  if (!element.inPage || element.description.checked === undefined || !element.description.focusable) return false;
+  const { width, height } = await driver.boundsOf(element);
+  return Math.max(width, height) <= 2 * driver.scaleOf(element);
 }
 
 /** Each call is one attempt, which may scroll for the next. */
@@ -98,7 +105,9 @@ export async function find(query: Query, root: Element): Promise<Element> {
 /** The modal dialog that has the user's attention, if any. */
 export function modalIn(root: Element): Element | undefined {
   const modals = inside(root).filter(
-    ({ description, hidden }) => description.modal && !hidden && /dialog/.test(description.role),
+    // GTK 4 calls a dialog a window. A popup has no name.
+    ({ description: { modal, role }, hidden, name }) =>
+      modal && !hidden && (/dialog/.test(role) || (role === 'window' && name)),
   );
   return modals.findLast(holdsFocus) ?? modals.at(-1);
 }

@@ -76,9 +76,7 @@ export function byLabel(label: string | RegExp, options: TextOptions = {}): Sele
   const named = textFilter(label, options, ({ name }) =>
     String(label).includes(':') ? name : name.replace(/\s*:$/, ''),
   );
-  return search(call('getByLabel', label, options), (elements) =>
-    named(elements.filter(({ description }) => LABELLED.includes(description.role))),
-  );
+  return search(call('getByLabel', label, options), (elements) => named(elements.filter(hasLabel)));
 }
 
 export function byText(text: string | RegExp, options: TextOptions = {}): Selector {
@@ -115,6 +113,12 @@ export function textOf(element: Element): string {
   if (text && (text.content || text.editable)) return text.content;
   const words = element.children.filter(({ hidden }) => !hidden).map(textOf);
   return words.filter(Boolean).join(' ') || (showsItsName(element) ? element.name : '');
+}
+
+/** In a page, a button or link may have a label in place of text. */
+function hasLabel({ description: { role, text }, inPage, name }: Element): boolean {
+  if (inPage && (role === 'button' || role === 'link')) return text?.content !== name;
+  return LABELLED.includes(role);
 }
 
 /** A row is known by its cells. */

@@ -53,7 +53,10 @@ async function describe(connection: XConnection, id: number, isManaged: boolean)
   const [active] = await readWords(connection, connection.root, '_NET_ACTIVE_WINDOW');
   const [pid = 0] = await readWords(connection, id, '_NET_WM_PID');
   const title = (await readProperty(connection, id, '_NET_WM_NAME')).toString();
-  return { id, isManaged, pid, title, focused: id === active, rect: await rectOf(connection, id) };
+  const states = await readWords(connection, id, '_NET_WM_STATE');
+  const isModal = states.includes(await atomOf(connection, '_NET_WM_STATE_MODAL'));
+  const [modalFor] = isModal ? await readWords(connection, id, 'WM_TRANSIENT_FOR') : [];
+  return { id, isManaged, modalFor, pid, title, focused: id === active, rect: await rectOf(connection, id) };
 }
 
 /** Without the shadow that the window draws around itself. */
@@ -70,8 +73,12 @@ async function rectOf(connection: XConnection, id: number): Promise<PlacedWindow
   };
 }
 
+async function atomOf(connection: XConnection, name: string): Promise<number> {
+  return (await connection.ask(INTERN_ATOM, 0, [[4, name.length]], name)).readUInt32LE(8);
+}
+
 async function readProperty(connection: XConnection, window: number, name: string): Promise<Buffer> {
-  const atom = (await connection.ask(INTERN_ATOM, 0, [[4, name.length]], name)).readUInt32LE(8);
+  const atom = await atomOf(connection, name);
   const fields = [window, atom, ANY_TYPE, 0, MOST_WORDS].map((value) => [4, value] as const);
   const reply = await connection.ask(GET_PROPERTY, 0, fields);
   const bytes = (reply.readUInt32LE(16) * reply.readUInt8(1)) / 8;

@@ -56,8 +56,12 @@ for name in ("Cut", "Copy", "Paste"):
 country = named(Gtk.DropDown.new_from_strings(["Chile", "Kenya", "Nepal"]), "Country")
 country.connect("notify::selected", lambda *_: say(f"country {country.get_selected()}"))
 
+ask = Gtk.Button(label="Ask")
+ask.connect("clicked", lambda _button: Gtk.Window(title="Sure?", modal=True, transient_for=window).present())
+
 content = box(
     box(named(Gtk.Entry(), "Name"), Gtk.CheckButton(label="Subscribe"), country, Gtk.MenuButton(label="Edit", menu_model=menu)),
+    box(box(button("Off"), sensitive=False), ask),
     box(button("Padded"), css_classes=["padded"]),
     box(button("Lopsided"), button("Beside"), css_classes=["lopsided"]),
     Gtk.StackSwitcher(stack=stack),

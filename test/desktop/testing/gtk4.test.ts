@@ -14,7 +14,7 @@ describe.each([
   const button = (name) => program.getByRole('button', { name, exact: true });
 
   beforeAll(async () => {
-    desktop = await startDesktop({ display, scale, size: { width: 800 * scale, height: 600 * scale } });
+    desktop = await startDesktop({ display, scale, size: { width: 800 * scale, height: 640 * scale } });
     program = await desktop.launch('/usr/bin/python3', [fileURLToPath(new URL('gtk4-form.py', import.meta.url))]);
     await program.getByRole('window', { name: 'Order' }).waitFor();
   });
@@ -55,5 +55,12 @@ describe.each([
     await program.getByRole('tab', { name: 'Second' }).click();
     await expect(button('Behind')).toBeVisible();
     await expect(button('Key 1')).not.toBeVisible();
+  });
+
+  test('a click fails in an insensitive box, and behind a modal window', async () => {
+    await expect(button('Off').click({ timeout: 0 })).rejects.toThrow('it is disabled');
+    await button('Ask').click();
+    await program.getByRole('window', { name: 'Sure?' }).waitFor();
+    await expect(button('Padded').click({ timeout: 0 })).rejects.toThrow('"Sure?" is in its way');
   });
 });

@@ -65,9 +65,9 @@ describe.each([
   test('a dialog is found, and goes', async () => {
     const dialog = desktop.getByRole('dialog', { name: 'Thanks' });
     await expect(dialog.getByText('on its way')).toHaveText('Your order is on its way.');
-    // Qt 6.4 does not say that a dialog is modal.
-    if (toolkit === 'gtk')
-      await expect(program.getByText('Submit').click({ timeout: 0 })).rejects.toThrow('"Thanks" is in its way');
+    // Qt does not say that a dialog is modal, and only X11 tells.
+    if (toolkit === 'gtk' || display === 'x11')
+      await expect(program.getByText('Submit').click({ timeout: 1000 })).rejects.toThrow('the modal dialog "Thanks"');
     await dialog.getByRole('button', { name: 'Close' }).click();
     await expect(dialog).not.toBeVisible();
   });

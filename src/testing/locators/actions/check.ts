@@ -1,5 +1,5 @@
 import { MullionError } from '../../../../core/errors.js';
-import { type Element, findById } from '../driver.js';
+import type { Element } from '../driver.js';
 import type { Query } from '../query.js';
 import { reachOrFind } from '../reach.js';
 import { type Attempts, notYet } from '../retry.js';
@@ -18,7 +18,7 @@ export async function setChecked(attempts: Attempts, query: Query, checked: bool
   for (let clicks = 0; state !== checked && clicks < 2; clicks++) {
     await click(attempts, query);
     state = await attempts.until(`${query} to change`, (root) => {
-      const now = findById(root, element.id);
+      const now = query.again(root, element);
       // A menu closes as its item is chosen.
       if (!now) return checked;
       return stateOf(now) === state ? notYet('a click did not change it.') : stateOf(now);

@@ -18,7 +18,10 @@ export async function selectOption(attempts: Attempts, query: Query, name: strin
     : await click(attempts, (await listOf(attempts, query, control, bounds)).with(option));
   if (isComboBox(control)) return awaitChoice(attempts, query, control, chosen);
   await attempts.until(`${query.with(option)} to be selected`, (root) => {
-    if (!(hasTakenClick(root, chosen) ?? true)) notYet('a click did not select it.');
+    const now = query.with(option).again(root, chosen);
+    // An option that is not selected need not say so.
+    const isTold = now?.parent!.children.some(({ description }) => description.selected || description.checked);
+    if (!(hasTakenClick(now, chosen) ?? !isTold)) notYet('a click did not select it.');
   });
 }
 
@@ -65,18 +68,18 @@ async function chooseByKeys(attempts: Attempts, query: Query, option: Selector):
 
 async function awaitChoice(attempts: Attempts, query: Query, control: Element, chosen: Element): Promise<void> {
   await happens(query.driver, GRACE_MILLISECONDS, (root) => {
-    const now = findById(root, control.id);
+    const now = query.again(root, control);
     return !now || (choiceOf(now) === chosen.name && !now.description.expanded);
   });
   await attempts.until(`${query} to take the option`, (root) => {
-    const now = findById(root, control.id);
+    const now = query.again(root, control);
     if (!now) return;
     const choice = choiceOf(now) ?? '';
     if (choice === chosen.name) return;
     const hasChanged = choice !== (choiceOf(control) ?? '');
     // It may show a choice in other words than its list does, or allow several.
     const isOtherOption = chosen.parent!.children.some(({ name }) => name === choice);
-    if ((hasChanged && !isOtherOption) || hasTakenClick(root, chosen)) return;
+    if ((hasChanged && !isOtherOption) || hasTakenClick(findById(root, chosen.id), chosen)) return;
     // A program's list of actions goes back to its prompt.
     if (!hasChanged && !now.inPage && !showsOptions(now) && !now.description.expanded) {
       return process.emitWarning(`${query} has closed, and still shows ${JSON.stringify(choice)}.`, 'MullionWarning');
@@ -86,9 +89,8 @@ async function awaitChoice(attempts: Attempts, query: Query, control: Element, c
 }
 
 /** In a list of several choices, a click may also take one back. Undefined if the option has gone or does not tell. */
-function hasTakenClick(root: Element, option: Element): boolean | undefined {
-  const now = findById(root, option.id)?.description;
-  const selected = now?.checked ?? now?.selected;
+function hasTakenClick(now: Element | undefined, option: Element): boolean | undefined {
+  const selected = now?.description.checked ?? now?.description.selected;
   if (selected === undefined) return undefined;
   return selected === true || selected !== (option.description.checked ?? option.description.selected);
 }

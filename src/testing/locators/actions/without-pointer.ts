@@ -22,12 +22,12 @@ export async function clickWithoutPointer(attempts: Attempts, query: Query, elem
   const option = [element, ...around(element)].find(({ description }) => description.role === 'option');
   const control = operatedBy(element);
   if (!control && option?.unplaced) return chooseInOpenList(attempts, option);
-  if (control && !BY_ACTION.includes(control.description.role)) {
+  if (control && (control.inPage || !BY_ACTION.includes(control.description.role))) {
     await giveFocus(
       attempts,
       new Query(driver).with({ source: String(query), apply: ([root]) => sameIn(root!, control) }),
     );
-    if (BY_SPACE.includes(control.description.role)) await driver.keyboard.press('Space');
+    if (!BY_FOCUS.includes(control.description.role)) await driver.keyboard.press('Space');
     return;
   }
   if (control && (await attempts.until(`${query} to be pressed`, () => driver.activate?.(control)))) return;
