@@ -36,6 +36,8 @@ describe.each([
     const program = await desktop.launch(name);
     onTestFinished(() => program.close());
     await expect.poll(() => program.getByRole('button').count(), { timeout: 60_000 }).toBeGreaterThan(3);
+    // The editor shows one while it loads.
+    await program.getByRole('progressbar').waitFor({ state: 'hidden' });
     const { findings, checked } = await auditReport(program);
     // On Debian 12, the calculator's "=" is white on orange, at 2.6 to 1.
     expect(findings.filter((each) => each.rule !== 'missing-name' && each.name !== '=')).toEqual([]);

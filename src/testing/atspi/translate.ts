@@ -69,7 +69,8 @@ export function translate(facts: Facts): Description {
     required: has('required'),
     invalid: has('invalid-entry'),
     busy: has('busy'),
-    readOnly: has('read-only'),
+    // Firefox only leaves out that a field is editable.
+    readOnly: has('read-only') || Boolean(facts.inPage && role === 'textbox' && !has('editable') && has('enabled')),
     // A page may keep a closed drawer beside the screen.
     modal: facts.inPage ? has('modal') && has('showing') : has('modal') || attributes.id === FIREFOX_PROMPT,
     level: Number(attributes.level) || undefined,

@@ -44,17 +44,18 @@ async function check(
   const isShared = (element: Element): boolean => [element, ...around(element)].some(({ id }) => shared.has(id));
   const controls = elements.filter(needsKeyboard);
   const reach = new Reach(walk);
+  const isOfPage = elements.every(({ inPage }) => inPage);
   const doubts = new Map<Element, UncheckedReason>();
 
   let ending = await walk.forward();
-  let trap = trapIn(ending, walk, reach, front);
+  let trap = trapIn(ending, walk, reach, front, isOfPage);
   for (const control of ending.kind === 'editor' ? controls.filter(isShared) : []) {
     if (trap || ending.kind === 'too-many') break;
     if (!control.description.focusable || reach.includes(control)) continue;
     const resumed = isEditor(control) ? undefined : await walk.resumeAt(control);
     if (!resumed) doubts.set(control, 'editor');
     ending = resumed ?? ending;
-    trap = trapIn(ending, walk, reach, front);
+    trap = trapIn(ending, walk, reach, front, isOfPage);
   }
   // A web view takes up where the focus last was in it.
   const isPassedOver = (control: Element): boolean =>
@@ -101,13 +102,21 @@ function needsKeyboard(element: Element): boolean {
   return isControl(element) && !disabled && !isOnlyTab && !isDisplay;
 }
 
-function trapIn(ending: Ending, walk: TabWalk, reach: Reach, front: Element): readonly Element[] | undefined {
+function trapIn(
+  ending: Ending,
+  walk: TabWalk,
+  reach: Reach,
+  front: Element,
+  isOfPage: boolean,
+): readonly Element[] | undefined {
   if (ending.kind !== 'loop' || ending.loop.length === 0) return undefined;
   const { loop } = ending;
   const dialog = dialogAround(loop);
   const isOutside = (stop: Element): boolean =>
     dialog !== undefined && !around(stop).some(({ id }) => id === dialog.id);
-  const before = walk.stops.slice(0, walk.stops.indexOf(loop[0]!)).filter((stop) => !isOutside(stop));
+  // A browser's own toolbar may have other stops in each round.
+  const counts = (stop: Element): boolean => !isOutside(stop) && (!isOfPage || Boolean(stop.inPage));
+  const before = walk.stops.slice(0, walk.stops.indexOf(loop[0]!)).filter(counts);
   // Tab may never come back to the first stop for a good reason, as when that is a container or a row.
   if (before.some((stop) => isControl(stop) && !around(stop).some(sharesItsStop))) return loop;
   const keepsToPage = loop.every(({ inPage }) => inPage);

@@ -1,6 +1,6 @@
 /** Scrolls through a web page, and measures each style of each element's text once. */
 import { inflate, intersect, isEmpty, type PhysicalRect, sameRect } from '../../../core/geometry.js';
-import type { BusElement } from '../atspi/bus-element.js';
+import { type BusElement, isEmbedded } from '../atspi/bus-element.js';
 import { around, type Element, inside } from '../locators/driver.js';
 import { hasLetters, middleOf, type Patch, type Reading, readPatches, REQUIRED, withoutBorder } from './contrast.js';
 import { isControl, isPart, tagOf } from './kinds.js';
@@ -78,7 +78,7 @@ export class PageContrast {
       progress.reason = 'no-place';
       return;
     }
-    await attempt(() => driver.scrollIntoView(goal, 'top'), true);
+    await attempt(() => this.#scrollToTop(goal), true);
     if (progress.reason !== 'out-of-sight' || progress.next === undefined) {
       // Out from under a bar that stays at the top.
       const { height } = await driver.boundsOf(this.#page);
@@ -90,6 +90,16 @@ export class PageContrast {
       const offset = (tried = progress.next!);
       await attempt(async () => probe.scrollToText?.(goal, offset), true);
     }
+  }
+
+  /** WebKit scrolls no further than it must, which would take one step for each line. */
+  async #scrollToTop(goal: Element): Promise<void> {
+    const { driver, probe } = this.#survey;
+    await driver.scrollIntoView(goal, 'top');
+    if (!isEmbedded(goal as BusElement)) return;
+    const frame = await driver.boundsOf(this.#page);
+    const { y } = await driver.boundsOf(goal);
+    if (y > frame.y + frame.height / 2) await probe.shift?.(goal, { x: 0, y: frame.y + frame.height / 4 - y });
   }
 
   /** `goal` has just been scrolled to, so that no box hides it. */

@@ -100,6 +100,8 @@ export async function checkFaultyPage(desktop: Desktop, viewer: string): Promise
   expect(await audit(page)).toEqual(first);
   expect((await middle.state()).focused).toBe(true);
   expect(Math.abs((await topOf(middle)) - before.middle)).toBeLessThanOrEqual(2);
+  // WebKit has no box in its tree to scroll back.
+  if (viewer === 'webView') return;
   // Chromium scrolls a box only to one of its children.
   expect(Math.abs((await topOf(inBox)) - before.inBox)).toBeLessThanOrEqual(20);
 }
