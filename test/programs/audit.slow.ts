@@ -21,6 +21,16 @@ const PROGRAMS = [
 ];
 const VIEWERS = ['firefox', 'chromium', 'webView'];
 
+test.each(['firefox', 'chromium'])(
+  'a faulty page in %s on Wayland at scale 2',
+  { timeout: 180_000 },
+  async (viewer) => {
+    const desktop = await startDesktop({ display: 'wayland', scale: 2, size: { width: 2000, height: 1400 } });
+    onTestFinished(() => desktop.close());
+    await checkFaultyPage(desktop, viewer);
+  },
+);
+
 describe.each([
   { display: 'x11', orca: false },
   { display: 'wayland', orca: false },

@@ -76,7 +76,15 @@ export class Ruler {
     const bounds = await this.boundsOf(element);
     const extents = await this.extentsOf(element);
     const ratio = extents.width / bounds.width;
-    return { x: extents.x + (point.x - bounds.x) * ratio, y: extents.y + (point.y - bounds.y) * ratio };
+    const factor = this.pointFactorOf(element);
+    const x = extents.x + (point.x - bounds.x) * ratio;
+    const y = extents.y + (point.y - bounds.y) * ratio;
+    return { x: x * factor, y: y * factor };
+  }
+
+  /** On Wayland, Firefox gives an object's place in logical pixels, and counts points and text in those of the screen. */
+  pointFactorOf({ application }: BusElement): number {
+    return application.toolkit === 'Gecko' && !isOnX11(this.#placement) ? this.#placement.scale : 1;
   }
 
   async #ask(element: BusElement): Promise<Extents> {

@@ -81,7 +81,8 @@ async function rangeBoundsOf(
     end,
     coordinatesOf(element),
   ]);
-  const [x, y, width, height] = await optional(call, [0, 0, 0, 0]);
+  const told = await optional(call, [0, 0, 0, 0]);
+  const [x = 0, y = 0, width = 0, height = 0] = told.map((length) => length / ruler.pointFactorOf(element));
   const bounds = await ruler.boundsOf(element);
   const extents = await ruler.extentsOf(element);
   const ratio = extents.width > 0 ? bounds.width / extents.width : 0;

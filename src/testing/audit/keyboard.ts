@@ -57,11 +57,10 @@ async function check(
     ending = resumed ?? ending;
     trap = trapIn(ending, walk, reach, front, isOfPage);
   }
-  // A web view takes up where the focus last was in it.
+  // A page may take up where the focus last was in it, so one round proves nothing.
   const isPassedOver = (control: Element): boolean =>
     Boolean(control.inPage && control.description.focusable) && !reach.includes(control);
-  const beganOutside = walk.stops[0]?.inPage !== true;
-  if (!trap && ending.kind === 'loop' && beganOutside && controls.some(isPassedOver)) await walk.again();
+  if (!trap && ending.kind === 'loop' && controls.some(isPassedOver)) await walk.again();
   if (!trap) await reach.followArrows();
 
   const missed = controls.filter((control) => !control.inPage && !reach.includes(control));

@@ -61,8 +61,6 @@ function prepare({ profile, proxyPort, hosts, isOnWayland }: BrowserSetup): Brow
   const args = [
     ...QUIET,
     `--disable-features=${DISABLED_FEATURES.join(',')}`,
-    // Or it asks the kernel for a route to a public IPv6 address.
-    '--enable-features=EnableIPv6ReachabilityOverride',
     `--user-data-dir=${profile}`,
     `--proxy-server=http://127.0.0.1:${proxyPort}`,
     `--proxy-bypass-list=${['localhost', ...hosts].join(';')}`,

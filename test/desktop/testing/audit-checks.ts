@@ -95,7 +95,10 @@ export async function checkFaultyPage(desktop: Desktop, viewer: string): Promise
 
   await inBox.bounds();
   // A locator's bounds() would scroll to it.
-  const topOf = async ({ query }) => (await query.driver.boundsOf(query.one(await query.driver.read()))).y;
+  const topOf = async ({ query }) => {
+    const element = query.one(await query.driver.read());
+    return (await query.driver.boundsOf(element)).y / query.driver.scaleOf(element);
+  };
   const before = { middle: await topOf(middle), inBox: await topOf(inBox) };
   expect(await audit(page)).toEqual(first);
   expect((await middle.state()).focused).toBe(true);
