@@ -4,7 +4,7 @@ import { containsPoint, intersect, isEmpty, type PhysicalRect, type Point, sameR
 import { around, type Driver, type Element, holdsFocus, inside, isInPopup, rootOf } from './driver.js';
 import type { Query } from './query.js';
 import { type Attempts, notYet } from './retry.js';
-import { panesAround, scrollToward, viewportOf } from './scrolling.js';
+import { panesAround, scrollToMiddle, scrollToward, viewportOf } from './scrolling.js';
 
 /** Logical pixels from an element's top left corner. */
 export interface ElementPoint {
@@ -26,7 +26,7 @@ export interface ReachOptions {
   readonly uncovered?: boolean;
 }
 
-const EDGES = ['bottom', 'top', 'bottom'] as const;
+const EDGES = ['bottom', 'top', 'bottom', 'middle'] as const;
 const REST_MILLISECONDS = 35;
 /** Where else to try, in parts of the element's size. A link that wraps has nothing in the middle of its box. */
 const OTHER_SPOTS = [0.25, 0.75, 0.5].flatMap((y) => [0.5, 0.8, 0.2, 0.97, 0.03].map((x) => ({ x, y })));
@@ -84,7 +84,8 @@ function approacher(query: Query, options: ReachOptions): (element: Element) => 
     if (point) return { element, bounds, point };
     // A page may have a bar that stays at its top or bottom, or a box of its own that scrolls.
     const edge = element.inPage ? edges.shift() : undefined;
-    if (edge) await driver.scrollIntoView(element, edge);
+    if (edge === 'middle') await scrollToMiddle(driver, element);
+    else if (edge) await driver.scrollIntoView(element, edge);
     covers.add(cover);
     return notYet(`${[...covers].join(' or ')} covers it.`);
   };

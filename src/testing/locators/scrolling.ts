@@ -45,6 +45,13 @@ export async function scrollToward(driver: Driver, element: Element): Promise<vo
   }
 }
 
+/** Of its page's window. WebKit scrolls to no edge what is in the window already, even under a bar. */
+export async function scrollToMiddle(driver: Driver, element: Element): Promise<void> {
+  const frame = await driver.boundsOf(around(element).findLast(({ inPage }) => inPage) ?? element);
+  const { y } = await driver.boundsOf(element);
+  await driver.probe?.().shift?.(element, { x: 0, y: frame.y + frame.height / 2 - y });
+}
+
 export function barsOf(pane: Element): Element[] {
   // Qt keeps each in a box, and GTK 4 the value in a part of it.
   const near = pane.children.flatMap((child) => (child.description.role === 'generic' ? child.children : child));
