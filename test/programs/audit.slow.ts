@@ -63,7 +63,12 @@ describe.each([
 
   describe.each(VIEWERS)('in %s', (viewer) => {
     test('a faulty page', () => checkFaultyPage(desktop, viewer));
-    test('a sound page', () => checkSoundPage(desktop, viewer));
+    test('a sound page', async () => {
+      const checking = checkSoundPage(desktop, viewer);
+      // With Orca 43 listening, Tab alone crashes WebKit's process on this page. That must not be a pass.
+      const crashes = viewer === 'webView' && options.orca && desktop.orca.version.startsWith('43.');
+      await (crashes ? expect(checking).rejects.toThrow('the program could not be read') : checking);
+    });
     test('a trap', () => checkTrap(desktop, viewer));
     test('a modal dialog', () => checkModal(desktop, viewer));
     if (options.orca || options.display !== 'x11') return;
