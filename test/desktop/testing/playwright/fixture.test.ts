@@ -42,6 +42,6 @@ test('Orca hears what Playwright does, and only a failed test keeps its trace an
   const trace = readTrace(attachment('orca-trace').path);
   expect(trace.titles).toEqual(['chromium.launch()', 'expect(orca).toHaveSpoken']);
   expect(trace.step('toHaveSpoken').tree).toContain('button "Show"');
-  expect(trace.step('launch').speech.join()).toContain('Shop');
+  expect(trace.step('launch').speech.join()).toContain('Watchword');
   expect(trace.text).not.toContain('QQ');
 }, 180_000);
