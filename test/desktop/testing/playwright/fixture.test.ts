@@ -23,6 +23,9 @@ test('fails', async ({ page, orca }) => {
   await page.getByRole('button', { name: 'Show' }).click();
   await page.getByLabel('Watchword').fill('QQword');
   await page.getByLabel('PIN').fill('');
+  // Orca says nothing of a focus that leaves and comes back before it has looked.
+  await page.getByRole('button', { name: 'Save' }).click();
+  await orca.waitForSpeech('Saved');
   await page.getByLabel('Watchword').click();
   await orca.waitForSpeech('QQword');
   await expect(orca).toHaveSpoken('Goodbye', { timeout: 0 });
